@@ -1,0 +1,58 @@
+import type { Headline } from "../outline/headline";
+import { attributeOf, isTrue, nameKey } from "./names";
+
+/** The built-in values of the `type` attribute, in the order a picker offers them. */
+export const BUILT_IN_TYPES = {
+  markdown: "An article written in Markdown",
+  outline: "A foldable outline",
+  html: "Its lines as they are, with no template",
+  blogpost: "A dated article",
+  thread: "A dated article with comments",
+  rst: "An article written in reStructuredText",
+  index: "A list of the pages below it",
+  bloghome: "The pages below it, newest first",
+  presentation: "Slides",
+  howto: "Numbered sections with a table of contents",
+  code: "Highlighted source code",
+  photo: "A captioned image",
+  gallery: "Thumbnails of the images in a folder",
+  rss: "The items of a feed",
+  redirect: "Forwards to another address",
+  link: "A link, not a page",
+  include: "The summits of another outline",
+} as const;
+
+/** The headline's own type as a name key, or "" when it has none. */
+export const typeOf = (headline: Headline): string => nameKey(attributeOf(headline, "type") ?? "");
+
+/** A comment is private, with all below it. */
+export const isComment = (headline: Headline): boolean => isTrue(attributeOf(headline, "isComment"));
+
+export const isDraft = (headline: Headline): boolean => isTrue(attributeOf(headline, "draft"));
+
+/** The address of the outline that the headline stands for, if it is an include. */
+export function includedUrl(headline: Headline): string | undefined {
+  const type = typeOf(headline);
+  if (type !== "include" && type !== "link") return undefined;
+  const url = attributeOf(headline, "url")?.trim();
+  return url && (type === "include" || /\.opml([?#].*)?$/i.test(url)) ? url : undefined;
+}
+
+const NEVER_PAGES = new Set(["", "include", "link", "tweet", "calendarmonth", "calendaryear"]);
+
+export function isPage(headline: Headline, parent?: Headline): boolean {
+  const type = typeOf(headline);
+  if (NEVER_PAGES.has(type)) return false;
+  if (headline.subs.length > 0) return true;
+  return type !== "rss" && !(parent && typeOf(parent) === "calendarday");
+}
+
+const OWN_METHOD = new Set(["markdown", "presentation", "rst", "bloghome", "index"]);
+const FIXED_METHOD = new Set(["html", "code", "photo", "rss", "gallery", "redirect"]);
+
+/** The method that makes a page's body, given its type and the `method` value that it inherits. */
+export function methodFor(type: string, method: string | undefined): string {
+  if (FIXED_METHOD.has(type)) return type;
+  if (method) return nameKey(method);
+  return OWN_METHOD.has(type) || type === "howto" ? type : "outline";
+}

@@ -1,0 +1,15 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past any of these comes a quick refusal that names it. */
+export const LIMITS = {
+  outlineBytes: 256 * MEGABYTE,
+  nestingLevels: 1000,
+  includeDepth: 32,
+  pageBytes: 64 * MEGABYTE,
+  fetchBytes: 16 * MEGABYTE,
+  fetchMilliseconds: 15_000,
+  scriptMilliseconds: 2000,
+  scriptBytes: 64 * MEGABYTE,
+} as const;
+
+export const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
