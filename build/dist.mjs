@@ -1,0 +1,46 @@
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { licenceNotice } from "./licences.mjs";
+import { DIST, filesUnder, ROOT } from "./project.mjs";
+import { copyResources, copyVendorFiles, isTest, RESOURCE_FOLDERS } from "./resources.mjs";
+
+const SOURCE_FOLDERS = ["build", "electron", "renderer", "shared", ...RESOURCE_FOLDERS];
+const STAMP = path.join(DIST, ".sources");
+const SHEBANG = "#!/usr/bin/env node\n";
+
+function hashSources() {
+  const hash = createHash("sha256");
+  for (const file of ["package.json", "package-lock.json", ...SOURCE_FOLDERS.flatMap(filesUnder)]) {
+    if (isTest(file) || file.endsWith(".tsbuildinfo")) continue;
+    hash.update(`${file}\0`).update(readFileSync(path.join(ROOT, file)));
+  }
+  return hash.digest("hex");
+}
+
+/** @param {string} file */
+function makeExecutable(file) {
+  if (!existsSync(file)) return;
+  const code = readFileSync(file, "utf8");
+  if (!code.startsWith("#!")) writeFileSync(file, SHEBANG + code);
+  chmodSync(file, 0o755);
+}
+
+export async function buildDist() {
+  const sources = hashSources();
+  // Loaded late: a fresh clone has no Vite until the dependencies are installed.
+  const { writeBundles } = await import("./bundles.mjs");
+  rmSync(DIST, { recursive: true, force: true });
+  const included = [...(await writeBundles()), ...copyVendorFiles()];
+  copyResources();
+  makeExecutable(path.join(DIST, "cli.cjs"));
+  writeFileSync(path.join(DIST, "THIRD-PARTY-NOTICES.txt"), licenceNotice(included));
+  // Written last, so that a build that was cut short counts as stale.
+  writeFileSync(STAMP, sources);
+}
+
+export async function buildDistIfStale() {
+  if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === hashSources()) return;
+  console.error("Building Wedge...");
+  await buildDist();
+}

@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { readJson } from "./project.mjs";
+
+/**
+ * The folder of the installed package that holds a file, if one does.
+ * @param {string} file
+ */
+export const packageOf = (file) => /^[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/"))?.[0];
+
+/** @param {string} folder */
+export const licenceFiles = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
+    .map((entry) => entry.name);
+
+/**
+ * The notice that credits every package from which one of these files comes.
+ * @param {string[]} files
+ */
+export function licenceNotice(files) {
+  const sections = [...new Set(files.flatMap((file) => packageOf(file) ?? []))].map((folder) => {
+    const { name, version, license = "see below" } = readJson(path.join(folder, "package.json"));
+    const texts = licenceFiles(folder).map((file) => readFileSync(path.join(folder, file), "utf8").trim());
+    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+  });
+  const parts = ["Wedge includes the following software.", ...[...new Set(sections)].sort()];
+  return `${parts.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}

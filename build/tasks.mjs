@@ -1,0 +1,45 @@
+/** What the npm scripts do: `node build/tasks.mjs TASK [ARG...]`. It runs on a fresh clone, with nothing installed. */
+import { installDependenciesIfMissing } from "./dependencies.mjs";
+import { buildDist, buildDistIfStale } from "./dist.mjs";
+import { launcher, run, tool } from "./project.mjs";
+import { runWithElectron } from "./system.mjs";
+
+/** @satisfies {Record<string, (args: string[]) => Promise<void>>} */
+const TASKS = {
+  build: buildDist,
+
+  async start(args) {
+    await buildDistIfStale();
+    // npm runs scripts in the project's root, but a file is named from where the command was typed.
+    process.chdir(process.env.INIT_CWD ?? ".");
+    process.exitCode = await launcher().openApp(args);
+  },
+
+  async unit(args) {
+    await buildDistIfStale();
+    run([...tool("vitest"), "run", ...args]);
+  },
+
+  async e2e(args) {
+    await buildDistIfStale();
+    runWithElectron([...tool("playwright"), "test", ...args]);
+  },
+
+  async test() {
+    run([...tool("@biomejs/biome", "biome"), "check", "."]);
+    run([...tool("typescript", "tsc"), "-b"]);
+    await TASKS.unit([]);
+    await TASKS.e2e([]);
+  },
+};
+
+try {
+  const [name, ...args] = process.argv.slice(2);
+  const task = Object.entries(TASKS).find(([key]) => key === name)?.[1];
+  if (!task) throw new Error(`Name a task: ${Object.keys(TASKS).join(", ")}.`);
+  installDependenciesIfMissing();
+  await task(args);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

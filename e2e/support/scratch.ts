@@ -1,0 +1,28 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+/** A folder for one test's files. Names are relative to it, and an absolute path stays as it is. */
+export class Scratch {
+  readonly folder = realpathSync(mkdtempSync(path.join(tmpdir(), "wedge-")));
+
+  path(name: string): string {
+    return path.resolve(this.folder, name);
+  }
+
+  /** Writes a file, with the folders above it, and gives its path. */
+  write(name: string, content: string | Uint8Array): string {
+    const file = this.path(name);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, content);
+    return file;
+  }
+
+  read(name: string): string {
+    return readFileSync(this.path(name), "utf8");
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

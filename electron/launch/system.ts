@@ -1,0 +1,15 @@
+import { spawnSync } from "node:child_process";
+
+/** Between them, these bring in every library that Electron links to. */
+const LIBRARY_PACKAGES = ["libgtk-3-0", "libnss3", "libasound2", "libgbm1"];
+
+export function hasDisplay(): boolean {
+  return process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** The Debian packages to install if this Electron lacks a shared library, and otherwise none. */
+export function missingLibraryPackages(electron: string): string[] {
+  if (process.platform !== "linux") return [];
+  const { stdout } = spawnSync("ldd", [electron], { encoding: "utf8" });
+  return stdout?.includes("=> not found") ? LIBRARY_PACKAGES : [];
+}
