@@ -1,0 +1,174 @@
+import { type Attributes, NO_ATTRIBUTES } from "../../outline/headline";
+import type { Source } from "../source";
+import { endOfLooseValue } from "./loose-value";
+import { resolveReferences } from "./references";
+import { freeName, xmlName } from "./xml";
+
+/** `space` is text of white space alone, and `start` a start tag, empty or not. */
+export type Token = "start" | "end" | "space" | "text" | "comment" | "instruction" | "doctype" | "eof";
+
+const SPACE = /[ \t\n]+(?=<|$)/y;
+const START_TAG = /<[\p{L}_][\p{L}\p{N}_:.·-]*(?=[\s/>]|$)/uy;
+const END_TAG = /<\/\s*([\p{L}_][\p{L}\p{N}_:.·-]*)\s*(?:>|$)/uy;
+const DOCTYPE = /<!doctype[^[>]*(?:\[[\s\S]*?(?:\]\s*>|$)|>|$)/iy;
+/** An attribute in no need of repair, and followed by what should follow one. Nearly every attribute is such. */
+const SOUND_ATTRIBUTE = /[ \t\n]+([A-Za-z_][\w.-]*)="([^"<\n]*)"(?=[ \t\n]+[\w:.-]+="| ?\/?>[ \t\n]*<)/y;
+const LOOSE_ATTRIBUTE = /(\s*)([^\s=<>"'/]+)(?:\s*=\s*(?:(["'])|((?:[^\s<>/]|\/(?!>))*)))?/y;
+const END_OF_TAG = /\s*(?:(\/\s*)?>|(?=<)|\/?$)/y;
+
+/** A forgiving XML tokenizer. Its fields describe the token that `next` last returned, so a token allocates little. */
+export class Scanner {
+  start = 0;
+  end = 0;
+  /** A tag's name, as the file spells it. */
+  name = "";
+  /** A start tag's attributes, less `text`. */
+  attributes: Attributes = NO_ATTRIBUTES;
+  textAttribute: string | undefined;
+  isEmptyElement = false;
+  /** The content of text, a comment or an instruction. */
+  content = "";
+
+  private readonly text: string;
+  private gathered: Record<string, string> | undefined;
+
+  constructor(private readonly source: Source) {
+    this.text = source.text;
+  }
+
+  /** The token as the file has it. */
+  get raw(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  get allAttributes(): Attributes {
+    return this.textAttribute === undefined ? this.attributes : { text: this.textAttribute, ...this.attributes };
+  }
+
+  next(): Token {
+    const { text } = this;
+    this.start = this.end;
+    if (this.start >= text.length) return "eof";
+    if (text[this.start] !== "<") return this.skip(SPACE) ? "space" : this.readText();
+    if (text.startsWith("<outline ", this.start)) return this.readStartTag("outline");
+    if (this.skip(START_TAG)) return this.readStartTag(text.slice(this.start + 1, this.end));
+    const endTag = this.match(END_TAG);
+    if (endTag) {
+      this.name = endTag[1] ?? "";
+      return "end";
+    }
+    if (this.readBetween("<!--", "-->")) return "comment";
+    if (this.readBetween("<![CDATA[", "]]>")) return "text";
+    if (/^<\?[a-z]/i.test(text.slice(this.start, this.start + 3)) && this.readBetween("<?", "?>")) return "instruction";
+    if (this.skip(DOCTYPE)) return "doctype";
+    this.source.repair("a < that opens no tag was kept as text", this.start);
+    return this.readText();
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.end;
+    const isFound = pattern.test(this.text);
+    if (isFound) this.end = pattern.lastIndex;
+    return isFound;
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.end;
+    const found = pattern.exec(this.text);
+    if (found) this.end = pattern.lastIndex;
+    return found;
+  }
+
+  private offsetOf(mark: string, from: number): number {
+    const offset = this.text.indexOf(mark, from);
+    return offset === -1 ? this.text.length : offset;
+  }
+
+  private readText(): Token {
+    this.end = this.offsetOf("<", this.start + 1);
+    this.content = resolveReferences(this.raw, this.source, this.start);
+    return "text";
+  }
+
+  private readBetween(opening: string, closing: string): boolean {
+    if (!this.text.startsWith(opening, this.start)) return false;
+    const end = this.offsetOf(closing, this.start + opening.length);
+    this.content = this.text.slice(this.start + opening.length, end);
+    this.end = end + closing.length;
+    return true;
+  }
+
+  private readStartTag(name: string): Token {
+    this.name = name;
+    this.end = this.start + name.length + 1;
+    this.textAttribute = undefined;
+    this.gathered = undefined;
+    while (!this.readEndOfTag()) this.readLooseAttribute();
+    this.attributes = this.gathered ?? NO_ATTRIBUTES;
+    return "start";
+  }
+
+  /** Reads the sound attributes that come next, and says whether the tag ends after them. */
+  private readEndOfTag(): boolean {
+    while (this.text[this.end] !== ">" && !this.text.startsWith("/>", this.end)) {
+      const sound = this.match(SOUND_ATTRIBUTE);
+      if (!sound) {
+        const ending = this.match(END_OF_TAG);
+        if (!ending) return false;
+        const isUnclosed = !ending[0].endsWith(">") && this.end < this.text.length;
+        if (isUnclosed) this.source.repair("a tag with no > was closed", this.start);
+        this.isEmptyElement = ending[1] !== undefined;
+        return true;
+      }
+      const raw = sound[2] ?? "";
+      this.addAttribute(sound[1] ?? "", resolveReferences(raw, this.source, this.end - raw.length));
+    }
+    this.isEmptyElement = this.text[this.end] === "/";
+    this.end += this.isEmptyElement ? 2 : 1;
+    return true;
+  }
+
+  private readLooseAttribute(): void {
+    const at = this.end;
+    const [, space, name, quote, bare = ""] = this.match(LOOSE_ATTRIBUTE) ?? [];
+    if (name === undefined) {
+      this.skip(/\s*[\s\S]/y);
+      this.source.repair("a stray character in a tag was left out", at);
+      return;
+    }
+    if (!space) this.source.repair("attributes with no space between them were parted", at);
+    if (!quote) this.source.repair("an attribute with no quotes was read as one word", at);
+    const allowed = xmlName(name);
+    if (allowed !== name) this.source.repair("an attribute name that XML forbids was respelled", at);
+    this.addAttribute(allowed, resolveReferences(quote ? this.readQuoted(quote) : bare, this.source, at));
+  }
+
+  private readQuoted(quote: string): string {
+    const start = this.end;
+    this.end = endOfLooseValue(this.text, start, quote);
+    const raw = this.text.slice(start, this.end);
+    if (this.text[this.end] === quote) this.end++;
+    else if (this.end < this.text.length) this.source.repair("an attribute with no closing quote was closed", start);
+    if (raw.includes("<")) this.source.repair("raw HTML in an attribute was kept as text", start);
+    else if (raw.includes(quote)) this.source.repair("unescaped quotes in an attribute were kept", start);
+    if (raw.includes("\n")) this.source.repair("a raw line break in an attribute was kept", start);
+    return raw;
+  }
+
+  private addAttribute(name: string, value: string): void {
+    if (name === "text" && this.textAttribute === undefined) {
+      this.textAttribute = value;
+      return;
+    }
+    this.gathered ??= {};
+    const { gathered } = this;
+    if (name !== "text" && !(name in gathered)) {
+      gathered[name] = value;
+      return;
+    }
+    const free = freeName(name, (candidate) => candidate === "text" || Object.hasOwn(gathered, candidate));
+    if (free !== name) this.source.repair("a repeated attribute was kept under a numbered name", this.start);
+    // Plain assignment would lose `__proto__`.
+    this.gathered = { ...gathered, [free]: value };
+  }
+}

@@ -1,0 +1,52 @@
+import { SUSPECT_CHARACTERS, storable } from "../characters";
+
+/** The outline keeps XML comments among its head elements under this name, which no element can have. */
+export const COMMENT = "#comment";
+/** Likewise a processing instruction, such as a link to a style sheet. */
+export const INSTRUCTION = "#instruction";
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};
+
+function escaper(characters: string): (text: string) => string {
+  const needsCare = new RegExp(`[${characters}${SUSPECT_CHARACTERS}]`);
+  const special = new RegExp(`[${characters}]`, "g");
+  return (text) => (needsCare.test(text) ? storable(text).replace(special, (found) => ESCAPES[found] ?? found) : text);
+}
+
+/** White space is escaped too, since XML parsers turn it into spaces. */
+export const escapeAttribute = escaper('&<>"\t\n\r');
+export const escapeText = escaper("&<>\r");
+
+/** Letters that every edition of XML allows in names, which is fewer than Unicode has. */
+const LETTERS =
+  "A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќў-ҁҐ-ӄ\\u05d0-\\u05ea\\u0621-\\u063a\\u0641-\\u064aぁ-ゔァ-ヺ一-龥가-힣";
+const PART = `[${LETTERS}][${LETTERS}\\d.·ー-]*`;
+const NAME = new RegExp(`^${PART}(?::${PART})?$`);
+const STARTS_WELL = new RegExp(`^[${LETTERS}]`);
+const NOT_IN_NAMES = new RegExp(`[^${LETTERS}\\d.·ー-]`, "gu");
+
+/** Whether an attribute or a head element can be saved under this very name. */
+export const isXmlName = (name: string): boolean => NAME.test(name);
+
+/** The name itself if XML allows it; otherwise a space becomes `_` and another character `_x002F_`, as in SQL/XML. */
+export function xmlName(name: string): string {
+  if (isXmlName(name)) return name;
+  const hex = (character: string) => (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  const spelled = name.replace(NOT_IN_NAMES, (character) => (character === " " ? "_" : `_x${hex(character)}_`));
+  return STARTS_WELL.test(spelled) ? spelled : `_${spelled}`;
+}
+
+/** `name`, or if that is taken `name_2`, `name_3` and so on. */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  let free = name;
+  for (let number = 2; isTaken(free); number++) free = `${name}_${number}`;
+  return free;
+}
