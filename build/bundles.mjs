@@ -65,6 +65,8 @@ const WINDOW = {
     target: CHROMIUM,
     outDir: path.join(DIST, "renderer"),
     modulePreload: { polyfill: false },
+    // React libraries are marked "use client", which means nothing here.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
   },
 };
