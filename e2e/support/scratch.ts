@@ -1,6 +1,8 @@
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { writeOpml } from "../../shared/formats/opml/write";
+import { sketch } from "../../shared/outline/sketch";
 
 /** A folder for one test's files. Names are relative to it, and an absolute path stays as it is. */
 export class Scratch {
@@ -16,6 +18,11 @@ export class Scratch {
     mkdirSync(path.dirname(file), { recursive: true });
     writeFileSync(file, content);
     return file;
+  }
+
+  /** Writes a sketch as an OPML file, and gives its path. */
+  outline(name: string, indented: string, head?: Record<string, string>): string {
+    return this.write(name, writeOpml(sketch(indented, head)));
   }
 
   read(name: string): string {
