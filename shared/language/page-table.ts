@@ -1,0 +1,18 @@
+import type { HeadlineId } from "../outline/headline";
+
+/** One value of a page table, and where it came from. */
+export interface PageTableEntry {
+  readonly name: string;
+  readonly value: string;
+  readonly origin: "built-in" | "settings" | "head" | "directive" | "--set" | "attribute" | "request" | "script";
+  /** The directive, or the headline that has the attribute. */
+  readonly from?: { readonly headlineId: HeadlineId; readonly text: string };
+}
+
+/** What an editor can offer while a person types at one headline. */
+export interface Vocabulary {
+  readonly values: readonly string[];
+  readonly macros: readonly string[];
+  readonly types: readonly string[];
+  readonly pageTitles: readonly string[];
+}
