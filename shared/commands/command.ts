@@ -20,6 +20,8 @@ export interface CommandRow<Id extends string = string> {
   readonly group: string;
   /** The label of the submenu that holds it. */
   readonly submenu?: string;
+  /** Menus show a check mark, which its handler's `checked` sets. */
+  readonly toggle?: boolean;
   /** Also in a headline's context menu. */
   readonly context?: boolean;
   /** Its keys count only while the focus is in the outline, because other controls have their own use for them. */

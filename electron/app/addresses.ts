@@ -1,0 +1,4 @@
+export const WINDOW_SCHEME = "wedge-app";
+export const WINDOW_ORIGIN = `${WINDOW_SCHEME}://window`;
+/** The one page that has the bridge. */
+export const WINDOW_URL = `${WINDOW_ORIGIN}/index.html`;

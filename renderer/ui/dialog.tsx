@@ -1,0 +1,70 @@
+import { X } from "lucide-react";
+import { Dialog as Radix } from "radix-ui";
+import { type FormEvent, type ReactNode, useState } from "react";
+import { IconButton } from "./button";
+import "./dialog.css";
+
+interface ModalProps {
+  className: string;
+  onClose(): void;
+  /** Whether the children hold a Radix description. */
+  isDescribed?: boolean;
+  children: ReactNode;
+}
+
+/** The bare modal layer, open while it is mounted. It gives the focus back to where it was. */
+export function Modal({ className, onClose, isDescribed, children }: ModalProps) {
+  const [opener] = useState(document.activeElement);
+  const restoreFocus = (event: Event) => {
+    event.preventDefault();
+    const isFocusLost = document.activeElement === document.body;
+    if (isFocusLost && opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+  };
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="modal-scrim" />
+        <Radix.Content
+          className={`modal ${className}`}
+          onCloseAutoFocus={restoreFocus}
+          {...(isDescribed ? {} : { "aria-describedby": undefined })}
+        >
+          {children}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+interface DialogProps {
+  title: string;
+  description?: ReactNode;
+  size?: "small" | "medium" | "large";
+  /** The buttons at the foot, the main one last. One of `type="submit"` answers to Enter. */
+  actions?: ReactNode;
+  onClose(): void;
+  onSubmit?(): void;
+  children?: ReactNode;
+}
+
+export function Dialog({ title, description, size = "medium", actions, onClose, onSubmit, children }: DialogProps) {
+  const submit = (event: FormEvent) => {
+    event.preventDefault();
+    onSubmit?.();
+  };
+  return (
+    <Modal className={`dialog-${size}`} onClose={onClose} isDescribed={Boolean(description)}>
+      <form className="dialog" onSubmit={submit}>
+        <div className="dialog-heading">
+          <Radix.Title>{title}</Radix.Title>
+          {description && <Radix.Description>{description}</Radix.Description>}
+        </div>
+        {children && <div className="dialog-body">{children}</div>}
+        {actions && <div className="dialog-actions">{actions}</div>}
+        <IconButton className="dialog-close" label="Close" icon={X} onClick={onClose} />
+      </form>
+    </Modal>
+  );
+}
+
+export const isDialogOpen = (): boolean => document.querySelector(".modal") !== null;

@@ -1,0 +1,36 @@
+import { cloneElement, type ReactElement, type ReactNode, useId } from "react";
+import "./field.css";
+
+interface FieldProps {
+  label: string;
+  hint?: ReactNode;
+  /** One input, select or textarea, usually of the class `input`. */
+  children: ReactElement<{ id?: string; "aria-describedby"?: string }>;
+}
+
+export function Field({ label, hint, children }: FieldProps) {
+  const id = useId();
+  const hintId = hint ? `${id}-hint` : undefined;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {cloneElement(children, { id, "aria-describedby": hintId })}
+      {hint && <small id={hintId}>{hint}</small>}
+    </div>
+  );
+}
+
+interface CheckboxProps {
+  label: ReactNode;
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function Checkbox({ label, checked, onChange }: CheckboxProps) {
+  return (
+    <label className="checkbox">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      {label}
+    </label>
+  );
+}

@@ -1,0 +1,23 @@
+import { create } from "zustand";
+import "./toast.css";
+
+const TOAST_MILLISECONDS = 4000;
+
+const useToast = create<{ message?: string }>(() => ({}));
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Says in passing that something went well. What needs an answer belongs in a banner or a dialog. */
+export function notify(message: string): void {
+  clearTimeout(timer);
+  useToast.setState({ message });
+  timer = setTimeout(() => useToast.setState({ message: undefined }), TOAST_MILLISECONDS);
+}
+
+export function Toast() {
+  const { message } = useToast();
+  return (
+    <div className="toast-area" aria-live="polite">
+      {message && <div className="toast">{message}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+/** Trees cross between processes as bytes or as JSON, because the bridge copies objects slowly and only so deep. */
+import * as v from "valibot";
+import { count, editsSchema } from "./edits";
+
+export type DocumentId = number;
+export const documentId = count;
+
+/** Why the work is not in its file. Each lasts until the person or the disk resolves it. */
+export type Obstacle =
+  | { readonly kind: "failed"; readonly cause: string }
+  | { readonly kind: "missing" }
+  /** Something else left the file in a state that cannot be read. */
+  | { readonly kind: "unreadable"; readonly cause: string }
+  /** The file ends in the middle, so saving would make the loss of its end permanent. */
+  | { readonly kind: "cut-short" }
+  | { readonly kind: "conflict"; readonly headlines: readonly string[] };
+
+export type SaveState = { readonly kind: "saved" | "saving" | "untitled" } | Obstacle;
+
+export interface DocumentInfo {
+  readonly id: DocumentId;
+  /** Undefined while it is untitled. */
+  readonly file: string | undefined;
+  readonly name: string;
+}
+
+export interface DocumentStatus extends DocumentInfo {
+  /** How many steps of edits the document has had. */
+  readonly version: number;
+  readonly save: SaveState;
+  /** Why unsaved work cannot be kept for recovery either. */
+  readonly recoveryFailure: string | undefined;
+}
+
+export interface OpenedDocument extends DocumentStatus {
+  /** A file's bytes, which both processes read to the same ids, or an outline as JSON. */
+  readonly content: Uint8Array | string;
+  /** The folding, hoist and cursor last remembered for it, as JSON. */
+  readonly view: string | undefined;
+}
+
+/**
+ * Edits that the main process wants made. The window is the only author of edits, so it applies them if it is still
+ * at `version` and sends them back; otherwise the main process works them out again.
+ */
+export interface Proposal {
+  readonly id: DocumentId;
+  readonly version: number;
+  /** As JSON. */
+  readonly edits: string;
+  readonly reason: "reloaded" | "merged" | "restored";
+}
+
+export const VERSION_REASONS = ["opened", "edited", "outside", "replaced", "discarded"] as const;
+
+export interface Version {
+  /** Milliseconds since 1970. No two versions of a file have the same. */
+  readonly time: number;
+  readonly reason: (typeof VERSION_REASONS)[number];
+}
+
+const resolution = v.picklist(["mine", "theirs", "both"]);
+export type Resolution = v.InferOutput<typeof resolution>;
+
+const example = v.picklist(["tour", "blog", "docs", "talk"]);
+export type Example = v.InferOutput<typeof example>;
+
+const id = documentId;
+const nothing = v.object({});
+
+export const documentRequests = {
+  "document:new": v.object({ outline: v.optional(v.string()) }),
+  "document:new-example": v.object({ example }),
+  "document:browse": nothing,
+  "document:open": v.object({ files: v.array(v.string()) }),
+  "document:open-include": v.object({ id, url: v.string() }),
+  "document:import-text": nothing,
+  "document:import-folder": nothing,
+  "document:edit": v.object({
+    id,
+    /** The version that the edits apply to. */
+    version: count,
+    edits: v.pipe(v.string(), v.parseJson(), editsSchema),
+    isProposal: v.boolean(),
+  }),
+  "document:view": v.object({ id, view: v.string(), expanded: v.instance(Uint32Array) }),
+  "document:save": v.object({ id }),
+  "document:save-as": v.object({ id }),
+  "document:resolve": v.object({ id, resolution }),
+  "document:export-text": v.object({ id, extension: v.picklist(["md", "txt"]) }),
+  "document:save-image": v.object({ id, name: v.string(), type: v.string(), bytes: v.instance(Uint8Array) }),
+  "document:show-in-folder": v.object({ id }),
+  "document:versions": v.object({ id }),
+  "document:version": v.object({ id, time: count }),
+  "document:restore": v.object({ id, time: count }),
+  "document:close": v.object({ id, discards: v.boolean() }),
+};
+
+export interface DocumentReplies {
+  "document:save": SaveState;
+  /** False when the person cancelled. */
+  "document:save-as": boolean;
+  /** The name of the file written. */
+  "document:export-text": string | undefined;
+  /** The image's address, relative to the outline. */
+  "document:save-image": string;
+  /** Newest first. */
+  "document:versions": readonly Version[];
+  "document:version": Uint8Array;
+  /** False when it stays open because work would be lost. */
+  "document:close": boolean;
+}
+
+export interface DocumentEvents {
+  "document:opened": OpenedDocument;
+  /** A file was asked for that is open already. */
+  "document:wanted": { readonly id: DocumentId };
+  "document:status": DocumentStatus;
+  "document:proposal": Proposal;
+}
