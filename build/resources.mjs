@@ -12,6 +12,7 @@ export const RESOURCE_FOLDERS = ["docs", "examples"].filter((folder) => existsSy
 export const isTest = (file) => /\.test\.\w+$/.test(file);
 
 export function copyResources() {
+  cpSync(path.join(ROOT, "build/icon.png"), path.join(DIST, "icon.png"));
   for (const folder of RESOURCE_FOLDERS) {
     cpSync(path.join(ROOT, folder), path.join(DIST, folder), { recursive: true, filter: (file) => !isTest(file) });
   }

@@ -1,4 +1,5 @@
 /** What the npm scripts do: `node build/tasks.mjs TASK [ARG...]`. It runs on a fresh clone, with nothing installed. */
+import { parseArgs } from "node:util";
 import { installDependenciesIfMissing } from "./dependencies.mjs";
 import { buildDist, buildDistIfStale } from "./dist.mjs";
 import { launcher, run, tool } from "./project.mjs";
@@ -7,6 +8,7 @@ import { runWithElectron } from "./system.mjs";
 /** @satisfies {Record<string, (args: string[]) => Promise<void>>} */
 const TASKS = {
   build: buildDist,
+  prepare: buildDistIfStale,
 
   async start(args) {
     await buildDistIfStale();
@@ -30,6 +32,12 @@ const TASKS = {
     run([...tool("typescript", "tsc"), "-b"]);
     await TASKS.unit([]);
     await TASKS.e2e([]);
+  },
+
+  async package(args) {
+    const { values } = parseArgs({ args, options: { dir: { type: "boolean" }, out: { type: "string" } } });
+    await buildDistIfStale();
+    await (await import("./package.mjs")).packageApp(values);
   },
 };
 
