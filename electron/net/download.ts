@@ -1,0 +1,54 @@
+import { messageOf } from "../../shared/errors";
+import { LIMITS } from "../../shared/limits";
+import { codeOf } from "../documents/file-errors";
+import type { Fetched } from "../engine/host";
+import { decodeReply } from "./charset";
+import { authorizationFor, type Credentials } from "./credentials";
+import { type Reply, storedReply, storeReply } from "./reply-cache";
+import { Refusal, request, webAddress } from "./request";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: "the connection was refused",
+  ECONNRESET: "the connection was cut",
+  UND_ERR_SOCKET: "the connection was cut",
+  ENOTFOUND: "there is no host of that name",
+  EAI_AGAIN: "the host's name could not be looked up",
+  ENETUNREACH: "the network is out of reach",
+  EHOSTUNREACH: "the host is out of reach",
+};
+
+/** `fetch` says only "fetch failed", and keeps the reason in a chain of causes. */
+function causeOf(error: unknown): string {
+  if (error instanceof Error && error.cause) return causeOf(error.cause);
+  return CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
+}
+
+async function replyFrom(url: URL, credentials: Credentials, milliseconds: number): Promise<Reply> {
+  // With the login in the key, an outline that lacks it cannot read what another fetched with it.
+  const key = `${url.href}\n${authorizationFor(url, url, credentials) ?? ""}`;
+  const stored = await storedReply(key);
+  const signal = AbortSignal.timeout(milliseconds);
+  try {
+    const reply = await request(url, { credentials, stored, signal });
+    if (reply !== stored) await storeReply(key, reply);
+    return reply;
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (stored) return stored;
+    throw signal.aborted ? new Error(`it took longer than the limit of ${milliseconds / 1000} seconds`) : error;
+  }
+}
+
+/** Fetches through the disk cache, which answers when the server cannot be reached. */
+export async function download(
+  address: string,
+  credentials: Credentials = {},
+  milliseconds: number = LIMITS.fetchMilliseconds,
+): Promise<Fetched> {
+  try {
+    const { bytes, contentType } = await replyFrom(webAddress(address), credentials, milliseconds);
+    return { bytes, text: decodeReply(bytes, contentType) };
+  } catch (error) {
+    throw new Error(`Could not fetch ${address}: ${causeOf(error)}.`);
+  }
+}

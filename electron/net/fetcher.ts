@@ -1,0 +1,28 @@
+import type { Fetched, Host } from "../engine/host";
+import type { Credentials } from "./credentials";
+
+/** How long a reply or a failure stands before its server is asked again, so that typing does not fetch at each key. */
+export const FRESH_MILLISECONDS = 10_000;
+
+export interface NetworkAccess {
+  readonly allowNetwork?: boolean;
+  readonly credentials?: Credentials;
+}
+
+/** The engine's `fetch`. The network code loads when it is first allowed and needed. */
+export function createFetcher({ allowNetwork, credentials }: NetworkAccess): Host["fetch"] {
+  const recent = new Map<string, Promise<Fetched>>();
+  return (address) => {
+    if (!allowNetwork) {
+      const advice = "Allow it in the app, or pass --allow-network.";
+      return Promise.reject(new Error(`${address} was not fetched: this outline may not use the network. ${advice}`));
+    }
+    const known = recent.get(address);
+    if (known) return known;
+    const fetched = import("./download").then(({ download }) => download(address, credentials));
+    const forgetLater = () => setTimeout(() => recent.delete(address), FRESH_MILLISECONDS).unref();
+    fetched.then(forgetLater, forgetLater);
+    recent.set(address, fetched);
+    return fetched;
+  };
+}

@@ -1,0 +1,94 @@
+import { getProxyForUrl } from "proxy-from-env";
+import { Agent, type Dispatcher, fetch, ProxyAgent, type Response } from "undici";
+import { version } from "../../package.json";
+import { LIMITS, megabytes } from "../../shared/limits";
+import { authorizationFor, type Credentials } from "./credentials";
+import type { Reply } from "./reply-cache";
+
+const MAX_REDIRECTS = 20;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const NOT_MODIFIED = 304;
+const UNAUTHORIZED = 401;
+
+/** The server was reached and its answer is no use, so an older copy must not hide that. */
+export class Refusal extends Error {}
+
+/** The address as a URL, if it is one that may be fetched. */
+export function webAddress(address: string, base?: URL): URL {
+  let url: URL;
+  try {
+    url = new URL(address, base);
+  } catch {
+    throw new Refusal(`"${address}" is not a web address`);
+  }
+  if (!/^https?:$/.test(url.protocol)) throw new Refusal("only http and https addresses are fetched");
+  if (url.username || url.password) throw new Refusal("a user and password belong under [hosts] in wedge.ini");
+  return url;
+}
+
+const dispatchers = new Map<string, Dispatcher>();
+
+function dispatcherFor(url: URL): Dispatcher {
+  const proxy = getProxyForUrl(url.href);
+  // Many proxies tunnel to port 443 only, so plain HTTP is forwarded instead.
+  const dispatcher =
+    dispatchers.get(proxy) ?? (proxy ? new ProxyAgent({ uri: proxy, proxyTunnel: false }) : new Agent());
+  dispatchers.set(proxy, dispatcher);
+  return dispatcher;
+}
+
+/** Counts the bytes after decompression, and stops at the limit. */
+async function bodyOf(response: Response): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    size += chunk.length;
+    if (size > LIMITS.fetchBytes) throw new Refusal(`the reply passes the limit of ${megabytes(LIMITS.fetchBytes)}`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function refusalFor({ status, statusText }: Response, url: URL): Refusal {
+  const advice = status === UNAUTHORIZED ? `. Check the login for ${url.host} under [hosts] in wedge.ini` : "";
+  return new Refusal(`the server answered ${status} ${statusText}`.trimEnd() + advice);
+}
+
+/** Follows redirects to a reply. Gives `stored` itself when the server says that it is still good. */
+export async function request(
+  start: URL,
+  { credentials, stored, signal }: { credentials: Credentials; stored: Reply | undefined; signal: AbortSignal },
+): Promise<Reply> {
+  let url = start;
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const authorization = authorizationFor(url, start, credentials);
+    const copy = stored?.url === url.href ? stored : undefined;
+    const response = await fetch(url, {
+      signal,
+      redirect: "manual",
+      dispatcher: dispatcherFor(url),
+      headers: {
+        "user-agent": `Wedge/${version}`,
+        ...(authorization && { authorization }),
+        ...(copy?.etag && { "if-none-match": copy.etag }),
+        ...(copy?.lastModified && { "if-modified-since": copy.lastModified }),
+      },
+    });
+    const { headers, status } = response;
+    if (response.ok) {
+      return {
+        url: url.href,
+        contentType: headers.get("content-type"),
+        etag: headers.get("etag"),
+        lastModified: headers.get("last-modified"),
+        bytes: await bodyOf(response),
+      };
+    }
+    await response.body?.cancel();
+    if (copy && status === NOT_MODIFIED) return copy;
+    const location = headers.get("location");
+    if (!location || !REDIRECT_STATUSES.includes(status)) throw refusalFor(response, url);
+    url = webAddress(location, url);
+  }
+  throw new Refusal(`it redirects more than ${MAX_REDIRECTS} times`);
+}
