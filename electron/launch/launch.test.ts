@@ -10,7 +10,7 @@ import { FALLBACK_RUNS_HERE } from "./fallback";
 
 const ROOT = path.resolve(__dirname, "../..");
 
-let scratch;
+let scratch: Scratch;
 beforeEach(() => {
   scratch = new Scratch();
   cpSync(path.join(ROOT, "dist"), scratch.path("wedge/dist"), {
