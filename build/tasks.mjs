@@ -1,5 +1,6 @@
 /** What the npm scripts do: `node build/tasks.mjs TASK [ARG...]`. It runs on a fresh clone, with nothing installed. */
 import { parseArgs } from "node:util";
+import { runBench } from "./bench.mjs";
 import { installDependenciesIfMissing } from "./dependencies.mjs";
 import { buildDist, buildDistIfStale } from "./dist.mjs";
 import { launcher, run, tool } from "./project.mjs";
@@ -32,6 +33,11 @@ const TASKS = {
     run([...tool("typescript", "tsc"), "-b"]);
     await TASKS.unit([]);
     await TASKS.e2e([]);
+  },
+
+  async bench(args) {
+    await buildDistIfStale();
+    runBench(args);
   },
 
   async package(args) {
