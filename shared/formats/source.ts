@@ -1,7 +1,7 @@
 import { LIMITS, megabytes } from "../limits";
 import type { Outline } from "../outline/outline";
 import { CONTROL_CHARACTER, storable } from "./characters";
-import { decode } from "./decode";
+import { decode, decodeLatin1 } from "./decode";
 import { FormatError, lineAt } from "./format-error";
 
 /** What every reader returns. Ids count from 1 in outline order. */
@@ -51,3 +51,14 @@ export class Source {
 }
 
 export const TOO_DEEP = `the nesting is deeper than the limit of ${LIMITS.nestingLevels} levels`;
+
+/** ZIP (which Word's files are), PDF, PNG, JPEG, GIF and RTF. */
+const OTHER_FORMAT = /^(?:PK\p{Cc}{2}|%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a|\{\\rtf)/u;
+
+/** The source of a plain text file. Any bytes can be decoded, so a document or an image has to be refused by its mark. */
+export function textSource(input: Uint8Array | string, declaredEncoding?: string): Source {
+  if (typeof input !== "string" && OTHER_FORMAT.test(decodeLatin1(input.subarray(0, 8)))) {
+    throw new FormatError("this is not a plain text file; save it as text from the program that made it");
+  }
+  return new Source(input, declaredEncoding);
+}

@@ -1,13 +1,14 @@
 import { LIMITS } from "../../limits";
-import { type Attributes, type Headline, NO_ATTRIBUTES, NO_SUBS } from "../../outline/headline";
+import { type Headline, NO_ATTRIBUTES, NO_SUBS } from "../../outline/headline";
 import { ROOT_ID } from "../../outline/outline";
+import { addToNote } from "../draft";
 import { type Source, TOO_DEEP } from "../source";
 import type { Scanner } from "./scanner";
 
-type Draft = { -readonly [Key in keyof Headline]: Headline[Key] };
+type Mutable = { -readonly [Key in keyof Headline]: Headline[Key] };
 
 interface OpenHeadline {
-  readonly headline: Draft;
+  readonly headline: Mutable;
   readonly subs: Headline[];
   /** Text and foreign markup met among its subs. */
   loose: string;
@@ -15,7 +16,7 @@ interface OpenHeadline {
 
 /** Builds the tree of headlines from `<outline>` tags, keeping whatever else stands among them. */
 export class Body {
-  readonly root: Draft = { id: ROOT_ID, text: "", attributes: NO_ATTRIBUTES, subs: NO_SUBS };
+  readonly root: Mutable = { id: ROOT_ID, text: "", attributes: NO_ATTRIBUTES, subs: NO_SUBS };
   nextId = ROOT_ID + 1;
   private current: OpenHeadline = { headline: this.root, subs: [], loose: "" };
   private readonly ancestors: OpenHeadline[] = [];
@@ -29,7 +30,7 @@ export class Body {
   startHeadline({ textAttribute, attributes, isEmptyElement, start }: Scanner): void {
     if (this.depth >= LIMITS.nestingLevels) throw this.source.error(TOO_DEEP, start);
     if (this.depth === 0) this.settleLooseSummit();
-    const headline: Draft = { id: this.nextId++, text: textAttribute ?? "", attributes, subs: NO_SUBS };
+    const headline: Mutable = { id: this.nextId++, text: textAttribute ?? "", attributes, subs: NO_SUBS };
     if (textAttribute === undefined) this.findText(headline, start);
     this.current.subs.push(headline);
     if (isEmptyElement) return;
@@ -73,7 +74,7 @@ export class Body {
     this.current.loose = "";
   }
 
-  private findText(headline: Draft, offset: number): void {
+  private findText(headline: Mutable, offset: number): void {
     const pairs = Object.entries(headline.attributes);
     const named = (wanted: string) => pairs.find(([name]) => name.toLowerCase() === wanted);
     const text = named("text");
@@ -91,8 +92,7 @@ export class Body {
 
 export const OTHER_CASE = "an OPML name in another case was read as lower case";
 
-function keepIn(headline: Draft, content: string): void {
-  const { _note: note }: Attributes = headline.attributes;
-  if (!headline.text) headline.text = content;
-  else headline.attributes = { ...headline.attributes, _note: note ? `${note}\n${content}` : content };
+function keepIn(headline: Mutable, content: string): void {
+  if (headline.text) addToNote(headline, content);
+  else headline.text = content;
 }

@@ -9,7 +9,7 @@ import { COMMENT, escapeAttribute, escapeText, INSTRUCTION, xmlName } from "./xm
 
 /** Goes before every name that the parser sees, as it refuses or renames those that JavaScript objects use. */
 const GUARD = "_";
-const ENDS_THE_HEAD = /^(?:head|body|opml)$/i;
+const OPML_TAG = /^(?:head|body|opml|outline)$/i;
 
 /** A node in fast-xml-parser's `preserveOrder` form: text, or one key for the name and `:@` for the attributes. */
 type ParsedNode = { "#text"?: string; ":@"?: Attributes } & { [name: `${typeof GUARD}${string}`]: ParsedNode[] };
@@ -73,12 +73,18 @@ function wellFormed(scanner: Scanner, source: Source): string {
   const abandonFrom = (depth: number) => {
     for (const { piece, raw, start } of open.splice(depth)) pieces[piece] = asText(raw, start);
   };
+  let closing = -1;
+  const closesLater = (offset: number) => {
+    if (closing < offset) closing = offset + source.text.slice(offset).search(/<\/head\s*>/i);
+    return closing >= offset;
+  };
 
   for (let token = scanner.next(); token !== "eof"; token = scanner.next()) {
     const { raw, start, content } = scanner;
     if (token === "start" || token === "end") {
       const name = xmlName(scanner.name);
-      if (open.length === 0 ? /^(?:head|body|opml|outline)$/i.test(name) : ENDS_THE_HEAD.test(name)) {
+      const depth = token === "end" ? open.map((tag) => tag.name.toLowerCase()).lastIndexOf(name.toLowerCase()) : -1;
+      if (OPML_TAG.test(name) && depth === -1 && (token === "end" || !closesLater(start))) {
         scanner.end = start;
         break;
       }
@@ -88,7 +94,6 @@ function wellFormed(scanner: Scanner, source: Source): string {
         pieces.push(startTag(name, scanner));
         continue;
       }
-      const depth = open.map((tag) => tag.name.toLowerCase()).lastIndexOf(name.toLowerCase());
       if (depth !== -1) abandonFrom(depth + 1);
       pieces.push(depth === -1 ? asText(raw, start) : `</${GUARD}${open.pop()?.name}>`);
     } else if (token === "comment" || token === "instruction") {

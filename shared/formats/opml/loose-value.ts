@@ -2,8 +2,8 @@
 
 const NEXT_ATTRIBUTE = /\s*[\p{L}_][\p{L}\p{N}_:.-]*\s*=\s*["']/uy;
 const END_OF_TAG = /\s*\/?>\s*(?:<|$)/y;
-/** The end of a tag that text follows, or an attribute with no quotes or no value. */
-const POSSIBLE_END = /\s*\/?>|\s+[\w:.-]+\s*(?:=|\/?>)|\s*(?:\/|[\w:.-]*)$/y;
+/** The end of a tag that text follows, a tag that lacks its end, or an attribute with no quotes or no value. */
+const POSSIBLE_END = /\s*\/?>|\s*<\/?outline|\s+[\w:.-]+\s*(?:=|\/?>)|\s*(?:\/|[\w:.-]*)$/y;
 const STRUCTURE = /<\/?(?:outline|head|body|opml)[\s/>]/iy;
 const HTML_TAG = /<[a-z][\w:-]*(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))?){0,64}\s*\/?>/iy;
 /** How far past a possible end to look for a better one. It keeps reading linear. */
@@ -20,12 +20,16 @@ function matchAt(pattern: RegExp, text: string, offset: number): boolean {
  */
 export function endOfLooseValue(text: string, start: number, quote: string): number {
   let possible: number | undefined;
+  let hasMarkup = false;
   for (let at = start; at < text.length && at < (possible ?? at) + LOOKAHEAD; at++) {
     if (text[at] === quote) {
       if (matchAt(END_OF_TAG, text, at + 1)) return at;
       if (matchAt(NEXT_ATTRIBUTE, text, at + 1)) return possible ?? at;
       if (possible === undefined && matchAt(POSSIBLE_END, text, at + 1)) possible = at;
     } else if (text[at] === "<") {
+      // Sound XML must be read as it is, and there a value with no markup ends before any begins.
+      if (possible !== undefined && !hasMarkup) return possible;
+      hasMarkup = true;
       if (matchAt(STRUCTURE, text, at)) {
         if (possible !== undefined) return possible;
         const end = endOfTagBefore(text, start, at);

@@ -1,0 +1,64 @@
+import type { Headline } from "../outline/headline";
+import { createOutline } from "../outline/outline";
+import { noteOf, numbered } from "./draft";
+import { FormatError } from "./format-error";
+import { writeHtmlList } from "./html-list";
+import { dedent } from "./indentation";
+import { outlineItems } from "./markdown/items";
+import { pageLines } from "./markdown/page-lines";
+import { headingRank, listMarkerOf } from "./markdown/syntax";
+import { readOpml } from "./opml/read";
+import { writeOpml } from "./opml/write";
+import { Source, TOO_DEEP } from "./source";
+import { indentedDrafts, quotedNotes } from "./text/read";
+import { writeText } from "./text/write";
+
+/** The forms in which copied headlines go to the clipboard. Only the OPML has their attributes. */
+export function writeClipboard(headlines: readonly Headline[]): { text: string; html: string; opml: string } {
+  const outline = createOutline(headlines);
+  const [first, second] = headlines;
+  const isLone = first && !second && first.subs.length === 0 && !noteOf(first);
+  return { text: isLone ? first.text : writeText(outline), html: writeHtmlList(headlines), opml: writeOpml(outline) };
+}
+
+/** Where text is pasted. A Markdown page keeps bullets and blank lines. */
+export type PasteTarget = "outline" | "markdown";
+
+/** Headlines from OPML, Markdown or indented text, with ids from 1. Throws a `FormatError` only past a limit. */
+export function readPasted(pasted: string, target: PasteTarget = "outline"): readonly Headline[] {
+  const { text } = new Source(pasted);
+  const fromOpml = opmlHeadlines(text.trim());
+  if (fromOpml) return fromOpml;
+  const lines = dedent(text.replace(/^\n+|\n+$/g, "").split("\n"));
+  if (target === "markdown") return numbered(pageLines(lines));
+  return numbered(isMarkdown(lines) ? outlineItems(pageLines(lines)) : indentedDrafts(lines));
+}
+
+function opmlHeadlines(text: string): readonly Headline[] | undefined {
+  const isFragment = /^<outline\s[^<>]*=/i.test(text);
+  if (!isFragment && !/^<(?:\?xml|opml|!--)/i.test(text)) return undefined;
+  try {
+    return readOpml(isFragment ? `<opml><body>${text}</body></opml>` : text).outline.root.subs;
+  } catch (error) {
+    if (error instanceof FormatError && error.reason !== TOO_DEEP) return undefined;
+    throw error;
+  }
+}
+
+/** It has headings or lists, and no indented line that only an outline would have. */
+function isMarkdown(lines: readonly string[]): boolean {
+  if (quotedNotes(lines)) return false;
+  let isInBlock = false;
+  let hasMarkup = false;
+  for (const line of lines.filter((each) => each.trim())) {
+    if (/^\s/.test(line)) {
+      if (!isInBlock) return false;
+    } else if (/^(?:```|~~~)/.test(line)) {
+      return true;
+    } else {
+      isInBlock = listMarkerOf(line) !== undefined;
+      hasMarkup ||= isInBlock || headingRank(line) > 0;
+    }
+  }
+  return hasMarkup;
+}

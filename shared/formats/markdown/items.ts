@@ -1,0 +1,63 @@
+/** Markdown as an outline: from the lines of a page to headlines with no bullets, blank lines or check boxes. */
+import { addToNote, DONE, type Draft, draft } from "../draft";
+import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
+
+type Kind = "blank" | "heading" | "item" | "prose" | "verbatim";
+
+const CHECKED = /^\[x\](?: |$)/i;
+const QUOTE = /^> ?/;
+
+/** Whether there is nothing but headings and lists, so that an outline can say all of it. */
+export const isOutlineAlone = (lines: readonly Draft[]): boolean =>
+  classified(lines).every(({ kind, line }) =>
+    kind === "heading" ? isOutlineAlone(line.subs) : /blank|item/.test(kind),
+  );
+
+export function outlineItems(lines: readonly Draft[]): Draft[] {
+  return classified(lines).flatMap(({ kind, line }) => {
+    if (kind === "blank") return [];
+    if (kind === "item") return [itemFrom(line)];
+    return [draft(kind === "prose" ? line.text.trim() : line.text, line.attributes, outlineItems(line.subs))];
+  });
+}
+
+function classified(lines: readonly Draft[]): { kind: Kind; line: Draft }[] {
+  let end: RegExp | undefined;
+  const kindOf = ({ text }: Draft): Kind => {
+    if (end) {
+      if (end.test(text)) end = undefined;
+      return "verbatim";
+    }
+    end = verbatimEnd(text);
+    if (end) return "verbatim";
+    if (!text.trim()) return "blank";
+    if (headingRank(text)) return "heading";
+    return listMarkerOf(text) ? "item" : "prose";
+  };
+  return lines.map((line) => ({ kind: kindOf(line), line }));
+}
+
+/** Wrapped lines rejoin the item's text, nested items are its subs, and whatever else it holds is its note. */
+function itemFrom({ text: line, subs }: Draft): Draft {
+  const { marker = "", width = 0 } = listMarkerOf(line) ?? {};
+  const content = line.slice(width);
+  const number = /\d/.test(marker) ? line.slice(0, width) : "";
+  const isChecked = CHECKED.test(content);
+  const text = isChecked ? content.replace(CHECKED, "") : content.replace(/^\\(?=\\*(?:\[x\]|[-*`~<]))/i, "");
+  const item = draft(number + text.replaceAll("<br>", "\n"), isChecked ? DONE : undefined);
+
+  const others: { kind: Kind; text: string }[] = [];
+  for (const { kind, line: sub } of classified(subs)) {
+    const isWrapped = kind === "prose" && others.length + item.subs.length === 0 && !QUOTE.test(sub.text);
+    if (kind === "item") item.subs.push(itemFrom(sub));
+    else if (isWrapped) item.text += ` ${sub.text.trim()}`;
+    else others.push({ kind, text: sub.text });
+  }
+  const isQuote = others.every(({ kind, text }) => kind === "blank" || QUOTE.test(text));
+  const note = others
+    .map(({ text }) => text)
+    .join("\n")
+    .replace(/^\n+|\n+$/g, "");
+  if (note) addToNote(item, isQuote ? note.replace(/^> ?/gm, "") : note);
+  return item;
+}

@@ -1,0 +1,123 @@
+/** Markdown in the form that a Markdown page has: a headline for each line, nested under headings and list items. */
+import { isInstruction } from "../../language/directive";
+import { LIMITS } from "../../limits";
+import { type Draft, draft } from "../draft";
+import { FormatError } from "../format-error";
+import { indentOf, outdent } from "../indentation";
+import { TOO_DEEP } from "../source";
+import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
+
+/** Indented this far inside its container, a line that follows a blank one is code. */
+const CODE_INDENT = 4;
+
+/** The headlines whose page is this Markdown. */
+export function pageLines(lines: readonly string[]): Draft[] {
+  const page = new Page();
+  lines.forEach((line, index) => {
+    page.add(line);
+    if (page.depth >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, index + 1);
+  });
+  return page.summits;
+}
+
+class Page {
+  readonly summits: Draft[] = [];
+  private readonly sections: { rank: number; headline: Draft }[] = [];
+  private readonly items: { markerColumn: number; column: number; headline: Draft }[] = [];
+  /** Blank lines wait until the next line shows whether they are inside a list item. */
+  private blanks: string[] = [];
+  private verbatimEnd: RegExp | undefined;
+  private isInIndentedCode = false;
+
+  get depth(): number {
+    return this.sections.length + this.items.length;
+  }
+
+  private get siblings(): Draft[] {
+    return (this.items.at(-1) ?? this.sections.at(-1))?.headline.subs ?? this.summits;
+  }
+
+  private get column(): number {
+    return this.items.at(-1)?.column ?? 0;
+  }
+
+  add(line: string): void {
+    if (!line.trim()) {
+      this.blanks.push(this.verbatimEnd ? outdent(line, this.column) : "");
+      return;
+    }
+    const indent = indentOf(line);
+    if (this.verbatimEnd && indent >= this.column) {
+      const text = outdent(line, this.column);
+      if (this.verbatimEnd.test(text)) this.verbatimEnd = undefined;
+      this.addVerbatim(text);
+    } else {
+      this.addBlock(line, indent);
+    }
+  }
+
+  private addBlock(line: string, indent: number): void {
+    const content = outdent(line, indent);
+    const item = listMarkerOf(content);
+    // People nest under "1." with two spaces, which is one fewer than CommonMark asks for.
+    const isInside = ({ column, markerColumn }: Page["items"][number]) =>
+      indent >= column || (item !== undefined && indent >= markerColumn + 2 && column - markerColumn <= 3);
+    for (let last = this.items.at(-1); last && !isInside(last); last = this.items.at(-1)) this.items.pop();
+
+    const startsBlock = this.blanks.length > 0 || this.items.length === 0 || this.isInIndentedCode;
+    this.isInIndentedCode = startsBlock && indent >= this.column + CODE_INDENT;
+    const text = outdent(line, this.column);
+    this.verbatimEnd = verbatimEnd(text);
+    if (this.isInIndentedCode) this.addLine(text);
+    else if (item) this.addItem(content, indent, item);
+    else if (this.items.length === 0 && headingRank(content)) this.addHeading(content);
+    else if (!this.underlineHeading(content)) this.addLine(isInstruction(text) ? `\\${text}` : text);
+  }
+
+  private settleBlanks(): void {
+    if (this.summits.length > 0) for (const blank of this.blanks) this.siblings.push(draft(blank));
+    this.blanks = [];
+  }
+
+  private addLine(text: string): Draft {
+    this.settleBlanks();
+    const headline = draft(text);
+    this.siblings.push(headline);
+    return headline;
+  }
+
+  /** Code such as `#include "a.h"` would be a directive as a headline of its own, so it joins the line above. */
+  private addVerbatim(text: string): void {
+    this.settleBlanks();
+    const above = this.siblings.at(-1) ?? this.items.at(-1)?.headline;
+    if (above && isInstruction(text)) above.text += `\n${text}`;
+    else this.addLine(text);
+  }
+
+  private addItem(content: string, indent: number, { marker, width }: { marker: string; width: number }): void {
+    const startsWithCode = width - marker.length > CODE_INDENT;
+    const gap = startsWithCode || width === content.length ? marker.length + 1 : width;
+    const text = content.slice(gap);
+    const headline = this.addLine(text ? `${marker} ${text}` : marker);
+    this.items.push({ markerColumn: indent, column: indent + gap, headline });
+    this.verbatimEnd = verbatimEnd(text);
+  }
+
+  private addHeading(text: string): void {
+    this.settleBlanks();
+    const rank = headingRank(text);
+    while ((this.sections.at(-1)?.rank ?? 0) >= rank) this.sections.pop();
+    this.sections.push({ rank, headline: this.addLine(text) });
+  }
+
+  /** A heading that is underlined takes the `#` form, in which its section can be its subs. */
+  private underlineHeading(line: string): boolean {
+    if (this.items.length > 0 || this.blanks.length > 0 || !/^(?:=+|-+)\s*$/.test(line)) return false;
+    const title = this.siblings.at(-1)?.text ?? "";
+    const isPlainLine = /^[\p{L}\p{N}*_["“]/u.test(title) && !listMarkerOf(title) && !/\||\]:|#$|^[*_ ]+$/.test(title);
+    if (!isPlainLine || this.siblings.at(-2)?.text) return false;
+    this.siblings.pop();
+    this.addHeading(`${line.startsWith("=") ? "#" : "##"} ${title}`);
+    return true;
+  }
+}

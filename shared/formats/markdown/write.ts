@@ -1,0 +1,76 @@
+import { parseDirective } from "../../language/directive";
+import { attributeOf, nameKey } from "../../language/names";
+import { isComment, methodFor, typeOf } from "../../language/types";
+import type { Headline } from "../../outline/headline";
+import type { Outline } from "../../outline/outline";
+import { isDone, noteOf } from "../draft";
+import { headingRank, listMarkerOf } from "./syntax";
+
+/** Text that would otherwise be read as a check box, a rule, a code fence or raw HTML; and its escaped forms. */
+const NEEDS_ESCAPE = /^\\*(?:\[x\]|[-*][-* ]*$|```|~~~|<(?:!--|pre|script|style|textarea))|^\\+[-*`~<]/i;
+
+/** A nested list, in which headlines such as `## Title` are headings. Markdown pages are written as their source. */
+export function writeMarkdown({ root }: Outline): string {
+  const [first, ...rest] = root.subs;
+  const hasFrontMatter = first && isComment(first) && /^(?:---|\+\+\+)$/.test(first.text);
+  const front = hasFrontMatter ? [first.text, ...first.subs.map(({ text }) => text), first.text, ""] : [];
+  const summits = hasFrontMatter ? rest : root.subs;
+  const lines = summits.some(choosesMarkdown) ? sourceLines(summits, "") : sectionLines(summits, 0);
+  const text = [...front, ...lines].join("\n").replace(/^\n+|\n+$/g, "");
+  return text && `${text}\n`;
+}
+
+function choosesMarkdown({ text }: Headline): boolean {
+  const directive = parseDirective(text);
+  return directive !== undefined && nameKey(directive.name) === "method" && nameKey(directive.value) === "markdown";
+}
+
+const isMarkdownPage = (headline: Headline) =>
+  methodFor(typeOf(headline), attributeOf(headline, "method")) === "markdown" || headline.subs.some(choosesMarkdown);
+
+function sourceLines(headlines: readonly Headline[], indent: string): string[] {
+  return headlines.flatMap((headline) => {
+    if (choosesMarkdown(headline)) return [];
+    const item = listMarkerOf(headline.text);
+    const deeper = item ? indent + " ".repeat(item.marker.length + 1) : indent;
+    const [first = "", ...further] = headline.text.split("\n");
+    const note = noteLines(headline, deeper);
+    const own = [first && indent + first, ...further.map((line) => line && deeper + line)];
+    return [...own, ...note, ...(note.length > 0 ? [""] : []), ...sourceLines(headline.subs, deeper)];
+  });
+}
+
+/** Only the last siblings can be headings, and in falling rank: whatever follows a heading is read as part of it. */
+function sectionLines(headlines: readonly Headline[], outerRank: number): string[] {
+  let start = headlines.length;
+  let nextRank = outerRank + 1;
+  for (let headline = headlines[start - 1]; headline; headline = headlines[start - 1]) {
+    const rank = headingRank(headline.text);
+    const isPlain = !headline.text.includes("\n") && !isDone(headline) && !noteOf(headline);
+    if (rank < nextRank || !isPlain || isMarkdownPage(headline)) break;
+    nextRank = rank;
+    start--;
+  }
+  const list = headlines.slice(0, start).flatMap((headline) => itemLines(headline, ""));
+  const sections = headlines
+    .slice(start)
+    .flatMap(({ text, subs }) => [text, "", ...sectionLines(subs, headingRank(text))]);
+  return [...list, ...(list.length > 0 ? [""] : []), ...sections];
+}
+
+function itemLines(headline: Headline, indent: string): string[] {
+  const number = /^\d{1,9}[.)] (?=\S)/.exec(headline.text)?.[0];
+  const marker = number ?? "- ";
+  const text = headline.text.slice(number?.length).replaceAll("\n", "<br>");
+  const content = isDone(headline) ? `[x] ${text}` : NEEDS_ESCAPE.test(text) ? `\\${text}` : text;
+  const deeper = indent + " ".repeat(marker.length);
+  const below = isMarkdownPage(headline)
+    ? ["", ...sourceLines(headline.subs, deeper), ""]
+    : headline.subs.flatMap((sub) => itemLines(sub, deeper));
+  return [(indent + marker + content).trimEnd(), ...noteLines(headline, deeper), ...below];
+}
+
+function noteLines(headline: Headline, indent: string): string[] {
+  const note = noteOf(headline);
+  return note ? note.split("\n").map((line) => (line ? `${indent}> ${line}` : `${indent}>`)) : [];
+}

@@ -1,0 +1,77 @@
+import { LIMITS } from "../../limits";
+import { createOutline } from "../../outline/outline";
+import { addToNote, DONE, type Draft, draft, numbered } from "../draft";
+import { FormatError } from "../format-error";
+import { indentOf } from "../indentation";
+import { type Reading, TOO_DEEP, textSource } from "../source";
+import { BREAK_MARK, DONE_MARK, NOTE_MARK } from "./marks";
+
+/** Word writes its second and third levels with `o` and `§`, and a tab after them. */
+const BULLET = /^(?:[-*+–](?:[ \t]+|$)|[•◦▪▫‣⁃●○■·\uf0b7]\s*|[o§]\t)/;
+const DONE_AFTER_BULLET = /^\[(?:x|complete)\] /i;
+const MARKED = new RegExp(`^([${BREAK_MARK}${NOTE_MARK}${DONE_MARK}])(?: |$)`);
+
+/** Reads text indented with tabs or spaces. Bullets go if every headline has one, as in WorkFlowy's plain text. */
+export function readText(input: Uint8Array | string): Reading {
+  const source = textSource(input);
+  return { outline: createOutline(numbered(indentedDrafts(source.text.split("\n")))), repairs: source.repairs() };
+}
+
+export function indentedDrafts(lines: readonly string[]): Draft[] {
+  // Where tabs alone give the levels, spaces after them are text, and a line of tabs is an empty headline.
+  const usesTabs = !lines.some((line) => /^[^\S\t]/.test(line) && line.trim());
+  const notes = quotedNotes(lines);
+  const summits: Draft[] = [];
+  const open: { indent: number; headline: Draft }[] = [];
+
+  for (const [index, line] of lines.entries()) {
+    const isEmptyHeadline = usesTabs && !notes && /^\t+$/.test(line);
+    if (!line.trim() && !isEmptyHeadline && !notes?.has(index)) continue;
+    const content = usesTabs ? line.replace(/^\t+/, "") : line.trimStart();
+    const indent = indentOf(line.slice(0, line.length - content.length));
+    const [marker = "", mark] = MARKED.exec(content) ?? [];
+    const text = content.slice(marker.length);
+    const above = open.at(-1);
+    const markBelow = above && indent > above.indent ? mark : undefined;
+    if (above && (notes?.has(index) || markBelow === NOTE_MARK)) {
+      addToNote(above.headline, notes?.get(index) ?? text);
+    } else if (above && markBelow === BREAK_MARK) {
+      above.headline.text += `\n${text}`;
+    } else {
+      while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
+      if (open.length >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, index + 1);
+      const headline = notes ? bulleted(content.trimStart()) : plain(content, mark, text);
+      (open.at(-1)?.headline.subs ?? summits).push(headline);
+      open.push({ indent, headline });
+    }
+  }
+  return summits;
+}
+
+function plain(content: string, mark: string | undefined, text: string): Draft {
+  if (mark === DONE_MARK) return draft(text, DONE);
+  return draft(content === BREAK_MARK ? "" : content);
+}
+
+function bulleted(content: string): Draft {
+  const text = content.replace(BULLET, "");
+  return DONE_AFTER_BULLET.test(text) ? draft(text.replace(DONE_AFTER_BULLET, ""), DONE) : draft(text);
+}
+
+/** If the text is a bulleted list with nothing else but notes in double quotes, the lines of those notes by index. */
+export function quotedNotes(lines: readonly string[]): Map<number, string> | undefined {
+  const notes = new Map<number, string>();
+  let isInNote = false;
+  let hasItem = false;
+  for (const [index, line] of lines.entries()) {
+    const content = line.trim();
+    const opens: boolean = !isInNote && hasItem && content.startsWith('"');
+    if (isInNote || opens) {
+      const text: string = opens ? content.slice(1) : content;
+      isInNote = !text.endsWith('"');
+      notes.set(index, isInNote ? text : text.slice(0, -1));
+    } else if (BULLET.test(line.trimStart())) hasItem = true;
+    else if (content) return undefined;
+  }
+  return hasItem && !isInNote ? notes : undefined;
+}
