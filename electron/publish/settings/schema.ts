@@ -1,0 +1,152 @@
+/** What `wedge.ini` may hold. */
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { domainToASCII } from "node:url";
+import { FormatError } from "../../../shared/formats/format-error";
+import { type Entry, parseConfig, type Section } from "./config";
+import { createInterpolator, DEFAULTS } from "./interpolation";
+
+type Values = Readonly<Record<string, string>>;
+
+export interface Profile {
+  readonly name: string;
+  /** As the file gives it: absolute, relative to the outline's folder, or starting with `~`. */
+  readonly target: string;
+  /** `target` as an absolute path. */
+  readonly folder: string;
+  readonly domain?: string;
+  readonly values: Values;
+}
+
+export interface Credentials {
+  readonly user: string;
+  readonly password: string;
+}
+
+export interface Settings {
+  readonly values: Values;
+  readonly profiles: readonly Profile[];
+  /** By `host` or `host:port`, in lower case. */
+  readonly hosts: Readonly<Record<string, Credentials>>;
+}
+
+/** A file that names no `version` has this one. */
+const VERSION = "1";
+const ANY = "any";
+
+export function readSettings(text: string, folder: string): { settings: Settings; faults: FormatError[] } {
+  const { root, faults } = parseConfig(text);
+  const isSound = faults.length === 0;
+  const reader = new SettingsReader(folder);
+  const settings = reader.read(root);
+  // A line that could not be read makes others look wrong, so those are reported only once it is mended.
+  const distinct = new Map((isSound ? reader.faults : faults).map((fault) => [fault.message, fault]));
+  return { settings, faults: [...distinct.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+}
+
+class SettingsReader {
+  readonly faults: FormatError[] = [];
+  private readonly interpolate = createInterpolator();
+
+  constructor(private readonly folder: string) {}
+
+  read(root: Section): Settings {
+    this.allow(root, ANY, ["values", "profiles", "hosts"]);
+    const version = root.entries.get("version");
+    if (version && version.value !== VERSION) {
+      this.fault(`this release of Wedge reads settings of version ${VERSION} only`, version);
+    }
+    const profiles = this.namedSections(root.sections.get("profiles"));
+    const hosts = this.namedSections(root.sections.get("hosts"));
+    return {
+      values: this.values(root.sections.get("values")),
+      profiles: profiles.map((section) => this.profile(section)),
+      hosts: Object.fromEntries(hosts.map((section) => [this.hostName(section), this.credentials(section)])),
+    };
+  }
+
+  private fault(reason: string, { line }: Entry | Section): void {
+    this.faults.push(new FormatError(reason, line));
+  }
+
+  private allow(section: Section, keys: readonly string[] | typeof ANY, sections: readonly string[] | typeof ANY) {
+    const place = section.parent ? markerOf(section) : "the file";
+    for (const entry of section.entries.values()) {
+      if (keys === ANY || keys.includes(entry.key)) continue;
+      const known = keys.length > 0 ? `it takes ${keys.join(", ")}` : "it holds only sections, such as [[name]]";
+      this.fault(`${place} has no setting "${entry.key}"; ${known}`, entry);
+    }
+    for (const inner of section.sections.values()) {
+      if (sections === ANY || inner.name === DEFAULTS || sections.includes(inner.name)) continue;
+      const known = sections.map((name) => markerOf({ name, depth: inner.depth })).join(", ");
+      this.fault(`${place} has no section ${markerOf(inner)}${known && `; it takes ${known}`}`, inner);
+    }
+  }
+
+  private namedSections(section: Section | undefined): Section[] {
+    if (!section) return [];
+    this.allow(section, [], ANY);
+    return [...section.sections.values()].filter(({ name }) => name !== DEFAULTS);
+  }
+
+  private text(entry: Entry, section: Section): string | undefined {
+    try {
+      return this.interpolate(entry, section);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      // The message would show a part of the password.
+      if (entry.key !== "password") this.faults.push(error);
+      else this.fault("the password refers to a value that cannot be found; write $$ for a dollar sign", entry);
+      return undefined;
+    }
+  }
+
+  private optional(section: Section, key: string): string | undefined {
+    const entry = section.entries.get(key);
+    if (entry && typeof entry.value !== "string") this.fault(`"${key}" holds a comma, so it needs quotes`, entry);
+    return entry && this.text(entry, section);
+  }
+
+  private required(section: Section, key: string): string {
+    const entry = section.entries.get(key);
+    const text = this.optional(section, key);
+    if (!entry || text === "") this.fault(`${markerOf(section)} needs a ${key}`, entry ?? section);
+    return text ?? "";
+  }
+
+  private values(section: Section | undefined): Values {
+    if (!section) return {};
+    this.allow(section, ANY, []);
+    const entries = [...section.entries.values()];
+    return Object.fromEntries(entries.map((entry) => [entry.key, this.text(entry, section) ?? ""]));
+  }
+
+  private profile(section: Section): Profile {
+    this.allow(section, ["target", "domain"], ["values"]);
+    const target = this.required(section, "target");
+    const domain = this.optional(section, "domain");
+    const folder = resolve(this.folder, /^~(?:[/\\]|$)/.test(target) ? join(homedir(), target.slice(1)) : target);
+    const values = this.values(section.sections.get("values"));
+    return { name: section.name, target, folder, values, ...(domain && { domain }) };
+  }
+
+  private hostName(section: Section): string {
+    const [, host, port = ""] = /^(\[[\da-f:.]+\]|[^\s/:@?#]+)(:\d+)?$/i.exec(section.name) ?? [];
+    const ascii = host && domainToASCII(host);
+    if (ascii) return ascii + port;
+    this.fault(
+      "a section of [hosts] is named by a host alone, such as [[example.com]] or [[example.com:8080]]",
+      section,
+    );
+    return section.name;
+  }
+
+  private credentials(section: Section): Credentials {
+    this.allow(section, ["user", "username", "password"], []);
+    const user = this.required(section, section.entries.has("username") ? "username" : "user");
+    return { user, password: this.optional(section, "password") ?? "" };
+  }
+}
+
+const markerOf = ({ name, depth }: Pick<Section, "name" | "depth">) =>
+  `${"[".repeat(depth)}${name}${"]".repeat(depth)}`;
