@@ -1,0 +1,104 @@
+import { parseDirective, SCRIPT_TABLES, type TableName, tableNameOf } from "../language/directive";
+import { attributeOf, isTrue, nameKey } from "../language/names";
+import { isComment, isPage, methodFor, typeOf } from "../language/types";
+import { type Headline, perHeadline } from "./headline";
+import type { Row } from "./rows";
+import { DONE } from "./selection";
+
+/**
+ * What a headline's text is written in. `notes` is outside any page, where both HTML and Markdown are usual;
+ * `outline` is prose with HTML in it, and `html` a page's raw source.
+ */
+export type Dialect = "notes" | "outline" | "markdown" | "rst" | "html" | "css" | "javascript" | "verbatim";
+
+export const isSource = (dialect: Dialect): boolean =>
+  dialect === "html" || dialect === "css" || dialect === "javascript" || dialect === "verbatim";
+
+/** What a headline gets from those above it. */
+export interface Setting {
+  readonly dialect: Dialect;
+  readonly method: string | undefined;
+  /** Set for the direct subs of a table: its entries. */
+  readonly entryOf: TableName | undefined;
+  readonly inComment: boolean;
+  readonly inDone: boolean;
+}
+
+/** Only so many subs are searched for `#method` and code fences, to keep a keystroke cheap among 100,000 siblings. */
+const MAX_SEARCHED_SUBS = 5000;
+
+const FENCE = /^(```|~~~)/;
+const DIALECTS_BY_METHOD = new Map<string, Dialect>([
+  ["markdown", "markdown"],
+  ["rst", "rst"],
+  ["html", "html"],
+  ["code", "verbatim"],
+]);
+const SCRIPTS: readonly TableName[] = SCRIPT_TABLES;
+
+export const isDone = (headline: Headline): boolean => isTrue(attributeOf(headline, DONE));
+
+const landmarksOf = perHeadline(({ subs }) => {
+  const fences: number[] = [];
+  let method: string | undefined;
+  subs.slice(0, MAX_SEARCHED_SUBS).forEach(({ text }, index) => {
+    const directive = parseDirective(text);
+    if (directive && nameKey(directive.name) === "method") method = directive.value;
+    else if ((text[0] === "`" || text[0] === "~") && FENCE.test(text)) fences.push(index);
+  });
+  return { fences, method };
+});
+
+function pageDialect(headline: Headline, method: string | undefined): Dialect {
+  const dialect = DIALECTS_BY_METHOD.get(methodFor(typeOf(headline), method)) ?? "outline";
+  if (dialect !== "html") return dialect;
+  const name = attributeOf(headline, "name") ?? "";
+  if (name.endsWith(".css")) return "css";
+  return name.endsWith(".js") ? "javascript" : "html";
+}
+
+function dialectBelow({ headline, parent }: Row, own: Setting, method: string | undefined): Dialect {
+  if (own.entryOf === "templates") return "html";
+  if (own.entryOf === "glossary") return "notes";
+  if (isPage(headline, parent?.headline)) return pageDialect(headline, method);
+  if (own.dialect === "javascript") return own.dialect;
+  const table = tableNameOf(headline.text);
+  if (table) return table === "style" ? "css" : SCRIPTS.includes(table) ? "javascript" : "outline";
+  if (/^<style\b/i.test(headline.text)) return "css";
+  if (/^<script\b/i.test(headline.text)) return "javascript";
+  if (/^<rules\b/i.test(headline.text)) return "html";
+  if (isTrue(attributeOf(headline, "flCodeSubs"))) return "verbatim";
+  if (method === own.method || isSource(own.dialect)) return own.dialect;
+  return method && nameKey(method) === "markdown" ? "markdown" : "outline";
+}
+
+const OUTSIDE: Setting = { dialect: "notes", method: undefined, entryOf: undefined, inComment: false, inDone: false };
+const settingsBelow = new WeakMap<Row, Setting>();
+
+function settingBelow(row: Row): Setting {
+  let setting = settingsBelow.get(row);
+  if (!setting) {
+    const { headline } = row;
+    const own = settingOf(row);
+    const method = landmarksOf(headline).method ?? attributeOf(headline, "method") ?? own.method;
+    setting = {
+      dialect: dialectBelow(row, own, method),
+      method,
+      entryOf: tableNameOf(headline.text),
+      inComment: own.inComment || isComment(headline),
+      inDone: own.inDone || isDone(headline),
+    };
+    settingsBelow.set(row, setting);
+  }
+  return setting;
+}
+
+export function settingOf({ parent, index }: Row): Setting {
+  if (!parent) return OUTSIDE;
+  const setting = settingBelow(parent);
+  if (setting.dialect !== "markdown" || index >= MAX_SEARCHED_SUBS) return setting;
+  const { fences } = landmarksOf(parent.headline);
+  const opened = fences.findIndex((fence) => fence >= index);
+  const isFenced = fences[opened] === index || (opened < 0 ? fences.length : opened) % 2 === 1;
+  return isFenced ? { ...setting, dialect: "verbatim" } : setting;
+}
