@@ -15,6 +15,8 @@ const damaged = new Set<string>();
  */
 export async function thumbnailOf(name: string, image: Uint8Array, size: number): Promise<Uint8Array> {
   const failure = (cause: string) => new Error(`Cannot make a thumbnail of "${name}": ${cause}.`);
+  // A drawing need not state a size.
+  if (/\.svg$/i.test(name)) return image;
   const header = headerOf(image);
   if (!header) throw failure("it is not an image in a known format. Replace it or remove it");
   const { type, width, height, orientation = 1 } = header;
