@@ -1,0 +1,53 @@
+import { ExportConflict } from "../../publish/export/conflict";
+import { Crew } from "../../publish/export/crew";
+import type { ExportProgress, ExportReport } from "../../publish/export/report";
+import { readOutline, readOutlineBytes } from "../../publish/outline-file";
+import { type Context, UsageError } from "../context";
+import { reportRepairs } from "../repairs";
+import type { Reporter } from "../reporter";
+import { setupFor } from "../site-setup";
+import { counted } from "../terminal";
+
+const PHASES = { rendering: "Rendering", writing: "Writing" };
+
+export async function run(file: string, given: string | undefined, { flags, reporter }: Context): Promise<void> {
+  const { setup, profileFolder } = setupFor(file, flags);
+  const folder = given ?? profileFolder;
+  if (!folder) throw new UsageError("Name the folder to export to, or a profile with --profile.");
+  const bytes = readOutlineBytes(file);
+  const crew = new Crew();
+  try {
+    // The other threads start first, and load the engine and read the outline while this one does.
+    crew.hireForFile(bytes, setup);
+    const { Exporter } = await import("../../publish/export/exporter");
+    const { outline, isCutShort } = reportRepairs(file, readOutline(file, bytes), reporter);
+    const report = await new Exporter().export(outline, setup, folder, {
+      crew,
+      force: flags.force,
+      keepStale: isCutShort,
+      onProgress: ({ phase, done, total }: ExportProgress) => reporter.progress(`${PHASES[phase]} ${done} of ${total}`),
+    });
+    reporter.findings(file, report);
+    summarize(report, folder, reporter);
+  } catch (error) {
+    if (!(error instanceof ExportConflict)) throw error;
+    throw new Error(`${error.message} Nothing was written to ${folder}. Pass --force to overwrite.`);
+  } finally {
+    crew.dismiss();
+  }
+}
+
+function summarize({ pages, written, unchanged, removed, spared }: ExportReport, folder: string, reporter: Reporter) {
+  for (const file of written) reporter.detail(`wrote ${file}`);
+  for (const file of removed) reporter.detail(`removed ${file}`);
+  for (const file of spared) reporter.note(`Kept ${file}: the site no longer has it, but it was edited in the folder.`);
+  const counts = [
+    `${counted(written.length, "file")} written`,
+    `${unchanged.length} unchanged`,
+    `${removed.length} removed`,
+    ...(reporter.problemCount > 0 ? [counted(reporter.problemCount, "problem")] : []),
+  ];
+  reporter.note(
+    `Exported ${counted(pages, "page")} to ${folder} in ${process.uptime().toFixed(1)} s: ${counts.join(", ")}.`,
+  );
+}

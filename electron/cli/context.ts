@@ -1,0 +1,21 @@
+import type { Values } from "../engine/api";
+import type { Reporter, ReporterOptions } from "./reporter";
+
+export interface Flags extends ReporterOptions {
+  readonly set?: Values;
+  readonly allowNetwork?: boolean;
+  readonly force?: boolean;
+  readonly domain?: string;
+  readonly profile?: string;
+  readonly host?: string;
+  readonly port?: number;
+}
+
+/** The last argument of every command's `run`. A command fails by throwing an error whose message is for the user. */
+export interface Context {
+  readonly flags: Flags;
+  readonly reporter: Reporter;
+}
+
+/** The command was called wrongly, which has an exit status of its own. */
+export class UsageError extends Error {}
