@@ -23,11 +23,14 @@ function pathAfter(path: Path, edit: Edit): Path | undefined {
   return [...to.parent, to.index + index - from.index, ...below];
 }
 
-/** Where the edits have put the headline that was at `path`. Searches only if a splice took it out. */
+/** Where the edits have put the headline that was at `path`, unless a splice took it out. */
+export const pathAfterEdits = (path: Path, edits: readonly Edit[]): Path | undefined =>
+  edits.reduce<Path | undefined>((current, edit) => current && pathAfter(current, edit), path);
+
+/** The same, but searches for a headline that a splice took out, since it may have been put back. */
 export function followPath(path: Path, edits: readonly Edit[], before: Headline, after: Headline): Path | undefined {
-  const mapped = edits.reduce<Path | undefined>((current, edit) => current && pathAfter(current, edit), path);
   const id = headlineAt(before, path)?.id;
-  return mapped ?? (id === undefined ? undefined : findPath(after, id));
+  return pathAfterEdits(path, edits) ?? (id === undefined ? undefined : findPath(after, id));
 }
 
 /** The path itself if a headline is there, or else the closest that has one. The root must have a summit. */

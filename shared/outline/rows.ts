@@ -1,6 +1,7 @@
 /** Steps through the visible headlines. Only `countRows` and `rowAtIndex` cost more in a larger outline. */
 import type { Headline } from "./headline";
 import type { Path } from "./path";
+import { sharedDepth } from "./selection";
 import type { EditorState } from "./state";
 
 /** What decides which headlines have a row. */
@@ -16,7 +17,7 @@ export interface Row {
 
 export type Direction = 1 | -1;
 
-const subRow = (parent: Row, headline: Headline, index: number): Row => ({
+export const subRow = (parent: Row, headline: Headline, index: number): Row => ({
   headline,
   parent,
   index,
@@ -157,4 +158,10 @@ export function rowAtIndex(layout: Layout, index: number): Row {
     row = next;
   }
   return row;
+}
+
+/** Whether `a` comes before `b` in outline order. */
+export function precedes(a: Path, b: Path): boolean {
+  const depth = sharedDepth(a, b);
+  return (a[depth] ?? -1) < (b[depth] ?? -1);
 }

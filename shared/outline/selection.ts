@@ -76,3 +76,11 @@ export function runOf(selection: Selection): Run {
 
 export const selectionOfRun = ({ parent, index, count }: Run): HeadlineSelection =>
   headlinesBetween([...parent, index], [...parent, index + count - 1]);
+
+/** Whether the headline is one of the selected ones, or below one. */
+export function isSelected(selection: Selection, path: Path): boolean {
+  if (selection.kind !== "headlines") return false;
+  const { parent, index, count } = runOf(selection);
+  const own = path[parent.length] ?? -1;
+  return sharedDepth(parent, path) === parent.length && own >= index && own < index + count;
+}

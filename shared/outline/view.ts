@@ -30,7 +30,7 @@ export function parentIds(headlines: readonly Headline[]): HeadlineId[] {
 }
 
 /** A filter's folds are temporary. */
-const lastingFolds = ({ filter, folded }: EditorState) => filter?.foldedBefore ?? folded;
+export const lastingFolds = ({ filter, folded }: EditorState) => filter?.foldedBefore ?? folded;
 
 export function viewOf(state: EditorState): View {
   const { outline, selection, hoist } = state;
@@ -47,8 +47,17 @@ export function expandedIds(state: EditorState): Set<HeadlineId> {
 const isCount = (value: unknown): value is number => typeof value === "number" && Number.isInteger(value) && value >= 0;
 const counts = (value: unknown): number[] => (Array.isArray(value) && value.every(isCount) ? value : []);
 
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Takes whatever was stored: a part that is damaged, or no longer fits the outline, is passed over. */
-export function restoreView(outline: Outline, stored: unknown): Change | undefined {
+export function restoreView(outline: Outline, json = ""): Change | undefined {
+  const stored = parsed(json);
   if (typeof stored !== "object" || stored === null) return undefined;
   const view: Partial<Record<keyof View, unknown>> = stored;
   if (view.version !== 1) return undefined;

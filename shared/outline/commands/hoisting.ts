@@ -2,17 +2,19 @@ import { isWithin, type Path } from "../path";
 import { pathOf, rowNear } from "../rows";
 import { caretAt, END, runOf, samePath } from "../selection";
 import type { Command } from "../state";
+import { withoutFilter } from "./filtering";
 import { pathAt } from "./targets";
 
-/** Puts the headline at the top. The cursor stays if it can be seen from there, and no fold changes. */
+/** Puts the headline at the top. The cursor stays if it can be seen from there. A filter ends, and no fold changes. */
 export const hoistTo =
   (path: Path): Command =>
   (state, dispatch) => {
     if (samePath(path, state.hoist)) return false;
     const { selection } = state;
-    const cursor = pathOf(rowNear({ ...state, hoist: path }, isWithin(selection.path, path) ? selection.path : path));
+    const view = { ...withoutFilter(state), hoist: path };
+    const cursor = pathOf(rowNear({ ...state, ...view }, isWithin(selection.path, path) ? selection.path : path));
     const stays = selection.kind !== "headlines" && samePath(cursor, selection.path);
-    dispatch?.({ hoist: path, selection: stays ? selection : caretAt(cursor, END) });
+    dispatch?.({ ...view, selection: stays ? selection : caretAt(cursor, END) });
     return true;
   };
 

@@ -1,7 +1,9 @@
 import { isWithin, type Path } from "../path";
 import {
   type Direction,
+  firstRow,
   firstSub,
+  lastRow,
   lastSub,
   parentOf,
   pathOf,
@@ -85,4 +87,18 @@ export const selectAll: Command = (state, dispatch) => {
   const top = rowAt(state, state.hoist);
   const [first = top, last = top] = [firstSub(state, top), lastSub(state, top)];
   return select(headlinesBetween(pathOf(first), pathOf(last)))(state, dispatch);
+};
+
+/** Goes to the start of the first row or the end of the last. */
+export const goToEnd =
+  (direction: Direction): Command =>
+  (state, dispatch) => {
+    const path = pathOf(direction === 1 ? lastRow(state) : firstRow(state));
+    const caret = caretAt(path, direction === 1 ? END : 0);
+    return select(state.selection.kind === "headlines" ? headlinesBetween(path, path) : caret)(state, dispatch);
+  };
+
+export const selectParent: Command = (state, dispatch) => {
+  const parent = parentOf(state, rowAt(state, state.selection.path));
+  return parent !== undefined && select(headlinesBetween(pathOf(parent), pathOf(parent)))(state, dispatch);
 };

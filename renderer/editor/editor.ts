@@ -1,0 +1,126 @@
+import { createStore, type StoreApi } from "zustand";
+import { readExpansionState } from "../../shared/formats/expansion-state";
+import { select } from "../../shared/outline/commands/selecting";
+import { selectedPaths } from "../../shared/outline/commands/targets";
+import type { Edit } from "../../shared/outline/edit";
+import type { HeadlineId } from "../../shared/outline/headline";
+import { type History, NO_HISTORY, record, travel } from "../../shared/outline/history";
+import type { Outline } from "../../shared/outline/outline";
+import { findPath, type Path } from "../../shared/outline/path";
+import { caretAt, END } from "../../shared/outline/selection";
+import {
+  applyChange,
+  type Change,
+  type Command,
+  type EditorState,
+  headlineIn,
+  initialState,
+  type Outcome,
+} from "../../shared/outline/state";
+import { Trail } from "../../shared/outline/trail";
+import { expandedIds, firstView, restoreView, viewOf } from "../../shared/outline/view";
+import { focusCursor } from "./caret";
+import { Viewport } from "./viewport";
+
+export interface EditorOptions {
+  /** What `view()` gave when the outline was last open. */
+  readonly view?: string | undefined;
+  /** Called once for each step, before the store's subscribers hear of it. */
+  onEdits(edits: readonly Edit[]): void;
+  /** Gives the saved image's address, relative to the outline. */
+  saveImage(file: File): Promise<string>;
+  openInclude(url: string): void;
+  openLink(url: string): void;
+}
+
+/** One open outline: its state, its history and its place on screen. It outlasts the component that shows it. */
+export class Editor {
+  readonly store: StoreApi<EditorState>;
+  readonly viewport = new Viewport();
+  readonly trail = new Trail();
+  private history: History = NO_HISTORY;
+
+  constructor(
+    outline: Outline,
+    readonly options: EditorOptions,
+  ) {
+    const view = restoreView(outline, options.view) ?? firstView(outline, readExpansionState(outline));
+    this.store = createStore(() => applyChange(initialState(outline), view).state);
+  }
+
+  get state(): EditorState {
+    return this.store.getState();
+  }
+
+  /** Runs the command and brings the cursor into view. Says whether it applied. */
+  run(command: Command): boolean {
+    return command(this.state, (change) => this.dispatch(change, true));
+  }
+
+  /** Runs the command without scrolling. */
+  runInPlace(command: Command): boolean {
+    return command(this.state, (change) => this.dispatch(change, false));
+  }
+
+  /** Makes the edits as one step that can be undone. */
+  apply(edits: readonly Edit[]): void {
+    this.dispatch({ edits }, false);
+  }
+
+  canTravel(way: keyof History): boolean {
+    return this.history[way] !== undefined;
+  }
+
+  travel(way: keyof History): void {
+    const step = travel(this.history, this.state, way);
+    if (!step) return;
+    this.history = step.history;
+    this.commit(step.outcome, true);
+  }
+
+  /** Puts the cursor on the headline, wherever it is. Back returns from there. */
+  reveal(id: HeadlineId): void {
+    const { outline, selection } = this.state;
+    const path = findPath(outline.root, id, selection.path);
+    if (path?.length) {
+      const isThere = headlineIn(this.state, selection.path).id === id;
+      if (!isThere) this.trail.leave(this.state);
+      this.run(select(isThere ? selection : caretAt(path, END)));
+    }
+    this.focus();
+  }
+
+  selectedPaths(): Path[] {
+    return selectedPaths(this.state);
+  }
+
+  focus(): void {
+    if (this.viewport.tree) focusCursor(this.viewport.tree, this.state.selection);
+  }
+
+  hasFocus(): boolean {
+    return this.viewport.tree?.contains(document.activeElement) ?? false;
+  }
+
+  /** The folding, hoist and cursor, to be stored. Visits every headline. */
+  view(): string {
+    return JSON.stringify(viewOf(this.state));
+  }
+
+  /** Visits every headline. */
+  expandedIds(): Set<HeadlineId> {
+    return expandedIds(this.state);
+  }
+
+  private dispatch(change: Change, scrolls: boolean): void {
+    const outcome = applyChange(this.state, change);
+    this.history = record(this.history, this.state, outcome, change.typing ? performance.now() : undefined);
+    this.commit(outcome, scrolls);
+  }
+
+  private commit(outcome: Outcome, scrolls: boolean): void {
+    if (outcome.edits.length > 0) this.options.onEdits(outcome.edits);
+    this.viewport.follow(this.state, outcome, scrolls);
+    this.store.setState(outcome.state, true);
+  }
+}

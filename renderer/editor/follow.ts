@@ -1,0 +1,48 @@
+/** Opens what a headline points to. */
+import { attributeOf } from "../../shared/language/names";
+import { includedUrl } from "../../shared/language/types";
+import { filterBy } from "../../shared/outline/commands/filtering";
+import { settingOf } from "../../shared/outline/dialect";
+import { inlinePieces } from "../../shared/outline/inline";
+import { pageTitled } from "../../shared/outline/lookup";
+import { rowAt } from "../../shared/outline/rows";
+import { fieldOf } from "../../shared/outline/selection";
+import type { EditorState } from "../../shared/outline/state";
+import { notify } from "../ui/toast";
+import type { Editor } from "./editor";
+
+export function openTarget(editor: Editor, target: string): void {
+  if (target.startsWith("[[")) {
+    const page = pageTitled(editor.state.outline.root, target.slice(2));
+    if (page) editor.reveal(page.id);
+    else notify(`No page is titled “${target.slice(2)}”`);
+  } else if (target.startsWith("#")) {
+    editor.run(filterBy(target));
+  } else if (/^(https?|mailto):/i.test(target)) {
+    editor.options.openLink(target);
+  } else {
+    notify("Only web and mail links open from the outline");
+  }
+}
+
+/** The link at the caret, or else the headline's `url`, or else the first link in its text. */
+function targetAtCursor(state: EditorState): string | undefined {
+  const { selection } = state;
+  const row = rowAt(state, selection.path);
+  const text = fieldOf(row.headline, selection.kind === "note" ? "note" : "text");
+  const links = inlinePieces(text, settingOf(row).dialect).flatMap(({ link }) => link ?? []);
+  const caret = selection.kind === "headlines" ? -1 : selection.head;
+  const atCaret = links.find(({ from, to }) => from <= caret && caret <= to);
+  return atCaret?.target ?? attributeOf(row.headline, "url") ?? links[0]?.target;
+}
+
+export const includeAtCursor = (state: EditorState) => includedUrl(rowAt(state, state.selection.path).headline);
+
+export const canFollow = ({ state }: Editor): boolean => targetAtCursor(state) !== undefined;
+
+export function follow(editor: Editor): void {
+  const url = includeAtCursor(editor.state);
+  const target = targetAtCursor(editor.state);
+  if (url) editor.options.openInclude(url);
+  else if (target) openTarget(editor, target);
+}

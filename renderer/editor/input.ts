@@ -1,0 +1,50 @@
+/** Turns what the browser reports into commands. */
+import { select } from "../../shared/outline/commands/selecting";
+import { insertText, split, typed } from "../../shared/outline/commands/typing";
+import { editedField, selectionIn } from "./caret";
+import type { Editor } from "./editor";
+import { onKeyDown } from "./keyboard";
+import { onMouseDown } from "./pointer";
+
+export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroller" | "tree", HTMLElement>) {
+  /** The browser moves the caret within a field, and says so only later. */
+  function readSelection(): void {
+    const { selection } = editor.state;
+    const field = editedField(tree);
+    const span = field && field === document.activeElement ? selectionIn(field) : undefined;
+    if (!span || selection.kind === "headlines") return;
+    if (span.anchor === selection.anchor && span.head === selection.head) return;
+    editor.runInPlace(select({ ...selection, ...span }));
+  }
+
+  function onBeforeInput(event: InputEvent): void {
+    const instead = {
+      historyUndo: () => editor.travel("undo"),
+      historyRedo: () => editor.travel("redo"),
+      insertParagraph: () => editor.run(split),
+      insertLineBreak: () => editor.run(insertText("\n")),
+    }[event.inputType];
+    if (!event.isComposing) readSelection();
+    if (!instead) return;
+    event.preventDefault();
+    instead();
+  }
+
+  function onInput(): void {
+    const field = editedField(tree);
+    if (!field) return;
+    const text = field.textContent ?? "";
+    editor.run(typed(text, selectionIn(field)?.head ?? text.length));
+  }
+
+  const controller = new AbortController();
+  const options = { signal: controller.signal };
+  document.addEventListener("selectionchange", readSelection, options);
+  tree.addEventListener("keydown", readSelection, options);
+  tree.addEventListener("keydown", (event) => onKeyDown(editor, event), options);
+  tree.addEventListener("beforeinput", onBeforeInput, options);
+  tree.addEventListener("input", onInput, options);
+  tree.addEventListener("dragstart", (event) => event.preventDefault(), options);
+  scroller.addEventListener("mousedown", (event) => onMouseDown(editor, event), options);
+  return () => controller.abort();
+}

@@ -1,0 +1,33 @@
+/** How a row is set: the kind of line that it is, and the pieces of its text. */
+import { headingRank } from "../../shared/formats/markdown/syntax";
+import { parseDirective, tableNameOf } from "../../shared/language/directive";
+import { isPage } from "../../shared/language/types";
+import { type Dialect, isSource, type Setting } from "../../shared/outline/dialect";
+import { inlinePieces, type Piece, plainPiece } from "../../shared/outline/inline";
+import type { Row } from "../../shared/outline/rows";
+import { codePieces } from "./code";
+
+export type Look = "prose" | "page" | "heading" | "source" | "directive" | "table" | "entry";
+
+export function lookOf({ headline, parent }: Row, { dialect, entryOf }: Setting): Look {
+  const { text } = headline;
+  if (isPage(headline, parent?.headline)) return "page";
+  if (tableNameOf(text)) return "table";
+  if (dialect !== "css" && dialect !== "verbatim" && parseDirective(text)) return "directive";
+  if (entryOf && entryOf !== "style" && entryOf !== "prefs") return "entry";
+  if (isSource(dialect)) return "source";
+  return headingRank(text) > 0 && text.includes(" ") ? "heading" : "prose";
+}
+
+export const isProse = (look: Look): boolean => look === "prose" || look === "page" || look === "heading";
+
+/** Prose that is being edited is one plain piece, which leaves spelling marks and input methods undisturbed. */
+export function piecesOf(text: string, look: Look, dialect: Dialect, isEdited: boolean): Piece[] {
+  if (look === "source") return codePieces(text, dialect);
+  if (look === "directive") {
+    const end = text.search(/\s/);
+    return [plainPiece(text.slice(0, end), 0, ["name"]), plainPiece(text.slice(end), end)];
+  }
+  if (isEdited || !isProse(look)) return [plainPiece(text)];
+  return inlinePieces(text, look === "page" ? "notes" : dialect);
+}
