@@ -24,7 +24,7 @@ export async function contentOf(source: AssetSource, host: DiskHost): Promise<Co
     }
     case "thumbnail": {
       const { thumbnailOf } = await import("./thumbnail");
-      return { bytes: await thumbnailOf(source.path, host.readFile(source.path), source.size) };
+      return { bytes: await thumbnailOf(source.path, source.size, host) };
     }
   }
 }

@@ -6,9 +6,9 @@ import type { Host } from "../engine/host";
 import { createFetcher } from "../net/fetcher";
 import { now } from "./clock";
 import { isSameFile, pathWithin } from "./paths";
+import { SETTINGS_FILE } from "./settings/settings";
 import type { SiteSetup } from "./setup";
 
-export const SETTINGS_FILE = "wedge.ini";
 /** Also Windows' other spellings (`wedge.ini.`, `wedge.ini::$DATA`) and editors' backups (`wedge.ini~`). */
 const SETTINGS_NAMES = /^wedge\.ini(?![a-z\d])/i;
 

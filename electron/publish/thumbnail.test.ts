@@ -1,9 +1,21 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { PhotonImage } from "@cf-wasm/photon/node";
 import { imageSize } from "image-size";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
+import { createDiskHost } from "./disk-host";
 import { scratch } from "./scratch.test-support";
 import { thumbnailOf } from "./thumbnail";
+
+let disk: ReturnType<typeof scratch>;
+
+beforeEach(() => {
+  disk = scratch();
+});
+
+function shrunk(name, image, size) {
+  disk.write(name, image);
+  return thumbnailOf(name, size, createDiskHost({ name: "site.opml", folder: disk.path() }));
+}
 
 /** Red and green above, blue and black below. */
 function quarters(width = 160, height = 80) {
@@ -33,9 +45,8 @@ test.each([
   ["png", quarters().get_bytes()],
   ["webp", quarters().get_bytes_webp()],
 ])("a %s keeps its format and proportions, and is never enlarged", async (type, image) => {
-  scratch();
-  expect(imageSize(await thumbnailOf("a", image, 40))).toMatchObject({ type, width: 40, height: 20 });
-  expect(imageSize(await thumbnailOf("a", image, 400))).toMatchObject({ type, width: 160, height: 80 });
+  expect(imageSize(await shrunk("a", image, 40))).toMatchObject({ type, width: 40, height: 20 });
+  expect(imageSize(await shrunk("a", image, 400))).toMatchObject({ type, width: 160, height: 80 });
 });
 
 test.each([
@@ -48,31 +59,29 @@ test.each([
   [7, "KGBR", 20],
   [8, "GKRB", 20],
 ])("EXIF orientation %i is turned upright", async (orientation, corners, width) => {
-  scratch();
-  const thumbnail = await thumbnailOf("a.jpg", withOrientation(quarters().get_bytes_jpeg(90), orientation), 40);
+  const thumbnail = await shrunk("a.jpg", withOrientation(quarters().get_bytes_jpeg(90), orientation), 40);
   expect([cornersOf(thumbnail), imageSize(thumbnail).width]).toEqual([corners, width]);
 });
 
-test("a thumbnail is made once, and kept for later exports", async () => {
-  const disk = scratch();
+test("a thumbnail is made once, and kept until its image changes", async () => {
   const image = quarters().get_bytes();
-  await thumbnailOf("a.png", image, 40);
+  await shrunk("a.png", image, 40);
   const [entry] = readdirSync(disk.path("cache/thumbnails-v1"));
   writeFileSync(disk.path(`cache/thumbnails-v1/${entry}`), "from the cache");
-  expect(String(await thumbnailOf("renamed.png", image, 40))).toBe("from the cache");
+  expect(String(await shrunk("renamed.png", image, 40))).toBe("from the cache");
+  expect(imageSize(await shrunk("a.png", quarters(80, 160).get_bytes(), 40)).width).toBe(20);
 });
 
 test("a drawing is its own thumbnail", async () => {
   const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>');
-  expect(await thumbnailOf("a.svg", svg, 40)).toBe(svg);
+  expect(await shrunk("a.svg", svg, 40)).toEqual(svg);
 });
 
 test("an unreadable image is refused by name, and the next one still works", async () => {
-  scratch();
   const png = Buffer.from(quarters().get_bytes());
-  await expect(thumbnailOf("text.jpg", Buffer.from("hello"), 40)).rejects.toThrow(/"text.jpg".*not an image/);
-  await expect(thumbnailOf("cut.png", png.subarray(0, 60), 40)).rejects.toThrow(/"cut.png".*damaged/);
+  await expect(shrunk("text.jpg", Buffer.from("hello"), 40)).rejects.toThrow(/"text.jpg".*not an image/);
+  await expect(shrunk("cut.png", png.subarray(0, 60), 40)).rejects.toThrow(/"cut.png".*damaged/);
   const vast = Buffer.from(png).fill(Buffer.from([0, 1, 0, 0]), 16, 24);
-  await expect(thumbnailOf("vast.png", vast, 40)).rejects.toThrow("limit of 120 megapixels");
-  expect(cornersOf(await thumbnailOf("good.png", png, 40))).toBe("RGBK");
+  await expect(shrunk("vast.png", vast, 40)).rejects.toThrow("limit of 120 megapixels");
+  expect(cornersOf(await shrunk("good.png", png, 40))).toBe("RGBK");
 });

@@ -1,5 +1,5 @@
+import { DiskDigests } from "../../publish/digest";
 import { Crew } from "../../publish/export/crew";
-import { DiskDigests } from "../../publish/export/digest";
 import { renderEdition } from "../../publish/export/edition";
 import { readOutline } from "../../publish/outline-file";
 import type { Context } from "../context";

@@ -8,7 +8,7 @@ import type { Reporter } from "../reporter";
 import { setupFor } from "../site-setup";
 import { counted } from "../terminal";
 
-const PHASES = { rendering: "Rendering", writing: "Writing" };
+const PHASES = { rendering: "Rendering", thumbnails: "Making thumbnails", writing: "Writing" };
 
 export async function run(file: string, given: string | undefined, { flags, reporter }: Context): Promise<void> {
   const { setup, profileFolder } = setupFor(file, flags);

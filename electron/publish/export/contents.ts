@@ -4,10 +4,12 @@ import type { HeadlineId } from "../../../shared/outline/headline";
 import { ROOT_ID } from "../../../shared/outline/outline";
 import type { Asset } from "../../engine/api";
 import { type Content, contentOf, isSameSource, unreadableAsset } from "../assets";
+import { type DiskDigests, digestOf } from "../digest";
 import type { DiskHost } from "../disk-host";
+import { pace } from "../pace";
 import { folded, foldersAbove } from "../paths";
-import { type DiskDigests, digestOf } from "./digest";
 import { isSiteFile } from "./manifest";
+import type { Supervision } from "./phase";
 import type { Proof } from "./press";
 
 /** One file of the exported site. */
@@ -36,6 +38,7 @@ export class Contents {
   readonly #files = new Map<string, string>();
   readonly #folders = new Set<string>();
   readonly #assets = new Map<string, Asset[]>();
+  readonly #asked: { readonly asset: Asset; readonly headlineId: HeadlineId }[] = [];
   readonly #host: DiskHost;
   readonly #digests: DiskDigests;
 
@@ -48,13 +51,27 @@ export class Contents {
     if (this.#claim(proof.file, proof.headlineId)) this.outputs.set(proof.file, proof);
   }
 
-  hasMet({ file, source }: Asset): boolean {
-    return this.#assets.get(file)?.some((met) => isSameSource(met.source, source)) ?? false;
+  /** Notes that a headline needs an asset. Many may ask for one, and the first answers for its faults. */
+  ask(asset: Asset, headlineId = ROOT_ID): void {
+    const rivals = this.#assets.get(asset.file) ?? [];
+    if (rivals.some(({ source }) => isSameSource(source, asset.source))) return;
+    this.#assets.set(asset.file, [...rivals, asset]);
+    this.#asked.push({ asset, headlineId });
   }
 
-  async addAsset(asset: Asset, headlineId = ROOT_ID): Promise<void> {
-    if (this.hasMet(asset)) return;
-    this.#assets.set(asset.file, [...(this.#assets.get(asset.file) ?? []), asset]);
+  /** Adds the assets that were asked for. Only thumbnails take long enough to be worth showing. */
+  async gather({ signal, onProgress }: Supervision): Promise<void> {
+    const pause = pace(signal);
+    const total = this.#asked.filter(({ asset }) => asset.source.kind === "thumbnail").length;
+    let done = 0;
+    for (const { asset, headlineId } of this.#asked) {
+      if (asset.source.kind === "thumbnail") onProgress?.({ phase: "thumbnails", done: done++, total });
+      await this.#addAsset(asset, headlineId);
+      await pause();
+    }
+  }
+
+  async #addAsset(asset: Asset, headlineId: HeadlineId): Promise<void> {
     try {
       const output = await this.#outputOf(asset);
       if (this.outputs.get(asset.file)?.digest === output.digest) return;

@@ -2,12 +2,11 @@ import { type Problem, problemKey } from "../../../shared/language/problem";
 import type { Outline } from "../../../shared/outline/outline";
 import type { Asset, Site } from "../../engine/api";
 import { openSite } from "../../engine/site";
+import type { DiskDigests } from "../digest";
 import type { DiskHost } from "../disk-host";
-import { pace } from "../pace";
 import type { SiteSetup } from "../setup";
 import { Contents, type Output } from "./contents";
 import { type Crew, hostAt } from "./crew";
-import type { DiskDigests } from "./digest";
 import { problemsFrom } from "./faults";
 import { runPhase, type Supervision } from "./phase";
 import { createPress, type Press, type Proof } from "./press";
@@ -79,16 +78,10 @@ export async function renderEdition(outline: Outline, setup: SiteSetup, options:
     contents.addPage(proof);
   }
   const pages = [...proofs.values()];
-  const pause = pace(options.signal);
   const unnamed = { assets: plan.assets.filter((asset) => !options.skips?.(asset, host)) };
   const owners: Partial<Proof>[] = [...pages, unnamed, added];
-  for (const { assets = [], headlineId } of owners) {
-    for (const asset of assets) {
-      if (contents.hasMet(asset)) continue;
-      await contents.addAsset(asset, headlineId);
-      await pause();
-    }
-  }
+  for (const { assets = [], headlineId } of owners) for (const asset of assets) contents.ask(asset, headlineId);
+  await contents.gather(options);
 
   return {
     site,

@@ -2,8 +2,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Asset, ExportPlan, Page } from "../../engine/api";
 import { isSameSource } from "../assets";
+import { digestOf } from "../digest";
 import { pace } from "../pace";
-import { digestOf } from "./digest";
 import { claimNext, countDone, isStopped, type Tally } from "./tally";
 import { createFile } from "./write-file";
 

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../shared/language/problem";
 
 export interface ExportProgress {
-  readonly phase: "rendering" | "writing";
+  readonly phase: "rendering" | "thumbnails" | "writing";
   readonly done: number;
   readonly total: number;
 }

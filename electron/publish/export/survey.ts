@@ -1,10 +1,10 @@
 import { readdirSync, type Stats } from "node:fs";
+import type { DiskDigests } from "../digest";
 import { pace } from "../pace";
 import { folded, foldersAbove, isSameFile } from "../paths";
 import { ExportConflict } from "./conflict";
 import type { Output } from "./contents";
 import type { Destination } from "./destination";
-import type { DiskDigests } from "./digest";
 import { UNFINISHED } from "./manifest";
 
 export interface SurveyOptions {

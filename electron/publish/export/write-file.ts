@@ -28,4 +28,4 @@ export async function createCopy(path: string, original: string): Promise<string
   }
 }
 
-export const unwritable = (path: string, error: unknown): Error => new Error(`Cannot write ${path}. ${causeOf(error)}`);
+const unwritable = (path: string, error: unknown): Error => new Error(`Cannot write ${path}. ${causeOf(error)}`);

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, type Stats } from "node:fs";
-import { stampOf } from "../paths";
+import { stampOf } from "./paths";
 
 /** Only tells versions of one file apart. Changing it takes a new version of the manifest. */
 const ALGORITHM = "sha1";
