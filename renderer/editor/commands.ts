@@ -1,12 +1,16 @@
 /** What each row of the command table's editing part does. */
 import type { EditingCommandId } from "../../shared/commands/editing";
+import { newPage, newPost } from "../../shared/outline/commands/adding";
 import { fold, foldAll, foldToLevel, toggleFold, unfold, unfoldAll } from "../../shared/outline/commands/folding";
+import { format, linkTo } from "../../shared/outline/commands/formatting";
 import { deleteHeadlines, duplicate, sort, toggleComment, toggleDone } from "../../shared/outline/commands/headlines";
 import { dehoist, hoist } from "../../shared/outline/commands/hoisting";
 import { demote, indent, moveDown, moveUp, outdent, promote } from "../../shared/outline/commands/moving";
 import { selectAll } from "../../shared/outline/commands/selecting";
 import { editNote } from "../../shared/outline/commands/typing";
 import type { Command } from "../../shared/outline/state";
+import { showGoToHeadline } from "../find/go-to-headline";
+import { findAgain, openBar } from "../find/search";
 import type { Editor } from "./editor";
 import { canFollow, follow, includeAtCursor } from "./follow";
 
@@ -39,13 +43,20 @@ const orOpenInclude = (command: Command): Handler => ({
   },
 });
 
-const HANDLERS: Partial<Record<EditingCommandId, Handler>> = {
+const HANDLERS: Record<EditingCommandId, Handler> = {
   undo: traveling("undo"),
   redo: traveling("redo"),
   cut: {},
   copy: {},
   paste: {},
   selectAll: { run: (editor) => editor.runInPlace(selectAll) },
+  find: { run: (editor) => openBar(editor, "find") },
+  replace: { run: (editor) => openBar(editor, "replace") },
+  findNext: { run: (editor) => findAgain(editor, "next") },
+  findPrevious: { run: (editor) => findAgain(editor, "previous") },
+  filter: { run: (editor) => openBar(editor, "filter") },
+  newPage: of(newPage),
+  newPost: handler(() => newPost(new Date())),
   indent: of(indent),
   outdent: of(outdent),
   moveUp: of(moveUp),
@@ -66,6 +77,11 @@ const HANDLERS: Partial<Record<EditingCommandId, Handler>> = {
   foldToLevel2: of(foldToLevel(2)),
   foldToLevel3: of(foldToLevel(3)),
   foldToLevel4: of(foldToLevel(4)),
+  bold: of(format("bold")),
+  italic: of(format("italic")),
+  code: of(format("code")),
+  link: of(linkTo()),
+  goToHeadline: { run: showGoToHeadline },
   follow: { can: canFollow, run: follow },
   hoist: handler(({ trail }) => trail.leaving(hoist)),
   dehoist: handler(({ trail }) => trail.leaving(dehoist)),
@@ -75,8 +91,8 @@ const HANDLERS: Partial<Record<EditingCommandId, Handler>> = {
 
 /** Cheap at any size of outline. */
 export const canRunEditingCommand = (editor: Editor, id: EditingCommandId): boolean =>
-  HANDLERS[id]?.can?.(editor) ?? true;
+  HANDLERS[id].can?.(editor) ?? true;
 
 export function runEditingCommand(editor: Editor, id: EditingCommandId): void {
-  HANDLERS[id]?.run?.(editor);
+  HANDLERS[id].run?.(editor);
 }

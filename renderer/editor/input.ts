@@ -2,7 +2,9 @@
 import { select } from "../../shared/outline/commands/selecting";
 import { insertText, split, typed } from "../../shared/outline/commands/typing";
 import { editedField, selectionIn } from "./caret";
+import { onCopy, onPaste } from "./clipboard";
 import type { Editor } from "./editor";
+import { onDrop } from "./images";
 import { onKeyDown } from "./keyboard";
 import { onMouseDown } from "./pointer";
 
@@ -46,5 +48,14 @@ export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroll
   tree.addEventListener("input", onInput, options);
   tree.addEventListener("dragstart", (event) => event.preventDefault(), options);
   scroller.addEventListener("mousedown", (event) => onMouseDown(editor, event), options);
+  scroller.addEventListener("dragover", (event) => event.preventDefault(), options);
+  scroller.addEventListener("drop", (event) => onDrop(editor, event), options);
+  // With no text selected, clipboard events may go to the body.
+  const whileFocused = (handle: typeof onCopy) => (event: ClipboardEvent) => {
+    if (editor.hasFocus()) handle(editor, event);
+  };
+  document.addEventListener("copy", whileFocused(onCopy), options);
+  document.addEventListener("cut", whileFocused(onCopy), options);
+  document.addEventListener("paste", whileFocused(onPaste), options);
   return () => controller.abort();
 }

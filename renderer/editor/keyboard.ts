@@ -1,6 +1,5 @@
 import { EDITING_COMMANDS } from "../../shared/commands/editing";
 import { isPressed, keysOf } from "../../shared/commands/keys";
-import { filterBy } from "../../shared/outline/commands/filtering";
 import { fold, unfold } from "../../shared/outline/commands/folding";
 import { deleteHeadlines } from "../../shared/outline/commands/headlines";
 import { goToEnd, selectParent, stepSelection, toggleSelection } from "../../shared/outline/commands/selecting";
@@ -8,6 +7,7 @@ import { insertText, joinBackward, joinForward, split } from "../../shared/outli
 import { isUnfolded, rowAt } from "../../shared/outline/rows";
 import type { Command } from "../../shared/outline/state";
 import { isMac } from "../bridge";
+import { closeBar } from "../find/search";
 import { extendByLine, leaveField, moveByLine, moveByPage } from "./arrows";
 import { runEditingCommand } from "./commands";
 import type { Editor } from "./editor";
@@ -30,7 +30,7 @@ const ANYWHERE: KeyMap = {
   PageDown: (editor) => moveByPage(editor, 1),
   "Mod+Home": runs(goToEnd(-1)),
   "Mod+End": runs(goToEnd(1)),
-  Escape: runs(filterBy(""), toggleSelection),
+  Escape: (editor) => closeBar(editor) || editor.run(toggleSelection),
 };
 
 const WORD = isMac ? "Alt" : "Ctrl";

@@ -1,7 +1,9 @@
 import type { Vocabulary } from "../../shared/language/page-table";
 import type { HeadlineId } from "../../shared/outline/headline";
 import type { Path } from "../../shared/outline/path";
+import { SearchBars } from "../find/search-bars";
 import { Breadcrumbs } from "./breadcrumbs";
+import { Completions } from "./completions";
 import type { Editor } from "./editor";
 import { Rows } from "./rows";
 import "./outline-editor.css";
@@ -14,11 +16,13 @@ interface OutlineEditorProps {
   vocabulary?(path: Path): Promise<Vocabulary>;
 }
 
-export function OutlineEditor({ editor, checksSpelling = true, problemIds }: OutlineEditorProps) {
+export function OutlineEditor({ editor, checksSpelling = true, problemIds, vocabulary }: OutlineEditorProps) {
   return (
     <div className="outline-editor">
       <Breadcrumbs editor={editor} />
+      <SearchBars editor={editor} />
       <Rows editor={editor} checksSpelling={checksSpelling} problemIds={problemIds} />
+      <Completions editor={editor} vocabulary={vocabulary} />
     </div>
   );
 }

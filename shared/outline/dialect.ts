@@ -2,8 +2,9 @@ import { parseDirective, SCRIPT_TABLES, type TableName, tableNameOf } from "../l
 import { attributeOf, isTrue, nameKey } from "../language/names";
 import { isComment, isPage, methodFor, typeOf } from "../language/types";
 import { type Headline, perHeadline } from "./headline";
-import type { Row } from "./rows";
+import { type Row, rowAt } from "./rows";
 import { DONE } from "./selection";
+import type { EditorState } from "./state";
 
 /**
  * What a headline's text is written in. `notes` is outside any page, where both HTML and Markdown are usual;
@@ -102,3 +103,6 @@ export function settingOf({ parent, index }: Row): Setting {
   const isFenced = fences[opened] === index || (opened < 0 ? fences.length : opened) % 2 === 1;
   return isFenced ? { ...setting, dialect: "verbatim" } : setting;
 }
+
+/** What the text that has the cursor is written in. */
+export const dialectAtCursor = (state: EditorState): Dialect => settingOf(rowAt(state, state.selection.path)).dialect;

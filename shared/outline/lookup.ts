@@ -6,14 +6,17 @@ import { shownText } from "./inline";
 import { filterTerms } from "./query";
 import { type Row, subRow } from "./rows";
 
-function forEachRow(root: Headline, visit: (row: Row) => void): void {
-  const enter = (parent: Row) =>
-    parent.headline.subs.forEach((sub, index) => {
+/** Tests the rows in outline order, folded or not, until one passes. */
+export function firstRowWhere(root: Headline, test: (row: Row) => boolean): Row | undefined {
+  const search = (parent: Row): Row | undefined => {
+    for (const [index, sub] of parent.headline.subs.entries()) {
       const row = subRow(parent, sub, index);
-      visit(row);
-      enter(row);
-    });
-  enter({ headline: root, parent: undefined, index: 0, depth: 0 });
+      const found = test(row) ? row : sub.subs.length > 0 && search(row);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return search({ headline: root, parent: undefined, index: 0, depth: 0 });
 }
 
 const isPageRow = ({ headline, parent }: Row) => isPage(headline, parent?.headline);
@@ -21,12 +24,8 @@ const isPageRow = ({ headline, parent }: Row) => isPage(headline, parent?.headli
 /** The page that `[[title]]` means. */
 export function pageTitled(root: Headline, title: string): Headline | undefined {
   const isTitle = (text = "") => shownText(text).trim().toLowerCase() === title.trim().toLowerCase();
-  let page: Headline | undefined;
-  forEachRow(root, (row) => {
-    const { headline } = row;
-    if (!page && isPageRow(row) && (isTitle(headline.text) || isTitle(attributeOf(headline, "title")))) page = headline;
-  });
-  return page;
+  const hasTitle = (headline: Headline) => isTitle(headline.text) || isTitle(attributeOf(headline, "title"));
+  return firstRowWhere(root, (row) => isPageRow(row) && hasTitle(row.headline))?.headline;
 }
 
 /** The headlines that hold every word: first those that start with the query, and pages and parents before lines. */
@@ -34,12 +33,13 @@ export function bestMatches(root: Headline, query: string, limit: number): Row[]
   const terms = filterTerms(query);
   const start = query.trim().toLowerCase();
   const ranks: Row[][] = [[], [], [], [], [], []];
-  forEachRow(root, (row) => {
+  firstRowWhere(root, (row) => {
     const { text, subs } = row.headline;
-    if (!text || !terms.every(({ pattern, isNegated }) => pattern.test(text) !== isNegated)) return;
+    if (!text || !terms.every(({ pattern, isNegated }) => pattern.test(text) !== isNegated)) return false;
     const kind = isPageRow(row) ? 0 : subs.length > 0 ? 1 : 2;
     const rank = ranks[kind + (text.slice(0, start.length).toLowerCase() === start ? 0 : 3)];
     if (rank && rank.length < limit) rank.push(row);
+    return ranks[0]?.length === limit;
   });
   return ranks.flat().slice(0, limit);
 }

@@ -6,7 +6,7 @@ import { caretAt } from "./selection";
 import type { Change, EditorState } from "./state";
 
 /** With nothing remembered, an outline of up to this many headlines opens unfolded. */
-const MAX_UNFOLDED_AT_FIRST = 150;
+export const MAX_UNFOLDED_AT_FIRST = 150;
 
 /** How an outline was left, by position, since ids do not outlast a session. */
 export interface View {

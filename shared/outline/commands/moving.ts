@@ -4,7 +4,7 @@ import { pathAfterSplice } from "../mapping";
 import { type Direction, pathOf, rowAt, siblingOf } from "../rows";
 import { type Run, samePath, selectionOfRun } from "../selection";
 import { type Command, type EditorState, headlineIn } from "../state";
-import { headlinesOf, innerRun, movableRun, pathAt, slotAt, slotOf, splice } from "./targets";
+import { fitsUnder, headlinesOf, innerRun, movableRun, pathAt, slotAt, slotOf, splice } from "./targets";
 
 /** Moves the selected headlines to a gap in the outline as it is now. Refuses a gap inside or beside them. */
 export const moveTo =
@@ -14,7 +14,7 @@ export const moveTo =
     const target = run && pathAfterSplice(pathAt(gap), run, run.count, 0);
     if (!run || !target) return false;
     const to = slotAt(target);
-    if (samePath(target, pathAt(run))) return false;
+    if (samePath(target, pathAt(run)) || (dispatch && !fitsUnder(to.parent, headlinesOf(state, run)))) return false;
     dispatch?.({ edits: [{ kind: "move", from: slotOf(run), count: run.count, to }] });
     return true;
   };
@@ -80,6 +80,7 @@ export const demote: Command = (state, dispatch) => {
   const count = headlineIn(state, run.parent).subs.length - last.index - 1;
   if (count === 0) return false;
   const path = pathOf(last);
+  if (dispatch && !fitsUnder(path, headlineIn(state, run.parent).subs.slice(-count))) return false;
   dispatch?.({
     edits: [{ kind: "move", from: slotAt(path, 1), count, to: { parent: path, index: last.headline.subs.length } }],
     folded: state.folded.without([last.headline.id]),

@@ -1,6 +1,8 @@
 /** What the commands share: which headlines the selection means, and edits that act on many of them. */
+
+import { LIMITS } from "../../limits";
 import type { Edit, Slot } from "../edit";
-import type { Headline, HeadlineId } from "../headline";
+import { type Headline, type HeadlineId, perHeadline } from "../headline";
 import type { Path } from "../path";
 import { isHidden } from "../rows";
 import { type Run, runOf } from "../selection";
@@ -51,6 +53,14 @@ export function movableRun(state: EditorState): Run | undefined {
   const run = innerRun(state);
   return run && state.filter && selectedHeadlines(state).length < run.count ? undefined : run;
 }
+
+const heightOf: (headline: Headline) => number = perHeadline(({ subs }) => 1 + tallest(subs));
+const tallest = (headlines: readonly Headline[]) =>
+  headlines.reduce((height, headline) => Math.max(height, headline.subs.length > 0 ? heightOf(headline) : 1), 0);
+
+/** Whether the headlines can go under the path and leave an outline that is not too deep to be opened again. */
+export const fitsUnder = (parent: Path, headlines: readonly Headline[]): boolean =>
+  parent.length + tallest(headlines) <= LIMITS.nestingLevels;
 
 /** The edits that give the run the texts and attributes of `rewritten`, a copy of it with the same shape. */
 export function rewriteEdits(state: EditorState, run: Run, rewritten: readonly Headline[]): Edit[] {

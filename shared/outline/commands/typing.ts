@@ -6,7 +6,7 @@ import { isTop, isUnfolded, pathOf, type Row, rowAt, rowBeside } from "../rows";
 import { caretAt, DONE, END, fieldOf, NOTE, spanOf } from "../selection";
 import { type Change, type Command, type EditorState, headlineIn } from "../state";
 import { changeBetween, fieldEdit, type TextChange, withAttribute } from "../text-edit";
-import { pathAt, slotAt, splice } from "./targets";
+import { fitsUnder, pathAt, slotAt, splice } from "./targets";
 
 /** Changes the field that has the caret, and selects from `anchor` to `head`: by default, the end of what is new. */
 export const changeText =
@@ -64,6 +64,7 @@ export const split: Command = (state, dispatch) => {
   const slot = slotAfter(state, row);
   const cut: Edit[] = from < text.length ? [{ kind: "text", path, from, to: text.length, insert: "" }] : [];
   const tail = createHeadline(outline.nextId, text.slice(to));
+  if (!fitsUnder(slot.parent, [tail])) return false;
   dispatch?.({ edits: [...cut, splice(slot, 0, [tail])], selection: caretAt(pathAt(slot), 0) });
   return true;
 };
@@ -118,6 +119,7 @@ export const joinBackward: Command = (state, dispatch) => {
   const previous = rowBeside(state, row, -1);
   if (!previous) return isBlank(row.headline) && joinForward(state, dispatch);
   const keepsRow = isBlank(previous.headline) && !isBlank(row.headline);
+  if (!keepsRow && !fitsUnder(pathOf(previous), row.headline.subs)) return false;
   dispatch?.(keepsRow ? dropBlank(previous, row) : join(state, previous, row));
   return true;
 };

@@ -1,0 +1,101 @@
+/** Cut, copy and paste of headlines. Within one text, the browser cuts and copies by itself. */
+import { readPasted, writeClipboard } from "../../shared/formats/clipboard";
+import { LIMITS } from "../../shared/limits";
+import { linkTo } from "../../shared/outline/commands/formatting";
+import { deleteHeadlines } from "../../shared/outline/commands/headlines";
+import { insertHeadlines } from "../../shared/outline/commands/pasting";
+import { selectedHeadlines } from "../../shared/outline/commands/targets";
+import { insertText } from "../../shared/outline/commands/typing";
+import { type Dialect, dialectAtCursor, isSource } from "../../shared/outline/dialect";
+import type { Headline, HeadlineId } from "../../shared/outline/headline";
+import type { IdSet } from "../../shared/outline/id-set";
+import { isWebAddress } from "../../shared/outline/markup";
+import { idAfter } from "../../shared/outline/outline";
+import { fieldOf, spanOf } from "../../shared/outline/selection";
+import { sourceHeadlines } from "../../shared/outline/source-lines";
+import { type EditorState, headlineIn } from "../../shared/outline/state";
+import { MAX_UNFOLDED_AT_FIRST } from "../../shared/outline/view";
+import { showError } from "../ui/dialogs";
+import type { Editor } from "./editor";
+import { imagesIn, insertImages } from "./images";
+import { readHtmlLists } from "./pasted-html";
+
+const OPML_TYPE = "text/x-opml";
+const COPY_ID_TYPE = "application/x-wedge-copy";
+
+/** While the clipboard still holds this window's last copy, pasting it needs no parsing and keeps its folds. */
+let lastCopy: { id: string; headlines: readonly Headline[]; folded: IdSet } | undefined;
+
+export function onCopy(editor: Editor, event: ClipboardEvent): void {
+  const { state } = editor;
+  const data = event.clipboardData;
+  if (state.selection.kind !== "headlines" || !data) return;
+  event.preventDefault();
+  lastCopy = { id: crypto.randomUUID(), headlines: selectedHeadlines(state), folded: state.folded };
+  const { text, html, opml } = writeClipboard(lastCopy.headlines);
+  data.setData("text/plain", text);
+  data.setData("text/html", html);
+  data.setData(OPML_TYPE, opml);
+  data.setData(COPY_ID_TYPE, lastCopy.id);
+  if (event.type === "cut") editor.run(deleteHeadlines);
+}
+
+/** Undefined for one line of plain text. */
+function headlinesIn(data: DataTransfer, text: string, dialect: Dialect): readonly Headline[] | undefined {
+  const opml = data.getData(OPML_TYPE);
+  if (opml) return readPasted(opml);
+  const isOneLine = !text.includes("\n");
+  if (isSource(dialect) || dialect === "rst") return isOneLine ? undefined : sourceHeadlines(text);
+  if (isOneLine && !/^\s*<(\?xml|opml|outline)\b/i.test(text)) return undefined;
+  const target = dialect === "markdown" ? "markdown" : "outline";
+  return readHtmlLists(data.getData("text/html"), dialect) ?? readPasted(text, target);
+}
+
+/** Whether words are selected that a pasted address should make a link of, not replace. */
+function selectsWords(state: EditorState): boolean {
+  const { selection } = state;
+  if (selection.kind === "headlines" || isSource(dialectAtCursor(state))) return false;
+  const { from, to } = spanOf(selection);
+  const text = fieldOf(headlineIn(state, selection.path), selection.kind);
+  const isAddress = /(\]\(|=["']?|:\/\/)[^\s)"']*$/.test(text.slice(0, to));
+  return from < to && !isAddress;
+}
+
+function pasteHeadlines(editor: Editor, headlines: readonly Headline[], isFolded: (id: HeadlineId) => boolean): void {
+  if (headlines.length === 0 || editor.run(insertHeadlines(headlines, isFolded))) return;
+  throw new Error(`The outline would be nested more than ${LIMITS.nestingLevels} levels deep.`);
+}
+
+function paste(editor: Editor, data: DataTransfer): void {
+  const { state } = editor;
+  const isInNote = state.selection.kind === "note";
+  const copy = lastCopy;
+  if (!isInNote && copy?.id === data.getData(COPY_ID_TYPE)) {
+    pasteHeadlines(editor, copy.headlines, (id) => copy.folded.has(id));
+    return;
+  }
+  const text = data.getData("text/plain").replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const images = imagesIn(data);
+  // A word processor offers a picture of the text along with the text.
+  const isText = text !== "" && data.types.includes("text/rtf");
+  if (images.length > 0 && !isText) {
+    void insertImages(editor, images);
+    return;
+  }
+  const headlines = isInNote ? undefined : headlinesIn(data, text, dialectAtCursor(state));
+  if (headlines) {
+    const isLarge = idAfter(headlines) > MAX_UNFOLDED_AT_FIRST;
+    pasteHeadlines(editor, headlines, () => isLarge);
+  } else if (text) {
+    editor.run(isWebAddress(text) && selectsWords(state) ? linkTo(text) : insertText(text));
+  }
+}
+
+export function onPaste(editor: Editor, event: ClipboardEvent): void {
+  event.preventDefault();
+  try {
+    if (event.clipboardData) paste(editor, event.clipboardData);
+  } catch (error) {
+    void showError("Nothing was pasted", error);
+  }
+}

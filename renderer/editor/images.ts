@@ -1,0 +1,38 @@
+import { insertHeadlines } from "../../shared/outline/commands/pasting";
+import { select } from "../../shared/outline/commands/selecting";
+import { insertText } from "../../shared/outline/commands/typing";
+import { dialectAtCursor } from "../../shared/outline/dialect";
+import { createHeadline } from "../../shared/outline/headline";
+import { writeImage } from "../../shared/outline/markup";
+import { pathOf } from "../../shared/outline/rows";
+import { caretAt, END } from "../../shared/outline/selection";
+import { showError } from "../ui/dialogs";
+import type { Editor } from "./editor";
+
+export const imagesIn = (data: DataTransfer | null): File[] =>
+  [...(data?.files ?? [])].filter(({ type }) => type.startsWith("image/"));
+
+/** Saves each image beside the outline, and links it: at the caret, or on a line of its own. */
+export async function insertImages(editor: Editor, images: readonly File[], onOwnLine = images.length > 1) {
+  try {
+    for (const image of images) {
+      const address = await editor.options.saveImage(image);
+      const link = writeImage(image.name.replace(/\.\w+$/, ""), address, dialectAtCursor(editor.state));
+      const isInText = !onOwnLine && editor.state.selection.kind !== "headlines";
+      editor.run(isInText ? insertText(link) : insertHeadlines([createHeadline(0, link)], () => false));
+    }
+  } catch (error) {
+    await showError("The image was not added", error);
+  }
+}
+
+/** Images go under the row on which they are dropped. Any other file is left for the window to open. */
+export function onDrop(editor: Editor, event: DragEvent): void {
+  const images = imagesIn(event.dataTransfer);
+  const row = editor.viewport.rowAtY(event.clientY);
+  if (images.length === 0 || !row) return;
+  event.preventDefault();
+  editor.runInPlace(select(caretAt(pathOf(row), END)));
+  editor.focus();
+  void insertImages(editor, images, true);
+}
