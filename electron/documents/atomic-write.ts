@@ -5,6 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { codeOf, ifPresent } from "./file-errors";
 
 const PERMISSION_BITS = 0o7777;
+const WRITE_BITS = 0o222;
 /** Leaves room for the suffix within the 255 bytes that file systems allow a name. */
 const TEMPORARY_STEM_LENGTH = 48;
 
@@ -20,6 +21,7 @@ export async function finalTarget(path: string): Promise<string> {
 async function checkWritable(file: string, stats: Stats): Promise<void> {
   if (stats.isDirectory()) throw Object.assign(new Error(`${file} is a folder.`), { code: "EISDIR" });
   if (!stats.isFile()) throw new Error(`${file} is not an ordinary file.`);
+  if (!(stats.mode & WRITE_BITS)) throw new Error("The file is read-only.");
   await access(file, constants.W_OK);
 }
 

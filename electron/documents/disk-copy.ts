@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { open, readFile, stat } from "node:fs/promises";
+import type { OpmlReading } from "../../shared/formats/opml/read";
+import { LIMITS, megabytes } from "../../shared/limits";
+import type { Outline } from "../../shared/outline/outline";
+import { codeOf } from "./file-errors";
+
+/** What a file held at one moment. */
+export interface DiskCopy {
+  readonly bytes: Uint8Array;
+  readonly hash: string;
+}
+
+/** The last state on which an open outline and its file agreed: what a merge starts from. */
+export interface Base {
+  readonly outline: Outline;
+  /** Of the file's bytes. Undefined when there has been no file. */
+  readonly hash?: string;
+  /** Set when the outline is not all that those bytes hold. */
+  readonly damage?: "repaired" | "cut-short";
+}
+
+export const hashOf = (content: Uint8Array | string): string => createHash("sha256").update(content).digest("hex");
+
+export async function readDiskCopy(file: string): Promise<DiskCopy> {
+  const stats = await stat(file);
+  // Reading a pipe or a device might never end.
+  if (!stats.isFile())
+    throw new Error(stats.isDirectory() ? "It is a folder, not a file." : "It is not an ordinary file.");
+  if (stats.size > LIMITS.outlineBytes) throw new Error(`It is past the limit of ${megabytes(LIMITS.outlineBytes)}.`);
+  const bytes = await readFile(file);
+  return { bytes, hash: hashOf(bytes) };
+}
+
+export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: OpmlReading): Base {
+  return { outline, hash, damage: isCutShort ? "cut-short" : repairs.length > 0 ? "repaired" : undefined };
+}
+
+/** Writes under the first name that is free, counting from 1, and returns that name. */
+export async function writeNewFile(nameFor: (count: number) => string, bytes: Uint8Array, mode?: number) {
+  for (let count = 1; ; count++) {
+    const handle = await open(nameFor(count), "wx", mode).catch((error: unknown) => {
+      if (codeOf(error) !== "EEXIST") throw error;
+    });
+    if (!handle) continue;
+    try {
+      await handle.writeFile(bytes);
+      await handle.sync();
+      return nameFor(count);
+    } finally {
+      await handle.close();
+    }
+  }
+}
+
+/** Keeps a damaged file's bytes beside it, as private as the file is. */
+export async function backUp(file: string, { bytes }: DiskCopy): Promise<void> {
+  await writeNewFile((count) => (count === 1 ? `${file}.bak` : `${file}.${count}.bak`), bytes, (await stat(file)).mode);
+}

@@ -1,0 +1,295 @@
+import { basename } from "node:path";
+import { writeExpansionState } from "../../shared/formats/expansion-state";
+import { writeOpml } from "../../shared/formats/opml/write";
+import { readContent } from "../../shared/ipc/content";
+import type { DocumentId, DocumentStatus, Proposal, Resolution, SaveState } from "../../shared/ipc/documents";
+import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
+import type { HeadlineId } from "../../shared/outline/headline";
+import { type Outline, withHeadValue } from "../../shared/outline/outline";
+import { type Base, backUp, type DiskCopy, hashOf } from "./disk-copy";
+import { causeOf } from "./file-errors";
+import { Journal, type Work } from "./journal";
+import { diffOutlines } from "./merge/diff";
+import { matchIds } from "./merge/match";
+import { isSameOutline } from "./merge/sameness";
+import { FileChangedError, OutlineFile } from "./outline-file";
+import { readChangedFile, reload, takeIn } from "./outside-change";
+
+/** Counted from the first unsaved edit, not the last, so that nonstop typing is saved too. */
+const AUTOSAVE_MILLISECONDS = 500;
+const RETRY_MILLISECONDS = 2000;
+const MOST_CONFLICTS_NAMED = 20;
+
+const SAVED: SaveState = { kind: "saved" };
+const SAVING: SaveState = { kind: "saving" };
+
+export interface DocumentSetting {
+  readonly dataFolder: string;
+  readonly journalPath: string;
+  onStatus(status: DocumentStatus): void;
+  onProposal(proposal: Proposal): void;
+}
+
+/** Edits that the window has been asked to make, and what holds once it has made them. */
+interface Pending {
+  readonly proposal: Proposal;
+  readonly target: Outline;
+  readonly base: Base | undefined;
+}
+
+/** One open outline, kept in step with its file. Whatever touches the file runs in turn, one task at a time. */
+export class Document {
+  /** Written as `expansionState` with the next save. Folding alone is no reason to save. */
+  folded: ReadonlySet<HeadlineId> | undefined;
+
+  #outline: Outline;
+  #base: Base;
+  #name: string;
+  #file: OutlineFile | undefined;
+  #version = 0;
+  #state: SaveState;
+  #recoveryFailure: string | undefined;
+  #pending: Pending | undefined;
+  #tasks: Promise<unknown> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+  readonly #journal: Journal;
+
+  constructor(
+    readonly id: DocumentId,
+    work: Work,
+    private readonly setting: DocumentSetting,
+  ) {
+    this.#outline = work.outline;
+    this.#base = work.base;
+    this.#name = work.name;
+    this.#state = work.file ? SAVED : { kind: "untitled" };
+    this.#journal = new Journal(setting.journalPath, () => ({
+      file: this.#file?.path,
+      name: this.#name,
+      base: this.#base,
+      outline: this.#outline,
+    }));
+    if (work.file) this.#moveTo(new OutlineFile(work.file, setting.dataFolder));
+  }
+
+  get outline(): Outline {
+    return this.#outline;
+  }
+
+  get file(): OutlineFile | undefined {
+    return this.#file;
+  }
+
+  get proposal(): Proposal | undefined {
+    return this.#pending?.proposal;
+  }
+
+  get status(): DocumentStatus {
+    const save = this.#state.kind === "saved" && this.#isEdited ? SAVING : this.#state;
+    const { id, file } = this;
+    return {
+      id,
+      file: file?.path,
+      name: this.#name,
+      version: this.#version,
+      save,
+      recoveryFailure: this.#recoveryFailure,
+    };
+  }
+
+  /** Whether something would be lost with this document. */
+  get holdsWork(): boolean {
+    return this.#isEdited || this.#state.kind === "missing" || this.#state.kind === "unreadable";
+  }
+
+  get #isEdited(): boolean {
+    return !isSameOutline(this.#outline, this.#base.outline);
+  }
+
+  edit(version: number, edits: readonly Edit[], isProposal = false): void {
+    if (version !== this.#version) throw new EditError(`The edit is for version ${version}, not ${this.#version}.`);
+    this.#outline = applyEdits(this.#outline, edits);
+    this.#version++;
+    const pending = this.#pending;
+    this.#pending = undefined;
+    if (isProposal && pending?.base) this.#rebase(pending.base, pending.target);
+    else {
+      this.#journal.note({ edits });
+      this.#journal.start();
+    }
+    this.#syncIn(AUTOSAVE_MILLISECONDS);
+  }
+
+  /** Takes in outside changes and saves edits. With `writes`, the file is written even if nothing was edited. */
+  sync({ writes = false } = {}): Promise<SaveState> {
+    return this.#inTurn(() => this.#sync(writes));
+  }
+
+  /** The person's answer to an obstacle. What it replaces goes into the history first. */
+  resolve(resolution: Resolution): Promise<SaveState> {
+    return this.#inTurn(async () => {
+      const file = this.#file;
+      if (!file) return this.#state;
+      const disk = await file.read();
+      if (resolution === "mine") return this.#overwrite(file, disk);
+      return disk ? this.#takeIn(file, disk, resolution) : { kind: "missing" };
+    });
+  }
+
+  /** Rejects, and stays with its present file, when the new one cannot be written. */
+  async saveAs(path: string): Promise<void> {
+    let failure: Error | undefined;
+    await this.#inTurn(async () => {
+      const file = path === this.#file?.path ? this.#file : new OutlineFile(path, this.setting.dataFolder);
+      try {
+        const state = await this.#overwrite(file, await file.read());
+        this.#moveTo(file);
+        this.#rebase(this.#base, this.#outline);
+        return state;
+      } catch (error) {
+        failure = new Error(`${basename(path)} could not be written. ${causeOf(error)}`);
+        return this.#state;
+      }
+    });
+    if (failure) throw failure;
+  }
+
+  /** Proposes an earlier version as an edit, so it can be undone like any other. */
+  async restore(time: number): Promise<void> {
+    const history = this.#file?.history;
+    if (!history) return;
+    const { outline } = readContent(await history.read(time));
+    await history.keep(this.#serialize(this.#outline), "replaced");
+    if (this.#pending) throw new Error("The file is changing. Try again in a moment.");
+    this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, "restored");
+  }
+
+  /** Stops for good. Unsaved work stays in the journal, or with `discards` goes to the history. */
+  async close({ discards = false } = {}): Promise<void> {
+    await this.sync();
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+    this.#file?.unwatch();
+    if (discards && this.holdsWork) {
+      await this.#file?.history.keep(this.#serialize(this.#outline), "discarded").catch(ignoreHistoryFailure);
+    }
+    if (discards || !this.holdsWork) this.#journal.remove();
+    await this.#journal.settled();
+  }
+
+  #moveTo(file: OutlineFile): void {
+    this.#file?.unwatch();
+    this.#file = file;
+    this.#name = basename(file.path);
+    file.watch(() => void this.sync());
+  }
+
+  #rebase(base: Base, { attributes }: Outline): void {
+    this.#base = base;
+    this.#outline = { ...this.#outline, attributes };
+    if (this.#isEdited) this.#journal.restart();
+    else this.#journal.remove();
+  }
+
+  #syncIn(milliseconds: number): void {
+    this.#timer ??= setTimeout(() => void this.sync(), milliseconds);
+  }
+
+  /** Runs a task after those before it, sees that any unsaved work is in the journal, and reports how things stand. */
+  #inTurn(task: () => Promise<SaveState>): Promise<SaveState> {
+    const turn = this.#tasks.then(async () => {
+      if (this.#isClosed) return this.#state;
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
+      this.#state = await task().catch((error: unknown) =>
+        error instanceof FileChangedError ? SAVING : { kind: "failed", cause: causeOf(error) },
+      );
+      if (this.holdsWork) {
+        this.#journal.start();
+        this.#journal.syncToDisk();
+      } else if (this.#journal.isLong) this.#journal.remove();
+      const failure = await this.#journal.settled();
+      this.#recoveryFailure = this.holdsWork ? failure : undefined;
+
+      const { status } = this;
+      if (status.save.kind === "saving") this.#syncIn(AUTOSAVE_MILLISECONDS);
+      else if (status.save.kind === "failed" || status.recoveryFailure) this.#syncIn(RETRY_MILLISECONDS);
+      this.setting.onStatus(status);
+      return status.save;
+    });
+    this.#tasks = turn;
+    return turn;
+  }
+
+  async #sync(writes: boolean): Promise<SaveState> {
+    const file = this.#file;
+    if (!file) return { kind: "untitled" };
+    const disk = await file.read();
+    if (!disk) return { kind: "missing" };
+    if (disk.hash !== this.#base.hash) return this.#takeIn(file, disk);
+    if (this.#base.damage === "cut-short") return { kind: "cut-short" };
+    if (!writes && !this.#isEdited) return SAVED;
+    await file.history.keepRoutinely(disk.bytes).catch(ignoreHistoryFailure);
+    return this.#write(file, disk);
+  }
+
+  async #takeIn(file: OutlineFile, disk: DiskCopy, resolution?: "theirs" | "both"): Promise<SaveState> {
+    if (this.#pending) return SAVING;
+    const theirs = readChangedFile(disk);
+    if ("cause" in theirs) return { kind: "unreadable", cause: theirs.cause };
+    const mine = this.#outline;
+    const { outline, base, conflicts, reason } =
+      resolution === "theirs" ? reload(mine, theirs) : takeIn(this.#base, mine, theirs);
+    if (conflicts.length > 0 && !resolution)
+      return { kind: "conflict", headlines: conflicts.slice(0, MOST_CONFLICTS_NAMED) };
+
+    if (resolution) {
+      await file.history.keep(disk.bytes, "outside");
+      await file.history.keep(this.#serialize(mine), "replaced");
+    } else if (!isSameOutline(mine, outline)) {
+      await file.history.keep(this.#serialize(mine), "outside").catch(ignoreHistoryFailure);
+    }
+    if (mine === this.#outline && !this.#pending) this.#propose(outline, base, reason);
+    return SAVING;
+  }
+
+  #propose(target: Outline, base: Base | undefined, reason: Proposal["reason"]): void {
+    const edits = diffOutlines(this.#outline, target);
+    if (edits.length === 0) {
+      if (base) this.#rebase(base, target);
+      return;
+    }
+    const proposal = { id: this.id, version: this.#version, edits: JSON.stringify(edits), reason };
+    this.#pending = { proposal, target, base };
+    this.setting.onProposal(proposal);
+  }
+
+  async #overwrite(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {
+    if (disk) await file.history.keep(disk.bytes, "replaced");
+    return this.#write(file, disk);
+  }
+
+  async #write(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {
+    if (disk && this.#base.damage && disk.hash === this.#base.hash) await backUp(file.path, disk);
+    const outline = this.#outline;
+    const bytes = this.#serialize(outline);
+    const hash = hashOf(bytes);
+    this.#journal.note({ saving: hash });
+    await this.#journal.settled();
+    if (hash !== disk?.hash) await file.replace(disk, bytes);
+    this.#base = { outline, hash };
+    this.#journal.note({ saved: hash });
+    return SAVED;
+  }
+
+  #serialize(outline: Outline): Uint8Array {
+    const { folded } = this;
+    const state = folded && writeExpansionState(outline.root, ({ id }) => !folded.has(id));
+    const head = state === undefined ? outline.head : withHeadValue(outline.head, "expansionState", state);
+    return Buffer.from(writeOpml({ ...outline, head }));
+  }
+}
+
+/** The history is a convenience, and must not stand in the way of the work itself. */
+function ignoreHistoryFailure(): void {}

@@ -1,0 +1,241 @@
+import { randomUUID } from "node:crypto";
+import { basename, parse } from "node:path";
+import { formatFor } from "../../shared/formats/formats";
+import { readContent, withFirstHeadline } from "../../shared/ipc/content";
+import type { DocumentId, DocumentStatus, OpenedDocument, Proposal, Resolution } from "../../shared/ipc/documents";
+import { createOutline, type Outline } from "../../shared/outline/outline";
+import { finalTarget, writeAtomically } from "./atomic-write";
+import { baseOf, readDiskCopy } from "./disk-copy";
+import { Document } from "./document";
+import { causeOf } from "./file-errors";
+import type { Work } from "./journal";
+import { journalPath, recoverWork } from "./recovery";
+import { Views } from "./views";
+
+/** What a library tells whoever shows its documents. */
+export interface LibraryListener {
+  /** `key` names the document from one run to the next while it has no file. */
+  opened(document: OpenedDocument, key: string): void;
+  changed(status: DocumentStatus): void;
+  proposed(proposal: Proposal): void;
+  closed(id: DocumentId): void;
+}
+
+const BLANK = withFirstHeadline(createOutline([]));
+
+/** The open documents. It runs on a worker thread, so its arguments and results are plain data. */
+export class Library {
+  readonly #open = new Map<DocumentId, { document: Document; key: string }>();
+  readonly #views: Views;
+  #recovered = new Map<string, Work>();
+  #opening: Promise<unknown> = Promise.resolve();
+  #nextId = 1;
+
+  constructor(
+    private readonly dataFolder: string,
+    private readonly listener: LibraryListener,
+  ) {
+    this.#views = new Views(dataFolder);
+  }
+
+  /** Looks for unsaved work from an earlier run. Each piece waits to be opened by its file or else its key. */
+  async recover(): Promise<{ places: { file?: string; key: string }[]; unreadable: string[] }> {
+    const { work, unreadable } = await recoverWork(this.dataFolder);
+    this.#recovered = work;
+    return { places: [...work].map(([key, { file }]) => ({ file, key })), unreadable };
+  }
+
+  /** Undefined when no work waits under that key. */
+  async openRecovered(key: string): Promise<DocumentId | undefined> {
+    const work = this.#recovered.get(key);
+    this.#recovered.delete(key);
+    return work && this.#announce(this.#add(this.#nextId++, key, work));
+  }
+
+  /** A file that is open already, under any name, is not opened twice. */
+  open(file: string): Promise<DocumentId> {
+    const opening = this.#opening.then(async () => (await this.#holderOf(file))?.id ?? this.#read(file));
+    this.#opening = opening.catch(() => {});
+    return opening.catch(explain);
+  }
+
+  /** An untitled document: blank, or holding an outline given as JSON. */
+  create(json?: string): Promise<DocumentId> {
+    return this.#create("Untitled", json ? readContent(json).outline : BLANK);
+  }
+
+  /** Reads Markdown or indented text into an untitled document, and gives what had to be repaired. */
+  async importText(file: string): Promise<readonly string[]> {
+    const { outline, repairs } = formatOf(file).read((await readDiskCopy(file).catch(explain)).bytes);
+    await this.#create(parse(file).name, withFirstHeadline(outline));
+    return repairs;
+  }
+
+  /** Says what the format had no place for, if anything. */
+  async exportText(id: DocumentId, file: string): Promise<string | undefined> {
+    if (await this.#holderOf(file)) throw new Error(`${basename(file)} is open as an outline.`);
+    const [format, { outline }] = [formatOf(file), this.#get(id)];
+    await writeAtomically(file, format.write(outline)).catch(explain);
+    return format.omissions(outline);
+  }
+
+  /** Announces every document again, those in `order` first, for a window that has started afresh. */
+  async announceAll(order: readonly DocumentId[]): Promise<void> {
+    for (const id of new Set([...order, ...this.#open.keys()])) {
+      if (this.#open.has(id)) await this.#announce(this.#get(id));
+    }
+  }
+
+  /** The edits come as JSON. */
+  edit(id: DocumentId, version: number, edits: string, isProposal: boolean): void {
+    this.#get(id).edit(version, JSON.parse(edits), isProposal);
+  }
+
+  snapshot(id: DocumentId): string {
+    return JSON.stringify(this.#get(id).outline);
+  }
+
+  setFolds(id: DocumentId, folded: Uint32Array): void {
+    this.#get(id).folded = new Set(folded);
+  }
+
+  setView(id: DocumentId, view: string): void {
+    this.#views.write(this.#viewKey(id), view);
+  }
+
+  save(id: DocumentId) {
+    return this.#get(id).sync({ writes: true });
+  }
+
+  async saveAs(id: DocumentId, file: string): Promise<void> {
+    const holder = await this.#holderOf(file);
+    if (holder && holder.id !== id) throw new Error(`${basename(file)} is open in another tab. Close that tab first.`);
+    await this.#get(id).saveAs(file);
+  }
+
+  async resolve(id: DocumentId, resolution: Resolution): Promise<void> {
+    await this.#get(id).resolve(resolution);
+  }
+
+  async versions(id: DocumentId) {
+    return (await this.#get(id).file?.history.list()) ?? [];
+  }
+
+  async version(id: DocumentId, time: number): Promise<Uint8Array> {
+    const { file } = this.#get(id);
+    if (!file) throw new Error("An untitled outline has no history.");
+    return file.history.read(time);
+  }
+
+  restore(id: DocumentId, time: number): Promise<void> {
+    return this.#get(id).restore(time);
+  }
+
+  /** Saves what can be saved, and names the documents whose work is in neither a file nor a journal. */
+  async syncAll(): Promise<string[]> {
+    const documents = [...this.#open.values()].map(({ document }) => document);
+    await Promise.all(documents.map((document) => document.sync()));
+    return documents.flatMap(({ status }) => (status.recoveryFailure ? [status.name] : []));
+  }
+
+  /** Returns false, and stays open, if work would be lost that is not to be discarded. */
+  async close(id: DocumentId, discards: boolean): Promise<boolean> {
+    const document = this.#get(id);
+    await document.sync();
+    if (document.holdsWork && !discards) return false;
+    await document.close({ discards });
+    this.#views.remove(this.#entry(id).key);
+    this.#open.delete(id);
+    this.listener.closed(id);
+    return true;
+  }
+
+  /** For the end of the run. Unsaved work stays in its journal. */
+  async shutDown(): Promise<void> {
+    await Promise.all([...this.#open.values()].map(({ document }) => document.close()));
+    await this.#views.settled();
+  }
+
+  async #read(file: string): Promise<DocumentId> {
+    const [key] = [...this.#recovered].find(([, work]) => work.file === file) ?? [];
+    const recovered = key && (await this.openRecovered(key));
+    if (recovered) return recovered;
+
+    const [disk, view] = await Promise.all([readDiskCopy(file), this.#views.read(file)]);
+    const info = { id: this.#nextId++, file, name: basename(file) };
+    const newKey = randomUUID();
+    // The window gets the bytes before they are parsed here, so that the two parses run side by side.
+    const status = { ...info, version: 0, save: { kind: "saved" }, recoveryFailure: undefined } as const;
+    this.listener.opened({ ...status, content: disk.bytes, view }, newKey);
+    try {
+      const base = baseOf(disk, readContent(disk.bytes));
+      void this.#add(info.id, newKey, { ...info, base, outline: base.outline }).sync();
+      return info.id;
+    } catch (error) {
+      this.listener.closed(info.id);
+      throw error;
+    }
+  }
+
+  #create(stem: string, outline: Outline): Promise<DocumentId> {
+    const taken = new Set([...this.#open.values()].map(({ document }) => document.status.name));
+    let name = stem;
+    for (let count = 2; taken.has(name); count++) name = `${stem} ${count}`;
+    const base = { outline: { ...BLANK, attributes: outline.attributes } };
+    return this.#announce(this.#add(this.#nextId++, randomUUID(), { name, base, outline }));
+  }
+
+  #add(id: DocumentId, key: string, work: Work): Document {
+    const document = new Document(id, work, {
+      dataFolder: this.dataFolder,
+      journalPath: journalPath(this.dataFolder, key),
+      onStatus: (status) => this.listener.changed(status),
+      onProposal: (proposal) => this.listener.proposed(proposal),
+    });
+    this.#open.set(id, { document, key });
+    return document;
+  }
+
+  async #announce(document: Document): Promise<DocumentId> {
+    const { id } = document;
+    const view = await this.#views.read(this.#viewKey(id));
+    this.listener.opened({ ...document.status, content: this.snapshot(id), view }, this.#entry(id).key);
+    if (document.proposal) this.listener.proposed(document.proposal);
+    void document.sync();
+    return id;
+  }
+
+  async #holderOf(file: string): Promise<Document | undefined> {
+    const target = await finalTarget(file);
+    for (const { document } of this.#open.values()) {
+      const path = document.file?.path;
+      if (path && target === (await finalTarget(path).catch(() => path))) return document;
+    }
+    return undefined;
+  }
+
+  #viewKey(id: DocumentId): string {
+    return this.#get(id).file?.path ?? this.#entry(id).key;
+  }
+
+  #get(id: DocumentId): Document {
+    return this.#entry(id).document;
+  }
+
+  #entry(id: DocumentId) {
+    const entry = this.#open.get(id);
+    if (!entry) throw new Error("That outline is no longer open.");
+    return entry;
+  }
+}
+
+function formatOf(file: string) {
+  const format = formatFor(file);
+  if (!format) throw new Error(`The name ${basename(file)} must end in .md or .txt.`);
+  return format;
+}
+
+/** An error loses its code on the way between threads, so it is put into words first. */
+function explain(error: unknown): never {
+  throw new Error(causeOf(error));
+}

@@ -1,0 +1,145 @@
+import { type Attributes, createHeadline, type Headline, type HeadlineId } from "../../../shared/outline/headline";
+import { type Outline, ROOT_ID } from "../../../shared/outline/outline";
+import { isSameLine } from "./sameness";
+import { mergeAttributes, mergeHead, mergeOrder, mergeValue } from "./values";
+
+export interface Merge {
+  /** Holds the work of both sides. A headline that both rewrote is there twice, mine and then theirs. */
+  readonly outline: Outline;
+  /** The texts of the headlines that both sides changed. */
+  readonly conflicts: readonly string[];
+}
+
+/** A headline apart from its subs. */
+interface Line {
+  readonly text: string;
+  readonly attributes: Attributes;
+  readonly parent: HeadlineId | undefined;
+}
+
+type Lines = ReadonlyMap<HeadlineId, Line & { readonly headline: Headline }>;
+
+function linesOf({ root }: Outline): Lines {
+  const lines = new Map<HeadlineId, Line & { headline: Headline }>();
+  const add = (headline: Headline, parent?: HeadlineId) => {
+    lines.set(headline.id, { text: headline.text, attributes: headline.attributes, parent, headline });
+    for (const sub of headline.subs) add(sub, headline.id);
+  };
+  add(root);
+  return lines;
+}
+
+/** Merges two descendants of `base` headline by headline. One id must mean one headline in all three. */
+export function mergeOutlines(base: Outline, mine: Outline, theirs: Outline): Merge {
+  const tree = new TreeMerge(linesOf(base), linesOf(mine), linesOf(theirs), Math.max(mine.nextId, theirs.nextId));
+  const root = tree.build(ROOT_ID);
+  const conflicts = new Set(tree.conflicts);
+  const onConflict = () => conflicts.add("(the outline's head)");
+  const head = mergeHead(base.head, mine.head, theirs.head, onConflict);
+  const attributes = mergeAttributes(base.attributes, mine.attributes, theirs.attributes, onConflict);
+  return { outline: { attributes, head, root, nextId: tree.nextId }, conflicts: [...conflicts] };
+}
+
+class TreeMerge {
+  readonly conflicts: string[] = [];
+  readonly #lines = new Map<HeadlineId, Line>();
+  readonly #members = new Map<HeadlineId | undefined, Set<HeadlineId>>();
+  /** Their wording of the headlines that both sides rewrote. */
+  readonly #rivals = new Map<HeadlineId, Line>();
+
+  constructor(
+    private readonly base: Lines,
+    private readonly mine: Lines,
+    private readonly theirs: Lines,
+    public nextId: HeadlineId,
+  ) {
+    for (const id of new Set([...mine.keys(), ...theirs.keys()])) {
+      const line = this.#mergeLine(id);
+      if (line) this.#lines.set(id, line);
+    }
+    this.#breakLoops();
+    for (const [id, { parent }] of this.#lines) {
+      this.#revive(parent);
+      this.#members.set(parent, (this.#members.get(parent) ?? new Set<HeadlineId>()).add(id));
+    }
+  }
+
+  build(id: HeadlineId): Headline {
+    const { text = "", attributes } = this.#lines.get(id) ?? {};
+    const subs = this.#orderOfSubs(id).flatMap((subId) => {
+      const rival = this.#rivals.get(subId);
+      return rival
+        ? [this.build(subId), createHeadline(this.nextId++, rival.text, rival.attributes)]
+        : this.build(subId);
+    });
+    const merged = createHeadline(id, text, attributes, subs);
+    const old = this.mine.get(id)?.headline;
+    const hasSameSubs = old?.subs.length === subs.length && subs.every((sub, index) => sub === old.subs[index]);
+    return old && hasSameSubs && isSameLine(old, merged) ? old : merged;
+  }
+
+  #orderOfSubs(id: HeadlineId): HeadlineId[] {
+    const members = this.#members.get(id);
+    if (!members) return [];
+    const order = (side: Lines) => side.get(id)?.headline.subs.map((sub) => sub.id) ?? [];
+    return mergeOrder(members, [order(this.base), order(this.mine), order(this.theirs)], () => this.#conflictAt(id));
+  }
+
+  /** Undefined for a headline that one side deleted and the other left alone. */
+  #mergeLine(id: HeadlineId): Line | undefined {
+    const [base, mine, theirs] = [this.base.get(id), this.mine.get(id), this.theirs.get(id)];
+    if (!base) return mine ?? theirs;
+    if (!mine || !theirs) {
+      const kept = mine ?? theirs;
+      if (!kept || (isSameLine(base, kept) && base.parent === kept.parent)) return undefined;
+      this.#conflictAt(id);
+      return kept;
+    }
+    const onRewritten = () => {
+      this.#conflictAt(id);
+      this.#rivals.set(id, theirs);
+    };
+    return {
+      text: mergeValue(base.text, mine.text, theirs.text, onRewritten),
+      attributes: mergeAttributes(base.attributes, mine.attributes, theirs.attributes, onRewritten),
+      parent: mergeValue(base.parent, mine.parent, theirs.parent, () => this.#conflictAt(id)),
+    };
+  }
+
+  #anyLine(id: HeadlineId): Line | undefined {
+    return this.#lines.get(id) ?? this.mine.get(id) ?? this.theirs.get(id);
+  }
+
+  /** Brings back a deleted headline under which the other side has worked. The constructor's loop then visits it. */
+  #revive(id: HeadlineId | undefined): void {
+    const line = id === undefined || this.#lines.has(id) ? undefined : this.#anyLine(id);
+    if (id === undefined || !line) return;
+    this.#lines.set(id, line);
+    this.#conflictAt(id);
+  }
+
+  /** When each side has moved a headline under the other's, my headlines stay where I have them. */
+  #breakLoops(): void {
+    const looping = [...this.#lines.keys()].find((id) => this.#isInLoop(id));
+    if (looping === undefined) return;
+    this.#conflictAt(looping);
+    for (const [id, line] of this.#lines) this.#lines.set(id, { ...line, parent: (this.mine.get(id) ?? line).parent });
+  }
+
+  /** Only a headline that moved can close a loop. */
+  #isInLoop(start: HeadlineId): boolean {
+    if (this.#lines.get(start)?.parent === this.base.get(start)?.parent) return false;
+    const seen = new Set<HeadlineId>();
+    for (let id: HeadlineId | undefined = start; id !== undefined; id = this.#anyLine(id)?.parent) {
+      if (seen.has(id)) return true;
+      seen.add(id);
+    }
+    return false;
+  }
+
+  #conflictAt(id: HeadlineId): void {
+    this.conflicts.push(
+      id === ROOT_ID ? "(the top level)" : (this.mine.get(id) ?? this.theirs.get(id))?.text || "(blank)",
+    );
+  }
+}

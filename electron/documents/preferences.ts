@@ -1,0 +1,84 @@
+import { readFileSync, renameSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { dirname } from "node:path";
+import * as v from "valibot";
+import { layoutSchema } from "../../shared/ipc/window";
+import { writeAtomically } from "./atomic-write";
+import { causeOf, codeOf } from "./file-errors";
+
+const FORMAT = 1;
+
+const fileSettingsSchema = v.object({
+  allowNetwork: v.optional(v.boolean()),
+  exportFolder: v.optional(v.string()),
+  exportProfile: v.optional(v.string()),
+});
+/** What is remembered about one outline. */
+export type FileSettings = v.InferOutput<typeof fileSettingsSchema>;
+
+const placeSchema = v.object({ file: v.optional(v.string()), key: v.string(), isActive: v.optional(v.boolean()) });
+/** Where a tab's outline is to be found: in its file, or else in the journal with that key. */
+export type Place = v.InferOutput<typeof placeSchema>;
+
+const boundsSchema = v.object({ x: v.number(), y: v.number(), width: v.number(), height: v.number() });
+
+/** A value that is missing or wrong falls back by itself, and takes no other with it. */
+const valuesSchema = v.object({
+  format: v.literal(FORMAT),
+  hasStarted: v.fallback(v.boolean(), false),
+  tabs: v.fallback(v.array(placeSchema), []),
+  recentFiles: v.fallback(v.array(v.string()), []),
+  files: v.fallback(v.record(v.string(), fileSettingsSchema), {}),
+  layout: v.fallback(v.partial(layoutSchema), {}),
+  bounds: v.fallback(v.optional(boundsSchema), undefined),
+  isMaximized: v.fallback(v.boolean(), false),
+});
+type Values = Readonly<v.InferOutput<typeof valuesSchema>>;
+
+/** What the app remembers between runs, in one small file. */
+export class Preferences {
+  #values: Values;
+  #written: Values;
+  #writes = Promise.resolve();
+
+  constructor(private readonly path: string) {
+    this.#values = this.#written = load(path);
+  }
+
+  get values(): Values {
+    return this.#values;
+  }
+
+  update(patch: Partial<Values>): void {
+    this.#values = { ...this.#values, ...patch };
+    this.#writes = this.#writes
+      .then(() => this.#write())
+      .catch((error: unknown) => console.error(`wedge: ${this.path} was not written. ${causeOf(error)}`));
+  }
+
+  updateFile(file: string, patch: FileSettings): void {
+    const { files } = this.#values;
+    this.update({ files: { ...files, [file]: { ...files[file], ...patch } } });
+  }
+
+  settled(): Promise<void> {
+    return this.#writes;
+  }
+
+  async #write(): Promise<void> {
+    if (this.#written === this.#values) return;
+    this.#written = this.#values;
+    await mkdir(dirname(this.path), { recursive: true });
+    await writeAtomically(this.path, `${JSON.stringify(this.#written, undefined, 2)}\n`);
+  }
+}
+
+function load(path: string): Values {
+  try {
+    return v.parse(valuesSchema, JSON.parse(readFileSync(path, "utf8")));
+  } catch (error) {
+    // A file that is damaged, or is from a later release, is set aside rather than overwritten.
+    if (!codeOf(error)) renameSync(path, `${path}.unreadable`);
+    return v.parse(valuesSchema, { format: FORMAT });
+  }
+}
