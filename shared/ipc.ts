@@ -1,6 +1,6 @@
 /**
  * The one contract between the window and the main process. A request has a schema, which the gateway checks, and
- * perhaps a reply; an event goes the other way. The renderer imports only types from here.
+ * perhaps a reply; an event goes the other way.
  */
 import type { InferInput, InferOutput } from "valibot";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./ipc/documents";

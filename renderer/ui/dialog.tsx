@@ -23,7 +23,8 @@ export function Modal({ className, onClose, isDescribed, children }: ModalProps)
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="modal-scrim" />
+        {/* Radix's own overlay adds an inline style sheet, which the content security policy forbids. */}
+        <div className="modal-scrim" />
         <Radix.Content
           className={`modal ${className}`}
           onCloseAutoFocus={restoreFocus}

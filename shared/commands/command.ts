@@ -1,4 +1,5 @@
-export type MenuName = "File" | "Edit" | "Outline" | "Format" | "View" | "Go" | "Site" | "Window" | "Help";
+export const MENU_NAMES = ["File", "Edit", "Outline", "Format", "View", "Go", "Site", "Window", "Help"] as const;
+export type MenuName = (typeof MENU_NAMES)[number];
 
 /**
  * Modifiers and one key, joined by `+`. `Mod` is Cmd on macOS and Ctrl elsewhere; the key is named as in an Electron
@@ -14,8 +15,7 @@ export interface CommandRow<Id extends string = string> {
   readonly keys?: readonly Keys[];
   /** Stands in for `keys` on macOS. */
   readonly macKeys?: readonly Keys[];
-  /** A row with no menu is in the palette and the shortcut sheet only. */
-  readonly menu?: MenuName;
+  readonly menu: MenuName;
   /** Rows of one group stand together, between separators. */
   readonly group: string;
   /** The label of the submenu that holds it. */

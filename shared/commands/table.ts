@@ -1,11 +1,15 @@
-import type { CommandRow } from "./command";
+import { type CommandRow, MENU_NAMES, type MenuName } from "./command";
 import { EDITING_COMMANDS, type EditingCommandId } from "./editing";
-import { WINDOW_COMMANDS, type WindowCommandId } from "./window";
+import { CLOSING_COMMANDS, WINDOW_COMMANDS, type WindowCommandId } from "./window";
 
 export type CommandId = EditingCommandId | WindowCommandId;
 
 /** Every command. Within a menu, groups stand in the order of their first rows here. */
-export const COMMANDS: readonly CommandRow<CommandId>[] = [...EDITING_COMMANDS, ...WINDOW_COMMANDS];
+export const COMMANDS: readonly CommandRow<CommandId>[] = [
+  ...EDITING_COMMANDS,
+  ...WINDOW_COMMANDS,
+  ...CLOSING_COMMANDS,
+];
 
 export const findCommand = (id: string): CommandRow<CommandId> | undefined => COMMANDS.find((row) => row.id === id);
 
@@ -17,4 +21,12 @@ export function groupRows<Row extends CommandRow>(rows: readonly Row[], keyOf: (
   const groups = new Map<string, Row[]>();
   for (const row of rows) groups.set(keyOf(row), [...(groups.get(keyOf(row)) ?? []), row]);
   return [...groups];
+}
+
+/** Each menu that has rows, in the menu bar's order. */
+export function rowsByMenu(): [MenuName, CommandRow<CommandId>[]][] {
+  return MENU_NAMES.flatMap((name) => {
+    const rows = COMMANDS.filter(({ menu }) => menu === name);
+    return rows.length > 0 ? [[name, rows]] : [];
+  });
 }

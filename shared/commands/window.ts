@@ -26,8 +26,6 @@ const ROWS = [
   { ...importing, id: "importFolder", label: "Folder…" },
   { ...exporting, id: "exportMarkdown", label: "Markdown…" },
   { ...exporting, id: "exportText", label: "Indented Text…" },
-  { ...closing, id: "closeTab", label: "Close Tab", keys: ["Mod+W"] },
-  { ...closing, id: "quit", label: "Quit", keys: ["Mod+Q"] },
 
   { menu: "Edit", group: "Spelling", id: "toggleSpelling", label: "Check Spelling", toggle: true },
 
@@ -50,6 +48,13 @@ const ROWS = [
   { ...help, id: "about", label: "About Wedge" },
 ] as const satisfies readonly CommandRow[];
 
-export type WindowCommandId = (typeof ROWS)[number]["id"];
+const CLOSING_ROWS = [
+  { ...closing, id: "closeTab", label: "Close Tab", keys: ["Mod+W"] },
+  { ...closing, id: "quit", label: "Quit", keys: ["Mod+Q"] },
+] as const satisfies readonly CommandRow[];
+
+export type WindowCommandId = (typeof ROWS | typeof CLOSING_ROWS)[number]["id"];
 
 export const WINDOW_COMMANDS: readonly CommandRow<WindowCommandId>[] = ROWS;
+/** These end the File menu, so they stand last in the table. */
+export const CLOSING_COMMANDS: readonly CommandRow<WindowCommandId>[] = CLOSING_ROWS;

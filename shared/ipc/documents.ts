@@ -17,6 +17,8 @@ export type Obstacle =
 
 export type SaveState = { readonly kind: "saved" | "saving" | "untitled" } | Obstacle;
 
+export const isObstacle = (save: SaveState): save is Obstacle => !["saved", "saving", "untitled"].includes(save.kind);
+
 export interface DocumentInfo {
   readonly id: DocumentId;
   /** Undefined while it is untitled. */
@@ -83,7 +85,9 @@ export const documentRequests = {
     edits: v.pipe(v.string(), v.parseJson(), editsSchema),
     isProposal: v.boolean(),
   }),
-  "document:view": v.object({ id, view: v.string(), expanded: v.instance(Uint32Array) }),
+  "document:view": v.object({ id, view: v.string() }),
+  /** For the `expansionState` of the next save. */
+  "document:folds": v.object({ id, folded: v.instance(Uint32Array) }),
   "document:save": v.object({ id }),
   "document:save-as": v.object({ id }),
   "document:resolve": v.object({ id, resolution }),
@@ -100,8 +104,8 @@ export interface DocumentReplies {
   "document:save": SaveState;
   /** False when the person cancelled. */
   "document:save-as": boolean;
-  /** The name of the file written. */
-  "document:export-text": string | undefined;
+  /** The name of the file written, and what its format had no place for. Undefined when the person cancelled. */
+  "document:export-text": { readonly name: string; readonly omissions: string | undefined } | undefined;
   /** The image's address, relative to the outline. */
   "document:save-image": string;
   /** Newest first. */

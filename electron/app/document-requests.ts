@@ -1,0 +1,87 @@
+import { basename, dirname, parse, resolve } from "node:path";
+import { shell } from "electron";
+import { messageOf } from "../../shared/errors";
+import type { DocumentId } from "../../shared/ipc/documents";
+import { saveImage } from "../documents/images";
+import type { AppContext } from "./context";
+import { EXAMPLE_NAMES, makeFromExample } from "./examples";
+import { chooseFiles, chooseNewPath } from "./file-dialogs";
+import { openLink } from "./links";
+import type { Opener } from "./opener";
+
+const OUTLINES = { name: "OPML outlines", extensions: ["opml", "xml"] };
+const TEXTS = { name: "Markdown and text", extensions: ["md", "markdown", "txt"] };
+const TEXT_NAMES = { md: "Markdown", txt: "Indented text" };
+
+/** Joins the window to the open documents. */
+export function serveDocuments(context: AppContext, opener: Opener): void {
+  const { gateway, documents } = context;
+  const { library } = documents;
+
+  documents.on("opened", (document) => gateway.send("document:opened", document));
+  documents.on("changed", (status) => gateway.send("document:status", status));
+  documents.on("proposed", (proposal) => gateway.send("document:proposal", proposal));
+
+  const fileOf = (id: DocumentId) => {
+    const { file } = documents.info(id);
+    if (!file) throw new Error("Save the outline first, so that it has a folder.");
+    return file;
+  };
+  const chooseNameFor = (id: DocumentId, title: string, filter: Electron.FileFilter) => {
+    const { file, name } = documents.info(id);
+    const suggestion = `${file ? parse(name).name : name}.${filter.extensions[0]}`;
+    return chooseNewPath(context, { title, name: suggestion, folder: file && dirname(file), filter });
+  };
+
+  gateway.handle("document:new", async ({ outline }) => void (await library.create(outline)));
+  gateway.handle("document:new-example", async ({ example }) => {
+    const folder = await chooseNewPath(context, { title: "Name the Site's Folder", name: EXAMPLE_NAMES[example] });
+    if (folder) await opener.open([await makeFromExample(example, folder)]);
+  });
+  gateway.handle("document:browse", async () => opener.open(await chooseFiles(context, "Open", OUTLINES)));
+  gateway.handle("document:open", ({ files }) => opener.open(files));
+  gateway.handle("document:open-include", ({ id, url }) => {
+    // Two slashes name another computer, and Windows would contact it.
+    if (/^([a-z][\w+.-]+:|[\\/]{2})/i.test(url)) return openLink(url);
+    return opener.open([resolve(dirname(fileOf(id)), url)]);
+  });
+  gateway.handle("document:import-text", async () => {
+    for (const file of await chooseFiles(context, "Import", TEXTS)) await importText(context, file);
+  });
+
+  gateway.handle("document:edit", ({ id, version, edits, isProposal }) =>
+    documents.edit(id, version, edits, isProposal),
+  );
+  gateway.handle("document:view", ({ id, view }) => library.setView(id, view));
+  gateway.handle("document:folds", ({ id, folded }) => library.setFolds(id, folded));
+
+  gateway.handle("document:save", ({ id }) => library.save(id));
+  gateway.handle("document:save-as", async ({ id }) => {
+    const file = await chooseNameFor(id, "Save As", OUTLINES);
+    if (file) await library.saveAs(id, file);
+    return file !== undefined;
+  });
+  gateway.handle("document:resolve", ({ id, resolution }) => library.resolve(id, resolution));
+  gateway.handle("document:export-text", async ({ id, extension }) => {
+    const file = await chooseNameFor(id, "Export", { name: TEXT_NAMES[extension], extensions: [extension] });
+    return file ? { name: basename(file), omissions: await library.exportText(id, file) } : undefined;
+  });
+  gateway.handle("document:save-image", ({ id, ...image }) => saveImage(fileOf(id), image));
+  gateway.handle("document:show-in-folder", ({ id }) => shell.showItemInFolder(fileOf(id)));
+
+  gateway.handle("document:versions", ({ id }) => library.versions(id));
+  gateway.handle("document:version", ({ id, time }) => library.version(id, time));
+  gateway.handle("document:restore", ({ id, time }) => library.restore(id, time));
+  gateway.handle("document:close", ({ id, discards }) => library.close(id, discards));
+}
+
+async function importText({ gateway, documents }: AppContext, file: string): Promise<void> {
+  const name = basename(file);
+  try {
+    const details = await documents.library.importText(file);
+    const message = "The file itself has not been changed.";
+    if (details.length > 0) gateway.send("window:report", { title: `${name} needed repairs`, message, details });
+  } catch (error) {
+    gateway.send("window:report", { title: `${name} cannot be imported`, message: messageOf(error) });
+  }
+}

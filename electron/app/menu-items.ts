@@ -1,0 +1,49 @@
+import type { MenuItemConstructorOptions } from "electron";
+import type { CommandRow } from "../../shared/commands/command";
+import { keysOf } from "../../shared/commands/keys";
+import { groupRows } from "../../shared/commands/table";
+import type { CommandStates } from "../../shared/ipc/window";
+
+export type Item = MenuItemConstructorOptions;
+
+export interface MenuSetting {
+  readonly isMac: boolean;
+  readonly states: CommandStates;
+  run(id: string): void;
+}
+
+/** The groups that have items, with separators between them. */
+export const separated = (groups: readonly Item[][]): Item[] =>
+  groups
+    .filter((group) => group.length > 0)
+    .flatMap((group, index) => (index ? [{ type: "separator" }, ...group] : group));
+
+/** In a menu, `&` marks the letter that chooses an item. */
+export const literalLabel = (text: string): string => text.replaceAll("&", "&&");
+
+export function itemOf(row: CommandRow, { isMac, states, run }: MenuSetting): Item {
+  const { id, label, toggle, scope, native } = row;
+  const { enabled = false, checked } = states[id] ?? {};
+  const accelerator = keysOf(row, isMac)[0]?.replace("Mod", "CommandOrControl");
+  if (native) return { id, label, accelerator, role: native };
+  return {
+    id,
+    label,
+    accelerator,
+    // The page hears keys first. The menu gets those that it leaves, such as any pressed in the preview.
+    registerAccelerator: !scope,
+    enabled,
+    ...(toggle ? { type: "checkbox", checked } : {}),
+    click: () => run(id),
+  };
+}
+
+/** One list of items for each group of the rows. */
+export function itemGroups(rows: readonly CommandRow[], setting: MenuSetting): Item[][] {
+  return groupRows(rows, ({ group }) => group).map(([, group]) =>
+    groupRows(group, ({ submenu, id }) => submenu ?? id).flatMap(([label, members]) => {
+      const items = members.map((row) => itemOf(row, setting));
+      return members[0]?.submenu ? { label, submenu: items } : items;
+    }),
+  );
+}

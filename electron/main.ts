@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import { app, protocol } from "electron";
+import * as v from "valibot";
+import { filesAmong } from "./app/arguments";
+import type { AppContext } from "./app/context";
+import { serveContextMenu } from "./app/context-menu";
+import { serveDocuments } from "./app/document-requests";
+import { Documents } from "./app/documents";
+import { Gateway } from "./app/gateway";
+import { guardSession, guardWindow } from "./app/guards";
+import { serveMenuBar } from "./app/menu-bar";
+import { Opener } from "./app/opener";
+import { quitSafely } from "./app/quitting";
+import { serveTabs } from "./app/tabs";
+import { bringForward, createWindow } from "./app/window";
+import { serveWindowPage, WINDOW_PRIVILEGES } from "./app/window-page";
+import { serveWindow } from "./app/window-requests";
+import { Preferences } from "./documents/preferences";
+
+async function start(files: string[]): Promise<void> {
+  const dataFolder = app.getPath("userData");
+  const preferences = new Preferences(join(dataFolder, "preferences.json"));
+  const documents = new Documents(dataFolder);
+
+  let open = (more: string[]): void => void files.push(...more);
+  app.on("second-instance", (_event, _args, _folder, data) => open(v.parse(v.array(v.string()), data)));
+  app.on("open-file", (event, file) => {
+    event.preventDefault();
+    open([file]);
+  });
+
+  await app.whenReady();
+  const window = createWindow(preferences);
+  const gateway = new Gateway(window.webContents);
+  const beforeQuit = quitSafely({ window, gateway, documents, preferences });
+  const context: AppContext = { window, gateway, documents, preferences, beforeQuit };
+  const opener = new Opener(context);
+
+  guardSession(window.webContents.session);
+  guardWindow(window.webContents);
+  serveWindow(context);
+  serveDocuments(context, opener);
+  serveMenuBar(context, opener);
+  serveContextMenu(context);
+  const restored = serveTabs(context, opener, files);
+  open = (more) => {
+    bringForward(window);
+    void restored.then(() => opener.open(more));
+  };
+  serveWindowPage(window);
+}
+
+const files = filesAmong(process.argv.slice(1), { hasAppFolder: process.defaultApp });
+if (app.requestSingleInstanceLock(files)) {
+  protocol.registerSchemesAsPrivileged([WINDOW_PRIVILEGES]);
+  void start(files);
+} else {
+  app.quit();
+}

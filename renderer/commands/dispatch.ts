@@ -1,0 +1,24 @@
+import { COMMANDS, type CommandId, findCommand } from "../../shared/commands/table";
+import type { CommandStates } from "../../shared/ipc/window";
+import { isDialogOpen } from "../ui/dialog";
+import { showError } from "../ui/dialogs";
+import { handlerOf } from "./handlers";
+
+/** What still makes sense while a dialog holds the window. */
+const IN_DIALOGS: ReadonlySet<CommandId> = new Set(["undo", "redo", "cut", "copy", "paste", "selectAll", "quit"]);
+
+/** Whether the command would apply once any dialog has closed. */
+export const applies = (id: CommandId): boolean => handlerOf(id).enabled?.() ?? true;
+
+export const isEnabled = (id: CommandId): boolean => (IN_DIALOGS.has(id) || !isDialogOpen()) && applies(id);
+
+export async function runCommand(id: CommandId): Promise<void> {
+  try {
+    if (isEnabled(id)) await handlerOf(id).run();
+  } catch (error) {
+    await showError(`${findCommand(id)?.label.replace("…", "")} did not work`, error);
+  }
+}
+
+export const commandStates = (): CommandStates =>
+  Object.fromEntries(COMMANDS.map(({ id }) => [id, { enabled: isEnabled(id), checked: handlerOf(id).checked?.() }]));

@@ -1,0 +1,21 @@
+import { activeTab, type Tab } from "../workspace/store";
+
+/** What a row of the command table does. If `run` throws or rejects, the person is told. */
+export interface Handler {
+  run(): unknown;
+  /** Asked often, so it must be cheap. Without it the command always applies. */
+  enabled?(): boolean;
+  checked?(): boolean;
+}
+
+/** A command for the tab in front. */
+export const onTab = (run: (tab: Tab) => unknown, applies: (tab: Tab) => boolean = () => true): Handler => ({
+  run() {
+    const tab = activeTab();
+    return tab && run(tab);
+  },
+  enabled() {
+    const tab = activeTab();
+    return tab !== undefined && applies(tab);
+  },
+});

@@ -1,0 +1,81 @@
+import type { DocumentId, Proposal } from "../../shared/ipc/documents";
+import type { Edit } from "../../shared/outline/edit";
+import { parentIds } from "../../shared/outline/view";
+import { request } from "../bridge";
+import type { Editor } from "../editor/editor";
+
+/** Describing the view walks the whole outline, so it waits for a pause. */
+const REST_MILLISECONDS = 1500;
+
+/** Sends what happens in one editor to its document in the main process. */
+export class DocumentLink {
+  /** How many steps of edits have been sent. */
+  version: number;
+  #isApplyingProposal = false;
+  #isBroken = false;
+  #restTimer: ReturnType<typeof setTimeout> | undefined;
+  #sentFolds: unknown;
+  #editor: Editor | undefined;
+
+  constructor(
+    private readonly id: DocumentId,
+    version: number,
+    /** Told once, if the main process refuses an edit. From then on the two hold different outlines. */
+    private readonly onBroken: (error: unknown) => void,
+  ) {
+    this.version = version;
+  }
+
+  follow(editor: Editor): void {
+    this.#editor = editor;
+    this.#sentFolds = editor.store.getState().folded;
+    editor.store.subscribe(({ folded }, before) => {
+      if (folded !== before.folded) requestIdleCallback(() => this.#sendFolds());
+      clearTimeout(this.#restTimer);
+      this.#restTimer = setTimeout(() => this.flushView(), REST_MILLISECONDS);
+    });
+  }
+
+  send(edits: readonly Edit[]): void {
+    if (this.#isBroken) return;
+    const step = { version: this.version++, edits: JSON.stringify(edits), isProposal: this.#isApplyingProposal };
+    request("document:edit", { id: this.id, ...step }).catch((error: unknown) => {
+      if (!this.#isBroken) this.onBroken(error);
+      this.#isBroken = true;
+    });
+  }
+
+  /** False when the person has edited since it was made. The main process then makes another. */
+  accept({ version, edits }: Proposal): boolean {
+    if (version !== this.version) return false;
+    this.#isApplyingProposal = true;
+    try {
+      this.#editor?.apply(JSON.parse(edits));
+    } finally {
+      this.#isApplyingProposal = false;
+    }
+    return true;
+  }
+
+  /** Sends the folding, hoist and cursor now, if they have changed. */
+  flushView(): void {
+    if (!this.#editor || this.#restTimer === undefined) return;
+    clearTimeout(this.#restTimer);
+    this.#restTimer = undefined;
+    this.#sendFolds();
+    request("document:view", { id: this.id, view: this.#editor.view() }).catch(ignoreClosed);
+  }
+
+  #sendFolds(): void {
+    if (!this.#editor) return;
+    const { outline, filter, ...state } = this.#editor.store.getState();
+    const folds = filter?.foldedBefore ?? state.folded;
+    if (folds === this.#sentFolds) return;
+    this.#sentFolds = folds;
+    const folded = Uint32Array.from(parentIds(outline.root.subs).filter((id) => folds.has(id)));
+    request("document:folds", { id: this.id, folded }).catch(ignoreClosed);
+  }
+}
+
+/** The view of a document that has just been closed is of no use. */
+function ignoreClosed(): void {}

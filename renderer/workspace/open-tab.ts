@@ -1,0 +1,67 @@
+import { messageOf } from "../../shared/errors";
+import { readContent } from "../../shared/ipc/content";
+import type { DocumentId, OpenedDocument } from "../../shared/ipc/documents";
+import { request } from "../bridge";
+import { Editor } from "../editor/editor";
+import { ask, showError, tell } from "../ui/dialogs";
+import { DocumentLink } from "./document-link";
+import { saveAs } from "./saving";
+import { addTab, findTab, removeTab, updateTab } from "./store";
+
+export function openTab({ content, view, version, ...status }: OpenedDocument): void {
+  const reading = read(content);
+  if (!reading) return;
+  const { id } = status;
+  const link = new DocumentLink(id, version, (error) => void rescue(id, error));
+  const editor = new Editor(reading.outline, {
+    view,
+    onEdits(edits) {
+      link.send(edits);
+      if (findTab(id)?.save.kind === "saved") updateTab(id, { save: { kind: "saving" } });
+    },
+    saveImage: (image) => saveImage(id, image),
+    openInclude: (url) =>
+      void request("document:open-include", { id, url }).catch((error) => showError("It cannot be opened", error)),
+    openLink: (url) =>
+      void request("window:open-link", { url }).catch((error) => showError("The link cannot be opened", error)),
+  });
+  link.follow(editor);
+  addTab({ ...status, editor, link, repairs: reading.repairs });
+}
+
+function read(content: OpenedDocument["content"]) {
+  try {
+    return readContent(content);
+  } catch {
+    // The main process is reading the same bytes, and reports why they are no outline.
+    return undefined;
+  }
+}
+
+async function saveImage(id: DocumentId, image: File): Promise<string> {
+  const tab = findTab(id);
+  if (tab && !tab.file) {
+    const wantsToSave = await ask({
+      title: "Save the outline first",
+      message: "Images are kept in a folder beside the outline's file.",
+      choices: [
+        { label: "Cancel", value: false },
+        { label: "Save As…", value: true, kind: "primary" },
+      ],
+    });
+    if (wantsToSave) await saveAs(tab);
+  }
+  const { name, type } = image;
+  return request("document:save-image", { id, name, type, bytes: new Uint8Array(await image.arrayBuffer()) });
+}
+
+/** What the person sees is their work, so it goes on in a new document, and the file is left as it was. */
+async function rescue(id: DocumentId, error: unknown): Promise<void> {
+  const tab = findTab(id);
+  if (!tab) return;
+  await request("document:new", { outline: JSON.stringify(tab.editor.store.getState().outline) });
+  await request("document:close", { id, discards: true });
+  removeTab(id);
+  const message = `${messageOf(error)}\n\nYour work is now in an untitled tab. Use Save As to keep it.`;
+  await tell(`An edit did not reach ${tab.name}`, message);
+}
