@@ -40,9 +40,11 @@ export function includedUrl(headline: Headline): string | undefined {
 
 const NEVER_PAGES = new Set(["", "include", "link", "tweet", "calendarmonth", "calendaryear"]);
 
+export const isPageType = (type: string): boolean => !NEVER_PAGES.has(type);
+
 export function isPage(headline: Headline, parent?: Headline): boolean {
   const type = typeOf(headline);
-  if (NEVER_PAGES.has(type)) return false;
+  if (!isPageType(type)) return false;
   if (headline.subs.length > 0) return true;
   return type !== "rss" && !(parent && typeOf(parent) === "calendarday");
 }

@@ -1,0 +1,63 @@
+import { parseDirective, type TableName, tableNameOf } from "../../../shared/language/directive";
+import { nameKey } from "../../../shared/language/names";
+import { isPageType } from "../../../shared/language/types";
+import { type Headline, perHeadline } from "../../../shared/outline/headline";
+import type { PageTableEntry, Values } from "../api";
+import { partsOf } from "../tree/parts";
+
+export interface Setting {
+  readonly name: string;
+  readonly value: string;
+  readonly origin: PageTableEntry["origin"];
+  readonly headline?: Headline;
+}
+
+/** The values and tables that one source adds to those above it. */
+export interface Layer {
+  /** By name key. */
+  readonly settings: ReadonlyMap<string, Setting>;
+  /** The headlines that head tables, in outline order. */
+  readonly tables: readonly { readonly name: TableName; readonly headline: Headline }[];
+}
+
+export function layerOfValues(values: Values, origin: Setting["origin"]): Layer {
+  const settings = Object.entries(values).map(([name, value]) => [nameKey(name), { name, value, origin }] as const);
+  return { settings: new Map(settings), tables: [] };
+}
+
+function layerOfInstructions(instructions: readonly Headline[], settings = new Map<string, Setting>()): Layer {
+  const tables: Layer["tables"][number][] = [];
+  const read = (headline: Headline) => {
+    const name = tableNameOf(headline.text);
+    const directive = parseDirective(headline.text);
+    if (name === "prefs") readPrefs(headline);
+    else if (name) tables.push({ name, headline });
+    else if (directive) settings.set(nameKey(directive.name), { ...directive, origin: "directive", headline });
+    return name !== undefined || directive !== undefined;
+  };
+  // In `#prefs`, any other headline is a folder for more directives.
+  const readPrefs = (folder: Headline) => {
+    for (const sub of folder.subs) if (!read(sub)) readPrefs(sub);
+  };
+  instructions.forEach(read);
+  return { settings, tables };
+}
+
+/** A headline's attributes, then the directives and tables among its direct subs. */
+export const layerOf = perHeadline((headline) => {
+  const settings = new Map<string, Setting>();
+  for (const [name, value] of Object.entries(headline.attributes)) {
+    // `include`, `calendarMonth` and their like say what the headline is, not how anything renders.
+    if (nameKey(name) === "type" && !isPageType(nameKey(value))) continue;
+    settings.set(nameKey(name), { name, value, origin: "attribute", headline });
+  }
+  return layerOfInstructions(partsOf(headline).instructions, settings);
+});
+
+const EMPTY_LAYER = layerOfInstructions([]);
+
+/** The directives and tables deeper inside a page, which count for that page alone. */
+export function deeperLayerOf(headline: Headline): Layer {
+  const { deeperInstructions } = partsOf(headline);
+  return deeperInstructions.length > 0 ? layerOfInstructions(deeperInstructions) : EMPTY_LAYER;
+}

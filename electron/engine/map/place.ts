@@ -1,0 +1,183 @@
+import { isFalse, nameKey } from "../../../shared/language/names";
+import { isPage } from "../../../shared/language/types";
+import type { Headline } from "../../../shared/outline/headline";
+import { parseDate, parseTimeZone, type TimeZone, UTC } from "../text/dates";
+import { withoutMarkup } from "../text/html";
+import { partsOf } from "../tree/parts";
+import { deeperLayerOf, layerOf } from "./layer";
+import { Scope } from "./scope";
+import { ASSET_FOLDER, SegmentClaims, wantedSegment } from "./segments";
+
+/** Pages and folders are exported. Any other headline is plain: part of the page above it. */
+export type PlaceKind = "page" | "folder" | "plain";
+
+const LISTINGS = new Set(["index", "bloghome"]);
+
+/** A headline at its address. Places are made as the walk reaches them, so one page costs one path through the site. */
+export class Place {
+  #scope: Scope | undefined;
+  #values: Scope | undefined;
+  #branches: readonly Place[] | undefined;
+  #subs: readonly Place[] | undefined;
+  #title: string | undefined;
+  #file: string | undefined;
+  #folder: string | undefined;
+
+  private constructor(
+    readonly headline: Headline,
+    readonly kind: PlaceKind,
+    readonly parent?: Place,
+    readonly segment = "",
+    /** Its position among its parent's branches; -1 for a plain headline or the root. */
+    readonly position = -1,
+  ) {}
+
+  static root(headline: Headline, scope: Scope): Place {
+    const place = new Place(headline, isPage(headline) ? "page" : "folder");
+    place.#scope = scope;
+    return place;
+  }
+
+  /** What the places below inherit. */
+  get scope(): Scope {
+    this.#scope ??= new Scope(this.parent?.scope, [layerOf(this.headline)]);
+    return this.#scope;
+  }
+
+  /** Its own page table: the scope, and the directives deeper inside it. */
+  get values(): Scope {
+    this.#values ??= this.scope.with(deeperLayerOf(this.headline));
+    return this.#values;
+  }
+
+  /** The pages and folders directly below, in outline order. */
+  get branches(): readonly Place[] {
+    if (this.#branches) return this.#branches;
+    const { branches } = partsOf(this.headline);
+    if (branches.length === 0) return [];
+    const claims = new SegmentClaims([...(this.parent ? [] : [ASSET_FOLDER]), ...(this.kind === "page" ? ["index"] : [])]);
+    const named = branches.map((headline) => (wantedSegment(headline).named ? claims.claim(headline) : undefined));
+    this.#branches = branches.map((headline, position) => {
+      const kind = isPage(headline, this.headline) ? "page" : "folder";
+      return new Place(headline, kind, this, named[position] ?? claims.claim(headline), position);
+    });
+    return this.#branches;
+  }
+
+  /** A place for each sub, directives and tables aside. Plain ones choose last, so prose never moves a page. */
+  get subs(): readonly Place[] {
+    if (this.#subs) return this.#subs;
+    const { branches } = this;
+    const claims = new SegmentClaims(["index", ...branches.map((branch) => branch.segment)]);
+    let next = 0;
+    this.#subs = partsOf(this.headline).content.map((headline) => {
+      const branch = branches[next];
+      if (branch?.headline !== headline) return new Place(headline, "plain", this, claims.claim(headline));
+      next++;
+      return branch;
+    });
+    return this.#subs;
+  }
+
+  /** The places from the root down to this one. */
+  get lineage(): Place[] {
+    const places: Place[] = [];
+    for (let place: Place | undefined = this; place; place = place.parent) places.push(place);
+    return places.reverse();
+  }
+
+  /** It is a page named `index`, which stands for its folder. */
+  get isIndex(): boolean {
+    return this.kind === "page" && this.segment.length === 5 && this.segment.toLowerCase() === "index";
+  }
+
+  /** The place whose page is found at this one's address: a folder's `index` page, else itself. */
+  get front(): Place {
+    return (this.kind === "folder" && this.branches.find((branch) => branch.isIndex)) || this;
+  }
+
+  /** It is a page such as `style.css`, written under exactly its name. */
+  get isFile(): boolean {
+    return this.kind === "page" && !!this.parent && wantedSegment(this.headline).isFileName && !this.#hasBranches;
+  }
+
+  get isNotFoundPage(): boolean {
+    return this.segment === "404" && this.kind === "page" && !this.parent?.parent;
+  }
+
+  /** The folder that the places below it are exported into: `a/b/`, or empty at the root. */
+  get folder(): string {
+    this.#folder ??= this.parent ? `${this.parent.folder}${this.segment}/` : "";
+    return this.#folder;
+  }
+
+  /** Its place in the exported site. */
+  get file(): string {
+    if (this.#file !== undefined) return this.#file;
+    const beside = this.parent?.folder ?? "";
+    if (this.isIndex) this.#file = `${beside}index.html`;
+    else if (!this.parent || this.#hasBranches) this.#file = `${this.folder}index.html`;
+    else this.#file = beside + this.segment + (this.isFile ? "" : ".html");
+    return this.#file;
+  }
+
+  /** Whether an export writes a file for it. */
+  get isBuilt(): boolean {
+    return this.kind !== "plain" && this.front === this && !isFalse(this.own("build"));
+  }
+
+  /** Whether indexes, sidebars, feeds and the like mention it. */
+  get isListed(): boolean {
+    return this.kind !== "plain" && !this.isFile && !this.isNotFoundPage && !isFalse(this.own("listed"));
+  }
+
+  /** The type that it renders with, as a name key. */
+  get type(): string {
+    const inherited = nameKey(this.values.get("type") ?? "");
+    if (this.kind === "plain") return inherited && !LISTINGS.has(inherited) ? inherited : "outline";
+    return inherited || (this.#hasBranches ? "index" : "outline");
+  }
+
+  /** The author's HTML. */
+  get text(): string {
+    return this.own("text") ?? this.headline.text;
+  }
+
+  /** Plain text. A page that is only called "index" takes its folder's title. */
+  get title(): string {
+    if (this.#title !== undefined) return this.#title;
+    const title = withoutMarkup(this.own("title") || this.text);
+    this.#title = this.parent && this.isIndex && /^index(\.html)?$/i.test(title) ? this.parent.title : title;
+    return this.#title;
+  }
+
+  get timeZone(): TimeZone {
+    const written = this.values.get("siteTimeZone");
+    return (written && parseTimeZone(written)) || UTC;
+  }
+
+  /** Its own `created` date; one that it only inherits does not count. */
+  get created(): Date | undefined {
+    return parseDate(this.own("created"), this.timeZone);
+  }
+
+  /** A value that is set here, by an attribute or a directive, rather than inherited. */
+  own(name: string): string | undefined {
+    return this.values.own(name)?.value;
+  }
+
+  get #hasBranches(): boolean {
+    return partsOf(this.headline).branches.length > 0;
+  }
+}
+
+/** The place and every page and folder below it, in outline order. */
+export function placesFrom(top: Place): Place[] {
+  const places: Place[] = [];
+  const add = (place: Place) => {
+    places.push(place);
+    place.branches.forEach(add);
+  };
+  add(top);
+  return places;
+}

@@ -1,0 +1,72 @@
+import type { TableName } from "../../../shared/language/directive";
+import { nameKey } from "../../../shared/language/names";
+import type { Headline } from "../../../shared/outline/headline";
+import type { Layer, Setting } from "./layer";
+
+/** What identifies one page, and so is not inherited. */
+const OWN_ONLY = new Set(
+  "text title name contentType description linkTitle crumb tags category section listed build target body"
+    .split(" ")
+    .map(nameKey),
+);
+
+/** The values and tables in force at one step of the walk: its own layers, later ones first, then the outer scope's. */
+export class Scope {
+  readonly #layers: readonly Layer[];
+
+  constructor(
+    readonly outer: Scope | undefined,
+    layers: readonly Layer[],
+  ) {
+    this.#layers = layers;
+  }
+
+  /** The same step of the walk with one more layer. */
+  with(layer: Layer): Scope {
+    return layer.settings.size + layer.tables.length > 0 ? new Scope(this.outer, [layer, ...this.#layers]) : this;
+  }
+
+  /** A setting made at this very step. */
+  own(name: string): Setting | undefined {
+    return this.#own(nameKey(name));
+  }
+
+  setting(name: string): Setting | undefined {
+    const key = nameKey(name);
+    let found = this.#own(key);
+    if (found || OWN_ONLY.has(key)) return found;
+    for (let scope = this.outer; scope && !found; scope = scope.outer) found = scope.#own(key);
+    return found;
+  }
+
+  get(name: string): string | undefined {
+    return this.setting(name)?.value;
+  }
+
+  /** Every setting in force, outer ones first. */
+  settings(): Setting[] {
+    const keys = this.#allLayers().flatMap((layer) => [...layer.settings.keys()]);
+    return [...new Set(keys)].flatMap((key) => this.setting(key) ?? []);
+  }
+
+  /** The headlines that head the tables of this name, outer ones first. */
+  tables(name: TableName): Headline[] {
+    const found = this.outer?.tables(name) ?? [];
+    for (let index = this.#layers.length - 1; index >= 0; index--) {
+      for (const table of this.#layers[index]?.tables ?? []) if (table.name === name) found.push(table.headline);
+    }
+    return found;
+  }
+
+  #own(key: string): Setting | undefined {
+    for (const layer of this.#layers) {
+      const setting = layer.settings.get(key);
+      if (setting) return setting;
+    }
+    return undefined;
+  }
+
+  #allLayers(): Layer[] {
+    return [...(this.outer ? this.outer.#allLayers() : []), ...[...this.#layers].reverse()];
+  }
+}

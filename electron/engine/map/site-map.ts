@@ -1,0 +1,129 @@
+import type { Problem } from "../../../shared/language/problem";
+import type { Headline } from "../../../shared/outline/headline";
+import { type Outline, ROOT_ID } from "../../../shared/outline/outline";
+import type { SiteOptions } from "../api";
+import { Fetches } from "../fetches";
+import { IncludedOutlines, isIncluded } from "../tree/included-outlines";
+import { partsOf, sameStructure } from "../tree/parts";
+import { buildSiteTree, type SiteTree } from "../tree/site-tree";
+import { trailBelow } from "../tree/trail";
+import { domainsFrom } from "./domains";
+import { layerOf } from "./layer";
+import { Place, placesFrom } from "./place";
+import { rootScope } from "./root-scope";
+import { Scope } from "./scope";
+import { walk } from "./walk";
+
+/** What one version of a site hands to the next, even if it never got as far as a map. */
+export interface Heritage {
+  readonly fetches: Fetches;
+  readonly outlines: IncludedOutlines;
+  readonly map?: SiteMap;
+}
+
+export function inherit(options: SiteOptions, earlier: Heritage | undefined): Heritage {
+  const fetches = earlier?.fetches.host === options.host ? earlier.fetches : new Fetches(options.host);
+  fetches.forgetStale();
+  if (earlier?.outlines.main.file === options.name) return { ...earlier, fetches };
+  return { fetches, outlines: new IncludedOutlines({ file: options.name, fetched: false }) };
+}
+
+const optionsKey = ({ host, ...rest }: SiteOptions) => JSON.stringify(rest);
+
+/** One version of an outline, with every headline at its address. */
+export class SiteMap {
+  readonly tree: SiteTree;
+  readonly root: Place;
+  readonly fetches: Fetches;
+  readonly outlines: IncludedOutlines;
+  /** Shared by all versions that differ in prose alone, and so a cache key for whatever follows from structure. */
+  readonly structure: object;
+  /** The headlines from a summit down to the root of this site: none, unless the site is a `domain`. */
+  readonly rootTrail: readonly Headline[];
+
+  constructor(
+    readonly outline: Outline,
+    readonly options: SiteOptions,
+    { fetches, outlines, map: earlier }: Heritage,
+  ) {
+    this.fetches = fetches;
+    this.outlines = outlines;
+    this.tree = buildSiteTree(outline.root, options.preview === true, { outlines, fetches });
+    const { root } = this.tree;
+
+    const trail = options.domain ? domainsFrom(root).get(options.domain.toLowerCase()) : [];
+    if (!trail) throw new Error(`No headline has the domain "${options.domain}".`);
+    this.rootTrail = trail;
+    const top = rootScope(root, outline.head, options);
+    const scope = trail.reduce((outer, headline) => new Scope(outer, [layerOf(headline)]), top);
+    this.root = Place.root(trail.at(-1) ?? root, scope);
+
+    const unchanged =
+      earlier?.outline.head === outline.head &&
+      optionsKey(earlier.options) === optionsKey(options) &&
+      earlier.root.type === this.root.type &&
+      sameStructure(earlier.tree.root, root) &&
+      sameStructure(earlier.root.headline, this.root.headline);
+    this.structure = unchanged ? earlier.structure : {};
+  }
+
+  /** The place at an address, in any of its spellings. */
+  find(address: string): Place | undefined {
+    return walk(this.root, address);
+  }
+
+  /** Every page and folder, in outline order. Costs the whole site: call it inside `perStructure`. */
+  places(): Place[] {
+    return placesFrom(this.root);
+  }
+
+  /** This version's place for a page or folder that `perStructure` remembered, whose prose may be out of date. */
+  current(place: Place): Place {
+    return place.lineage.slice(1).reduce((above, { position }) => above.branches[position] ?? above, this.root);
+  }
+
+  /** `near` is where to start looking for the headline. */
+  problem(message: string, headline: Headline, near = this.root): Problem {
+    const trail = this.#trailTo(headline, near);
+    const origin = this.outlines.originOf(headline);
+    return {
+      message,
+      file: origin.file,
+      trail: trail.filter((step) => this.outlines.originOf(step) === origin).map((step) => step.text),
+      headlineId: trail.filter((step) => !isIncluded(step)).at(-1)?.id ?? ROOT_ID,
+    };
+  }
+
+  /** Looks in the page and in the tables above it before it indexes the whole tree. */
+  #trailTo(headline: Headline, near: Place): Headline[] {
+    const above = [...this.rootTrail, ...near.lineage.slice(1).map((place) => place.headline)];
+    if (above.includes(headline)) return above.slice(0, above.indexOf(headline) + 1);
+    for (const [level, step] of [this.tree.root, ...above].entries()) {
+      for (const instruction of partsOf(step).instructions) {
+        const inside = trailBelow(instruction, headline);
+        if (inside) return [...above.slice(0, level), instruction, ...inside];
+      }
+    }
+    const inPage = trailBelow(near.headline, headline);
+    return inPage ? [...above, ...inPage] : (trailBelow(this.tree.root, headline) ?? above);
+  }
+}
+
+function remembering<T>(keyOf: (site: SiteMap) => object, compute: (site: SiteMap) => T): (site: SiteMap) => T {
+  const results = new WeakMap<object, { value: T }>();
+  return (site) => {
+    const result = results.get(keyOf(site)) ?? { value: compute(site) };
+    results.set(keyOf(site), result);
+    return result.value;
+  };
+}
+
+/**
+ * Computes once for all versions of a site that differ in prose alone, so that whole-site work (an index of titles,
+ * tags or dates) is paid neither per page nor per keystroke. `compute` may read addresses and values, but no prose
+ * and no files.
+ */
+export const perStructure = <T>(compute: (site: SiteMap) => T) => remembering((site) => site.structure, compute);
+
+/** Computes once for one version of a site. */
+export const perVersion = <T>(compute: (site: SiteMap) => T) => remembering((site) => site, compute);

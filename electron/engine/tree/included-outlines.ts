@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import { readOpml } from "../../../shared/formats/opml/read";
+import { SCRIPT_TABLES, tableNameOf } from "../../../shared/language/directive";
+import { LIMITS, megabytes } from "../../../shared/limits";
+import type { Headline } from "../../../shared/outline/headline";
+import type { Fetches } from "../fetches";
+
+/** The outline that a headline was written in. */
+export interface Origin {
+  /** A path from the site's folder, or an address. */
+  readonly file: string;
+  /** Fetched text is a stranger's: it never runs as macros or scripts, and never names a local file. */
+  readonly fetched: boolean;
+}
+
+export interface IncludedOutline {
+  readonly origin: Origin;
+  readonly root: Headline;
+  readonly bytes: number;
+}
+
+/** Included headlines get negative ids, in one block for each outline, so that an id tells its origin. */
+const IDS_PER_OUTLINE = 2 ** 32;
+
+export const isIncluded = (headline: Headline): boolean => headline.id < 0;
+
+const isScriptTable = ({ text }: Headline) => SCRIPT_TABLES.some((name) => name === tableNameOf(text));
+
+/** Reads the outlines that a site includes, and keeps each until it changes. */
+export class IncludedOutlines {
+  readonly #origins: Origin[];
+  readonly #read = new Map<string, { stamp: unknown; outline: IncludedOutline }>();
+
+  constructor(readonly main: Origin) {
+    this.#origins = [main];
+  }
+
+  originOf(headline: Headline): Origin {
+    return (isIncluded(headline) && this.#origins[Math.floor(-headline.id / IDS_PER_OUTLINE)]) || this.main;
+  }
+
+  /** Whether a file is one of the site's own outlines, whose comments and drafts must stay private. */
+  isSource(path: string): boolean {
+    return this.#origins.some(({ file }) => file.toLowerCase() === path.toLowerCase());
+  }
+
+  /** Where `url` leads when it is written in `from`. */
+  locate(url: string, from: Origin): Origin {
+    if (from.fetched) return { file: new URL(url, from.file).href, fetched: true };
+    if (/^[a-z][a-z\d+.-]+:/i.test(url)) return { file: url, fetched: true };
+    const path = url.replaceAll("\\", "/");
+    return { file: posix.join(path.startsWith("/") ? "." : posix.dirname(from.file), path), fetched: false };
+  }
+
+  read(origin: Origin, fetches: Fetches): IncludedOutline {
+    const { file } = origin;
+    const reply = origin.fetched ? fetches.get(file) : undefined;
+    const stat = reply ? undefined : fetches.host.stat(file);
+    if (stat && stat.size > LIMITS.outlineBytes) {
+      throw new Error(`It is past the limit of ${megabytes(LIMITS.outlineBytes)} for an outline.`);
+    }
+    const stamp = reply ?? (stat && `${stat.size} ${stat.modified}`);
+    const known = this.#read.get(file);
+    if (known && known.stamp === stamp) return known.outline;
+
+    const bytes = reply?.bytes ?? fetches.host.readFile(file);
+    const outline = { origin, root: this.#adopt(readOpml(bytes).outline.root, origin), bytes: bytes.length };
+    this.#read.set(file, { stamp, outline });
+    return outline;
+  }
+
+  #adopt(root: Headline, origin: Origin): Headline {
+    const known = this.#origins.findIndex(({ file }) => file === origin.file);
+    const block = known > 0 ? known : this.#origins.push(origin) - 1;
+    const adopt = (headline: Headline): Headline => ({
+      ...headline,
+      id: -(block * IDS_PER_OUTLINE + headline.id),
+      subs: headline.subs.filter((sub) => !(origin.fetched && isScriptTable(sub))).map(adopt),
+    });
+    return adopt(root);
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * The tree that a site is made from: the outline less its comments and drafts, with each include's summits grafted in
+ * as subs. The rest of the engine sees only this tree, so nothing private can reach a page by any route.
+ */
+import { messageOf } from "../../../shared/errors";
+import { parseDirective } from "../../../shared/language/directive";
+import { isTrue, nameKey } from "../../../shared/language/names";
+import { includedUrl, isComment, isDraft } from "../../../shared/language/types";
+import { LIMITS, megabytes } from "../../../shared/limits";
+import { type Headline, NO_ATTRIBUTES } from "../../../shared/outline/headline";
+import type { Fetches } from "../fetches";
+import { Pending } from "../pending";
+import type { IncludedOutlines, Origin } from "./included-outlines";
+
+export interface SiteTree {
+  readonly root: Headline;
+  /** Why an include headline did not get its summits. */
+  readonly failedIncludes: ReadonlyMap<Headline, string>;
+}
+
+/** Small outlines that include each other twice over would take minutes to reach the limit on bytes. */
+export const MAX_INCLUDES = 10_000;
+
+/** Gives up the outermost include as a whole, since what was grafted so far is already too much. */
+class TooManyIncludes extends Error {}
+
+function saysDraft({ text }: Headline): boolean {
+  const directive = parseDirective(text);
+  return directive !== undefined && nameKey(directive.name) === "draft" && isTrue(directive.value);
+}
+
+/** What each headline last became. A result that holds an include is checked again for every version. */
+type Results = WeakMap<Headline, { readonly result: Headline; readonly holdsInclude: boolean }>;
+const RESULTS: { withDrafts: Results; published: Results } = { withDrafts: new WeakMap(), published: new WeakMap() };
+
+const sameItems = <T>(a: readonly T[], b: readonly T[]) => a.length === b.length && a.every((item, i) => item === b[i]);
+
+/** Without `includes`, include headlines stay as they are written. */
+export function buildSiteTree(
+  outlineRoot: Headline,
+  drafts: boolean,
+  includes?: { outlines: IncludedOutlines; fetches: Fetches },
+): SiteTree {
+  const results: Results = !includes ? new WeakMap() : drafts ? RESULTS.withDrafts : RESULTS.published;
+  const failedIncludes = new Map<Headline, string>();
+  const waits: Promise<unknown>[] = [];
+  const chain: Origin[] = [];
+  let includesMet = 0;
+  let bytesGrafted = 0;
+  let grafts = 0;
+
+  const isPrivate = (headline: Headline) =>
+    (headline.attributes !== NO_ATTRIBUTES && (isComment(headline) || (!drafts && isDraft(headline)))) ||
+    (!drafts && headline.subs.some(saysDraft));
+
+  function publicSubs(headline: Headline, level: number): Headline[] {
+    const subs: Headline[] = [];
+    for (const sub of headline.subs) if (!isPrivate(sub)) subs.push(prepare(sub, level + 1));
+    return subs;
+  }
+
+  function summitsOf(url: string, level: number): Headline[] {
+    if (!includes) return [];
+    const { outlines, fetches } = includes;
+    const origin = outlines.locate(url, chain.at(-1) ?? outlines.main);
+    if ([outlines.main, ...chain].some(({ file }) => file === origin.file)) {
+      throw new Error("It leads back to this outline. Remove one include from the cycle.");
+    }
+    if (chain.length >= LIMITS.includeDepth) throw new Error(`Includes may go ${LIMITS.includeDepth} deep at most.`);
+    const { root, bytes } = outlines.read(origin, fetches);
+    bytesGrafted += bytes;
+    if (++grafts > MAX_INCLUDES || bytesGrafted > LIMITS.outlineBytes) {
+      throw new TooManyIncludes(`It passes the limit of ${MAX_INCLUDES} includes or ${megabytes(LIMITS.outlineBytes)}.`);
+    }
+    chain.push(origin);
+    try {
+      return publicSubs(root, level);
+    } finally {
+      chain.pop();
+    }
+  }
+
+  function prepare(headline: Headline, level: number): Headline {
+    if (level > LIMITS.nestingLevels && chain.length > 0) {
+      throw new Error(`It would nest past the limit of ${LIMITS.nestingLevels} levels.`);
+    }
+    const url = headline.attributes === NO_ATTRIBUTES ? undefined : includedUrl(headline);
+    if (!url && headline.subs.length === 0) return headline;
+    const last = results.get(headline);
+    if (last && !last.holdsInclude && chain.length === 0) return last.result;
+
+    const includesBefore = includesMet;
+    let subs = publicSubs(headline, level);
+    let failure: string | undefined;
+    if (url) {
+      includesMet++;
+      const before = { grafts, bytesGrafted };
+      try {
+        subs = subs.concat(summitsOf(url, level));
+      } catch (thrown) {
+        if (thrown instanceof TooManyIncludes && chain.length > 0) throw thrown;
+        if (thrown instanceof TooManyIncludes) ({ grafts, bytesGrafted } = before);
+        if (thrown instanceof Pending) waits.push(thrown.ready);
+        else failure = `Could not include ${url}. ${messageOf(thrown)}`;
+      }
+    }
+    const result = [headline, last?.result].find((known) => known && sameItems(known.subs, subs)) ?? { ...headline, subs };
+    results.set(headline, { result, holdsInclude: includesMet > includesBefore });
+    if (failure) failedIncludes.set(result, failure);
+    return result;
+  }
+
+  const root = prepare(outlineRoot, 0);
+  if (waits.length > 0) throw new Pending(Promise.all(waits));
+  return { root, failedIncludes };
+}
