@@ -1,4 +1,5 @@
 /** What the engine offers to the preview, `render`, `export` and `serve`. `openSite` in site.ts makes a `Site`. */
+import type { PageTableEntry, Vocabulary } from "../../shared/language/page-table";
 import type { Problem } from "../../shared/language/problem";
 import type { HeadlineId } from "../../shared/outline/headline";
 import type { Path } from "../../shared/outline/path";
@@ -62,15 +63,6 @@ export interface PageRequest {
   readonly headers: Values;
 }
 
-/** One value of a page table, and where it came from. */
-export interface PageTableEntry {
-  readonly name: string;
-  readonly value: string;
-  readonly origin: "built-in" | "settings" | "head" | "directive" | "--set" | "attribute" | "request" | "script";
-  /** The directive, or the headline that has the attribute. */
-  readonly from?: { readonly headlineId: HeadlineId; readonly text: string };
-}
-
 export interface ExportPlan {
   /** Every file that the engine writes, in outline order. */
   readonly files: readonly string[];
@@ -83,14 +75,6 @@ export interface ExportPlan {
   render(file: string): Promise<Page>;
   /** Call once, after the last `render`. Gives what plugins added. */
   finish(): Promise<Pick<Page, "assets" | "problems" | "log">>;
-}
-
-/** What an editor can offer while a person types at one headline. */
-export interface Vocabulary {
-  readonly values: readonly string[];
-  readonly macros: readonly string[];
-  readonly types: readonly string[];
-  readonly pageTitles: readonly string[];
 }
 
 /** One version of an outline as a website. Cheap to make: it works out only what is asked for. */

@@ -1,8 +1,9 @@
 import { parseDirective, type TableName, tableNameOf } from "../../../shared/language/directive";
 import { nameKey } from "../../../shared/language/names";
+import type { PageTableEntry } from "../../../shared/language/page-table";
 import { isPageType } from "../../../shared/language/types";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
-import type { PageTableEntry, Values } from "../api";
+import type { Values } from "../api";
 import { partsOf } from "../tree/parts";
 
 export interface Setting {

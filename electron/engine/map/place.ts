@@ -1,8 +1,8 @@
 import { isFalse, nameKey } from "../../../shared/language/names";
 import { isPage } from "../../../shared/language/types";
-import type { Headline } from "../../../shared/outline/headline";
+import type { Headline, HeadlineId } from "../../../shared/outline/headline";
 import { parseDate, parseTimeZone, type TimeZone, UTC } from "../text/dates";
-import { withoutMarkup } from "../text/html";
+import { escapeHtml, headlineHtml, withoutMarkup } from "../text/html";
 import { partsOf } from "../tree/parts";
 import { deeperLayerOf, layerOf } from "./layer";
 import { Scope } from "./scope";
@@ -18,6 +18,7 @@ export class Place {
   #scope: Scope | undefined;
   #values: Scope | undefined;
   #branches: readonly Place[] | undefined;
+  #branchesById: Map<HeadlineId, Place> | undefined;
   #subs: readonly Place[] | undefined;
   #title: string | undefined;
   #file: string | undefined;
@@ -55,7 +56,10 @@ export class Place {
     if (this.#branches) return this.#branches;
     const { branches } = partsOf(this.headline);
     if (branches.length === 0) return [];
-    const claims = new SegmentClaims([...(this.parent ? [] : [ASSET_FOLDER]), ...(this.kind === "page" ? ["index"] : [])]);
+    const claims = new SegmentClaims([
+      ...(this.parent ? [] : [ASSET_FOLDER]),
+      ...(this.kind === "page" ? ["index"] : []),
+    ]);
     const named = branches.map((headline) => (wantedSegment(headline).named ? claims.claim(headline) : undefined));
     this.#branches = branches.map((headline, position) => {
       const kind = isPage(headline, this.headline) ? "page" : "folder";
@@ -77,6 +81,18 @@ export class Place {
       return branch;
     });
     return this.#subs;
+  }
+
+  /** The page or folder that one of its subs is, if it is one. */
+  branchOf({ id }: Headline): Place | undefined {
+    if (!this.#hasBranches) return undefined;
+    this.#branchesById ??= new Map(this.branches.map((branch) => [branch.headline.id, branch]));
+    return this.#branchesById.get(id);
+  }
+
+  /** What a method renders of it. */
+  get content(): { headline: Headline; place: Place } {
+    return { headline: this.headline, place: this };
   }
 
   /** The places from the root down to this one. */
@@ -149,6 +165,11 @@ export class Place {
     const title = withoutMarkup(this.own("title") || this.text);
     this.#title = this.parent && this.isIndex && /^index(\.html)?$/i.test(title) ? this.parent.title : title;
     return this.#title;
+  }
+
+  /** What links to it show, as HTML. */
+  get linkTitle(): string {
+    return headlineHtml(this.own("linkTitle") ?? "") || escapeHtml(this.title || this.segment);
   }
 
   get timeZone(): TimeZone {

@@ -6,7 +6,8 @@ import { layerOf, layerOfValues } from "./layer";
 import { Scope } from "./scope";
 
 /** Head elements whose value is empty, rather than unknown, when the file lacks them. */
-const USUAL_HEAD = "Title LongTitle Description Link DateCreated DateModified OwnerName OwnerEmail OwnerId OwnerProfile";
+const USUAL_HEAD =
+  "Title LongTitle Description Link DateCreated DateModified OwnerName OwnerEmail OwnerId OwnerProfile";
 
 const DEFAULTS: Values = {
   lang: "en",

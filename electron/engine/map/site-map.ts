@@ -72,6 +72,12 @@ export class SiteMap {
     return walk(this.root, address);
   }
 
+  /** The page or folder that an export writes at exactly this file. */
+  builtAt(file: string): Place | undefined {
+    const place = this.find(file);
+    return place?.isBuilt && place.file === file ? place : undefined;
+  }
+
   /** Every page and folder, in outline order. Costs the whole site: call it inside `perStructure`. */
   places(): Place[] {
     return placesFrom(this.root);

@@ -1,4 +1,5 @@
 import { attributeOf } from "../../../shared/language/names";
+import type { Headline } from "../../../shared/outline/headline";
 import { withoutMarkup } from "../text/html";
 import type { Place } from "./place";
 import { walkKey } from "./segments";
@@ -56,8 +57,14 @@ export function walk(root: Place, address: string): Place | undefined {
   return place.front;
 }
 
-/** The place of the sub with this id. */
-export function subWithId(place: Place, id: number): Place | undefined {
-  const hasId = (sub: Place) => sub.headline.id === id;
-  return place.branches.find(hasId) ?? place.subs.find(hasId);
+/** The places from the root down to a headline, as far as the walk reaches. */
+export function placesAlong(root: Place, trail: readonly Headline[]): Place[] {
+  const places = [root];
+  let place: Place | undefined = root;
+  for (const headline of trail) {
+    place = place.branchOf(headline) ?? place.subs.find((sub) => sub.headline.id === headline.id);
+    if (!place) break;
+    places.push(place);
+  }
+  return places;
 }

@@ -16,7 +16,8 @@ function remembered<T>(compute: (key: string) => T): (key: string) => T {
 }
 
 function offsetMinutes(text: string): number | undefined {
-  const [, sign, hours, minutes = "0"] = /^(?:GMT|UTC)?([+-])?(\d\d?(?:\.\d+)?)(?::(\d\d)(?::\d\d)?)?$/i.exec(text) ?? [];
+  const [, sign, hours, minutes = "0"] =
+    /^(?:GMT|UTC)?([+-])?(\d\d?(?:\.\d+)?)(?::(\d\d)(?::\d\d)?)?$/i.exec(text) ?? [];
   if (hours === undefined || Number(hours) > 18) return undefined;
   return (sign === "-" ? -1 : 1) * Math.round(Number(hours) * 60 + Number(minutes));
 }

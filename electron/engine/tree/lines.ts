@@ -1,4 +1,6 @@
+import { isInstruction } from "../../../shared/language/directive";
 import type { Headline } from "../../../shared/outline/headline";
+import { partsOf } from "./parts";
 
 /** One line of source text, and the headline to blame for a problem in it. */
 export interface Line {
@@ -10,13 +12,13 @@ export interface Line {
   readonly finished?: boolean;
 }
 
-/** Every headline below a table's entry, in order, each indented by `indent` a level. */
-export function linesBelow(entry: Headline, indent = ""): Line[] {
+/** Every headline below an entry, in order. `indentBelow` says how far a headline's subs stand in from it. */
+export function linesBelow(entry: Headline, indentBelow: (headline: Headline) => string = () => ""): Line[] {
   const lines: Line[] = [];
   const add = (parent: Headline, margin: string) => {
     for (const headline of parent.subs) {
       lines.push({ text: headline.text, headline, indent: margin });
-      add(headline, margin + indent);
+      add(headline, margin + indentBelow(headline));
     }
   };
   add(entry, "");
@@ -32,5 +34,14 @@ export function headlinesByLine(lines: readonly Line[]): Headline[] {
   return lines.flatMap(({ text, headline }) => text.split(/\r\n?|\n/).map(() => headline));
 }
 
-/** `\#` at the start of a line shows a `#` that would otherwise start a directive. */
-export const unescapeHash = (text: string): string => (text.startsWith("\\#") ? text.slice(1) : text);
+/** Where lines pass as they are, `\#` shows a line that would otherwise be a directive. */
+export const unescapeInstruction = (text: string): string =>
+  text[0] === "\\" && isInstruction(text.slice(1)) ? text.slice(1) : text;
+
+/** The content below a headline as source code: each level of nesting is two spaces. */
+export function codeLines(parent: Headline, indent = ""): Line[] {
+  return partsOf(parent).content.flatMap((headline) => [
+    { text: unescapeInstruction(headline.text), headline, indent },
+    ...codeLines(headline, `${indent}  `),
+  ]);
+}

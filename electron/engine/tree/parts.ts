@@ -1,4 +1,5 @@
 import { isInstruction } from "../../../shared/language/directive";
+import { isRules } from "../../../shared/language/rules";
 import { isPage } from "../../../shared/language/types";
 import { type Headline, NO_ATTRIBUTES, NO_SUBS, perHeadline } from "../../../shared/outline/headline";
 
@@ -44,6 +45,21 @@ export const partsOf = (headline: Headline): Parts => (headline.subs.length > 0 
 const pairwise = (a: readonly Headline[], b: readonly Headline[], same: (a: Headline, b: Headline) => boolean) =>
   a.length === b.length && a.every((headline, index) => same(headline, b[index] ?? headline));
 
+/** The `<rules>` headlines among the direct subs. */
+export const rulesAmong = perHeadline(({ subs }) => orNone(subs.filter((sub) => isRules(sub.text))));
+
+/** Rules reach into the pages that follow them, so their order among the branches is structure. */
+function sameRules(a: Headline, b: Headline): boolean {
+  if (partsOf(a).branches.length === 0 || rulesAmong(a).length + rulesAmong(b).length === 0) return true;
+  const positions = (parent: Headline) => {
+    const landmarks = new Set([...rulesAmong(parent), ...partsOf(parent).branches]);
+    return parent.subs.filter((sub) => landmarks.has(sub));
+  };
+  return (
+    pairwise(rulesAmong(a), rulesAmong(b), Object.is) && pairwise(positions(a), positions(b), (x, y) => x.id === y.id)
+  );
+}
+
 /** Whether two versions of a tree differ in prose alone: they have the same pages, addresses, values and tables. */
 export function sameStructure(a: Headline, b: Headline): boolean {
   if (a === b) return true;
@@ -52,6 +68,7 @@ export function sameStructure(a: Headline, b: Headline): boolean {
   return (
     pairwise(before.instructions, after.instructions, Object.is) &&
     pairwise(before.deeperInstructions, after.deeperInstructions, Object.is) &&
-    pairwise(before.branches, after.branches, sameStructure)
+    pairwise(before.branches, after.branches, sameStructure) &&
+    sameRules(a, b)
   );
 }

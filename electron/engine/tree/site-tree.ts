@@ -70,7 +70,9 @@ export function buildSiteTree(
     const { root, bytes } = outlines.read(origin, fetches);
     bytesGrafted += bytes;
     if (++grafts > MAX_INCLUDES || bytesGrafted > LIMITS.outlineBytes) {
-      throw new TooManyIncludes(`It passes the limit of ${MAX_INCLUDES} includes or ${megabytes(LIMITS.outlineBytes)}.`);
+      throw new TooManyIncludes(
+        `It passes the limit of ${MAX_INCLUDES} includes or ${megabytes(LIMITS.outlineBytes)}.`,
+      );
     }
     chain.push(origin);
     try {
@@ -104,7 +106,10 @@ export function buildSiteTree(
         else failure = `Could not include ${url}. ${messageOf(thrown)}`;
       }
     }
-    const result = [headline, last?.result].find((known) => known && sameItems(known.subs, subs)) ?? { ...headline, subs };
+    const result = [headline, last?.result].find((known) => known && sameItems(known.subs, subs)) ?? {
+      ...headline,
+      subs,
+    };
     results.set(headline, { result, holdsInclude: includesMet > includesBefore });
     if (failure) failedIncludes.set(result, failure);
     return result;

@@ -1,0 +1,63 @@
+/** Renders a whole site to find its problems, and then follows every internal link of the finished pages. */
+import { decodePath } from "../../shared/language/address";
+import { type Problem, problemKey } from "../../shared/language/problem";
+import type { ExportPlan, Page } from "./api";
+import { isInternal, pathFrom, splitLink } from "./links/hrefs";
+import { linksIn } from "./links/html-links";
+import { brokenLinkMessage, targetFileOf } from "./links/resolve";
+import type { SiteMap } from "./map/site-map";
+import { decodeEntities } from "./text/html";
+
+interface Surveyed {
+  readonly links: readonly string[];
+  readonly anchors: ReadonlySet<string>;
+  readonly problems: readonly Problem[];
+}
+
+function survey({ body, contentType, problems }: Page): Surveyed {
+  const html = contentType.startsWith("text/html") ? body : "";
+  const anchors = [...html.matchAll(/\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)];
+  return {
+    links: [...new Set(linksIn(html))],
+    anchors: new Set(anchors.map((match) => decodeEntities(match[1] ?? match[2] ?? match[3] ?? ""))),
+    problems,
+  };
+}
+
+/** Fragments that browsers and scripts understand without an element. */
+const NEEDS_NO_ANCHOR = /^(top|[/!].*|:~:.*)?$/i;
+
+export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Problem[]> {
+  const pages = new Map<string, Surveyed>();
+  const files = new Set([...plan.files, ...plan.assets.map(({ file }) => file)]);
+  for (const file of plan.files) {
+    const page = await plan.render(file);
+    pages.set(file, survey(page));
+    for (const asset of page.assets) files.add(asset.file);
+  }
+  const ending = await plan.finish();
+  for (const asset of ending.assets) files.add(asset.file);
+  const builtElsewhere = new Set(site.places().map(targetFileOf));
+
+  function faultOf(url: string, from: string): string | undefined {
+    if (!isInternal(url) && !url.startsWith("#")) return undefined;
+    const { path, suffix } = splitLink(url);
+    const target = path ? pathFrom(from, path)?.replace(/\/$/, "") : from;
+    if (target !== undefined && builtElsewhere.has(target)) return undefined;
+    const spellings = target === undefined ? [] : [target, `${target}.html`, `${target && `${target}/`}index.html`];
+    const file = spellings.find((spelling) => files.has(spelling));
+    if (file === undefined) return brokenLinkMessage(url);
+    const anchor = decodePath(suffix.split("#")[1] ?? "");
+    if (NEEDS_NO_ANCHOR.test(anchor) || (pages.get(file)?.anchors.has(anchor) ?? true)) return undefined;
+    return `The link to ${url} names an anchor that its page lacks. Correct it, or add that heading.`;
+  }
+
+  const problems = [...plan.problems];
+  for (const [file, { links, problems: own }] of pages) {
+    const place = site.builtAt(file) ?? site.root;
+    const faults = links.flatMap((url) => faultOf(url, file) ?? []);
+    const unreported = faults.filter((fault) => !own.some(({ message }) => message === fault));
+    problems.push(...own, ...unreported.map((fault) => site.problem(fault, place.headline, place)));
+  }
+  return [...new Map([...problems, ...ending.problems].map((problem) => [problemKey(problem), problem])).values()];
+}

@@ -1,0 +1,29 @@
+/** Files beside the outline are exported because something links to them. */
+import type { PageContext } from "../page/context";
+import { extensionOf } from "../text/media-types";
+import { isInternal, pathFrom, splitLink } from "./hrefs";
+import { linksIn, linksInCss } from "./html-links";
+
+/** Exports the file if there is one, with what it needs if it is a style sheet. The site's own outlines never are. */
+export function exportFile(page: PageContext, path: string): boolean {
+  if (page.output.assets.has(path)) return true;
+  if (page.site.outlines.isSource(path) || page.host.stat(path)?.kind !== "file") return false;
+  page.output.addAsset({ file: path, source: { kind: "file", path } });
+  if (extensionOf(path) === "css")
+    noteLinks(page, path, linksInCss(new TextDecoder().decode(page.host.readFile(path))));
+  return true;
+}
+
+function noteLinks(page: PageContext, from: string, urls: readonly string[]): void {
+  for (const url of urls) {
+    if (!isInternal(url) || (from === page.output.file && page.output.gave(url))) continue;
+    const path = pathFrom(from, splitLink(url).path);
+    if (path && !page.site.builtAt(path) && !page.language.generatedFiles(page.site).has(path)) exportFile(page, path);
+  }
+}
+
+/** For text that stays as its author wrote it: exports the files that a browser would ask for. */
+export function noteLinkedFiles(page: PageContext, text: string): void {
+  if (page.site.outlines.originOf(page.place.headline).fetched) return;
+  noteLinks(page, page.output.file, [...linksIn(text), ...linksInCss(text)]);
+}

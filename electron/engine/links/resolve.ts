@@ -1,0 +1,74 @@
+/** Turns the addresses that authors write into links that work from the file being made. */
+import { isFalse } from "../../../shared/language/names";
+import type { Headline } from "../../../shared/outline/headline";
+import type { Place } from "../map/place";
+import type { PageContext } from "../page/context";
+import { isInternal, pathFrom, splitLink } from "./hrefs";
+import { mapLinks } from "./html-links";
+import { exportFile } from "./linked-files";
+
+export const brokenLinkMessage = (url: string): string =>
+  `The link to ${url} leads to no page or file. Correct it, or add what it names.`;
+
+const targetOf = (place: Place) => (isFalse(place.own("build")) ? place.own("target")?.trim() : undefined);
+
+/** Where something else builds a page that has `build="false"`, unless that is on another site. */
+export function targetFileOf(place: Place): string | undefined {
+  const target = targetOf(place);
+  if (!target) return place.isBuilt ? undefined : place.file;
+  return isInternal(target) ? pathFrom(`${place.parent?.folder ?? ""}index.html`, splitLink(target).path) : undefined;
+}
+
+/** The link to a place's page. A plain headline's is the page that it is in. Escape it for an attribute. */
+export function linkTo(page: PageContext, place: Place): string {
+  if (place.kind === "plain" && place.parent) return linkTo(page, place.parent);
+  const { front } = place;
+  const target = targetOf(front);
+  if (!target) return page.output.hrefTo(front.file);
+  const file = targetFileOf(front);
+  if (file === undefined) return target;
+  const other = page.site.find(file);
+  if (!other?.isBuilt) exportFile(page, file);
+  return page.output.hrefTo(other?.isBuilt ? other.file : file) + splitLink(target).suffix;
+}
+
+/** An exported address wins, then a file beside the outline, then any other spelling that the walk knows. */
+function locate(page: PageContext, path: string, outlineFile: string): string | undefined {
+  const { site, output } = page;
+  const from = (page.content.place ?? page.place).file;
+  const inSite = pathFrom(from, path);
+  if (inSite !== undefined && site.builtAt(inSite)) return output.hrefTo(inSite);
+
+  const candidates = [...new Set([pathFrom(outlineFile, path), inSite, pathFrom("", path)])].filter(
+    (file) => file !== undefined,
+  );
+  const generated = page.language.generatedFiles(site);
+  const file = candidates.find((file) => site.builtAt(file) || generated.has(file) || exportFile(page, file));
+  if (file !== undefined) return output.hrefTo(file);
+
+  for (const address of new Set([inSite, ...candidates])) {
+    const place = address === undefined ? undefined : site.find(address);
+    if (place) return linkTo(page, place);
+  }
+  const bare = inSite?.replace(/\/$/, "");
+  const indexFile = [`${bare}.html`, `${bare}/index.html`].find(
+    (file) => generated.has(file) || exportFile(page, file),
+  );
+  return indexFile && output.hrefTo(indexFile);
+}
+
+/** `url` as `headline` wrote it. A link that leads nowhere is reported, and stays as it is. Escape the result. */
+export function resolveLink(page: PageContext, url: string, headline: Headline): string {
+  if (!isInternal(url) || page.output.gave(url.replace(/[?#].*/s, ""))) return url;
+  const origin = page.site.outlines.originOf(headline);
+  if (origin.fetched) return page.attempt(headline, () => new URL(url, origin.file).href) ?? url;
+  const { path, suffix } = splitLink(url);
+  const href = locate(page, path, origin.file);
+  if (href !== undefined) return href + suffix;
+  page.report(brokenLinkMessage(url), headline);
+  return url;
+}
+
+export function resolveLinksIn(page: PageContext, html: string, headline: Headline): string {
+  return mapLinks(html, (url) => resolveLink(page, url, headline));
+}

@@ -1,0 +1,30 @@
+import { decodeText } from "../../../shared/formats/decode";
+import { LIMITS, megabytes } from "../../../shared/limits";
+import type { Headline } from "../../../shared/outline/headline";
+import type { PageContext } from "../page/context";
+import type { Macro, Named } from "../page/language";
+
+/** A text file, by its path from the outline in which `headline` stands. */
+export function readTextFile(page: PageContext, name: string, headline: Headline): string {
+  const { outlines } = page.site;
+  const { file, fetched } = outlines.locate(name, outlines.originOf(headline));
+  if (fetched) throw new Error(`"${name}" is not a file beside the outline. Use includeHTTP for an address.`);
+  if (outlines.isSource(file)) throw new Error(`"${name}" is one of the site's outlines, whose comments are private.`);
+  if ((page.host.stat(file)?.size ?? 0) > LIMITS.pageBytes) {
+    throw new Error(`"${name}" is past the limit of ${megabytes(LIMITS.pageBytes)} for a page.`);
+  }
+  return decodeText(page.host.readFile(file));
+}
+
+/** What they insert is never searched for macros or glossary keys. */
+export const INCLUSION_MACROS: Named<Macro> = {
+  include(page, [name], headline) {
+    if (name === undefined) throw new Error('include needs the name of a file: <%include ("notes.txt")%>.');
+    return readTextFile(page, String(name), headline).replace(/\r?\n$/, "");
+  },
+  includeHTTP(page, [url]) {
+    if (url === undefined) throw new Error('includeHTTP needs an address: <%includeHTTP ("https://example.com/")%>.');
+    page.output.volatile = true;
+    return page.site.fetches.get(String(url)).text;
+  },
+};

@@ -1,0 +1,26 @@
+import createMarkdownIt from "markdown-it";
+import footnote from "markdown-it-footnote";
+import type { Headline } from "../../../../shared/outline/headline";
+import type { PageContext } from "../../page/context";
+import { highlight } from "../../text/highlight";
+import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
+import { readPageLink } from "./page-link-rule";
+import { adaptTokens } from "./tokens";
+
+const markdown = createMarkdownIt({ html: true, highlight }).use(footnote);
+markdown.inline.ruler.after("link", "page_link", readPageLink);
+
+/** `lines` have had their glossary and macros. */
+export function renderMarkdown(page: PageContext, lines: readonly Line[]): string {
+  const source = `${joinLines(lines)}\n`;
+  // Footnotes of several bodies in one file need ids of their own.
+  const suffix = source.includes("[^") || source.includes("^[") ? page.output.claimId("fn").slice("fn-".length) : "";
+  const env = suffix ? { docId: suffix } : {};
+  const tokens = markdown.parse(source, env);
+  let headlines: Headline[] | undefined;
+  adaptTokens(page, tokens, (line) => {
+    headlines ??= headlinesByLine(lines);
+    return headlines[line] ?? page.place.headline;
+  });
+  return markdown.renderer.render(tokens, markdown.options, env);
+}

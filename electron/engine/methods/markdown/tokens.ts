@@ -1,0 +1,77 @@
+/** Fits parsed Markdown to its page: links, heading anchors, task lists and the preview's marks. */
+import type { Token } from "markdown-it";
+import type { Headline } from "../../../../shared/outline/headline";
+import { isInternal } from "../../links/hrefs";
+import { pageLinkHref } from "../../links/page-links";
+import { resolveLink, resolveLinksIn } from "../../links/resolve";
+import type { PageContext } from "../../page/context";
+import { escapeHtml } from "../../text/html";
+import { slugOf } from "../../text/slug";
+import { isIncluded } from "../../tree/included-outlines";
+
+type HeadlineAt = (line: number) => Headline;
+
+const TASK = /^\[([ xX])\] /;
+const TEXT_TOKENS = new Set(["text", "code_inline", "page_link"]);
+
+const plainText = (inline: Token) =>
+  (inline.children ?? []).map(({ type, content }) => (TEXT_TOKENS.has(type) ? content : "")).join("");
+
+function becomeHtml(token: Token, html: string): void {
+  token.type = "html_inline";
+  token.content = html;
+}
+
+function anchorHeading(page: PageContext, heading: Token, inline: Token): void {
+  const text = plainText(inline);
+  const id = page.output.claimId(slugOf(text));
+  heading.attrSet("id", id);
+  page.headings.push({ level: Number(heading.tag[1]), id, text });
+}
+
+function tickTask(item: Token, inline: Token): void {
+  const [marker, tick] = TASK.exec(inline.content) ?? [];
+  const first = inline.children?.[0];
+  if (!marker || !first?.content.startsWith(marker)) return;
+  const label = escapeHtml(plainText(inline).slice(marker.length));
+  const box = `<input type="checkbox" disabled${tick === " " ? "" : " checked"} aria-label="${label}">`;
+  item.attrJoin("class", "task");
+  becomeHtml(first, `${box} ${escapeHtml(first.content.slice(marker.length))}`);
+}
+
+function adaptInline(page: PageContext, inline: Token, firstLine: number, headlineAt: HeadlineAt): void {
+  let line = firstLine;
+  for (const token of inline.children ?? []) {
+    if (token.type === "softbreak" || token.type === "hardbreak") {
+      line++;
+    } else if (token.type === "link_open" || token.type === "image") {
+      const name = token.type === "image" ? "src" : "href";
+      const url = String(token.attrGet(name) ?? "");
+      if (isInternal(url)) token.attrSet(name, resolveLink(page, url, headlineAt(line)));
+    } else if (token.type === "html_inline") {
+      token.content = resolveLinksIn(page, token.content, headlineAt(line));
+    } else if (token.type === "page_link") {
+      const href = pageLinkHref(page, token.info, headlineAt(line));
+      const link = href && `<a href="${escapeHtml(href)}">${escapeHtml(token.content)}</a>`;
+      becomeHtml(token, link ?? escapeHtml(token.markup));
+    }
+  }
+}
+
+export function adaptTokens(page: PageContext, tokens: readonly Token[], headlineAt: HeadlineAt): void {
+  const { preview } = page.site.options;
+  let line = 0;
+  tokens.forEach((token, index) => {
+    line = token.map?.[0] ?? line;
+    if (token.type === "html_block") {
+      token.content = resolveLinksIn(page, token.content, headlineAt(line));
+    } else if (token.type === "inline") {
+      const [outer, opener] = [tokens[index - 2], tokens[index - 1]];
+      if (opener?.type === "heading_open") anchorHeading(page, opener, token);
+      else if (outer?.type === "list_item_open") tickTask(outer, token);
+      adaptInline(page, token, line, headlineAt);
+    } else if (preview && token.map && !token.type.endsWith("list_open") && !isIncluded(headlineAt(line))) {
+      token.attrSet("data-headline", headlineAt(line).id);
+    }
+  });
+}

@@ -1,0 +1,103 @@
+/** The first half of the outline and presentation methods: what each headline is, with its rules and its final text. */
+import { attributeOf, isTrue, nameKey } from "../../../../shared/language/names";
+import { isRules, isRulesCloser } from "../../../../shared/language/rules";
+import { typeOf } from "../../../../shared/language/types";
+import type { Headline } from "../../../../shared/outline/headline";
+import type { Place } from "../../map/place";
+import type { PageContext } from "../../page/context";
+import type { Content } from "../../page/language";
+import { substituteLines } from "../../substitution/substitute";
+import type { Line } from "../../tree/lines";
+import { partsOf } from "../../tree/parts";
+import { withClay } from "../clay";
+import { isShownInParent } from "../subpages";
+import { type Properties, propertiesAt, type Rule, readRules, rulesReaching } from "./rules";
+
+/**
+ * - `line`: a headline with its subs as items
+ * - `subpage`: a page, shown as a link
+ * - `raw`: `<style>` or `<script>`, which passes through with its subs
+ * - `code`, `method`: a line whose subs are source code, or are for another method
+ */
+export type ItemKind = "line" | "subpage" | "raw" | "code" | "method";
+
+export interface Item extends Content {
+  readonly kind: ItemKind;
+  /** After the glossary and macros. Undefined when a tag that began on an earlier line took this one in. */
+  text: string | undefined;
+  readonly properties: Properties;
+  readonly subs: readonly Item[];
+}
+
+const RAW_OPENER = /^\s*<(style|script)[\s>]/i;
+const STRAY_HASH = /^#\p{L}/u;
+
+export const rawTagOf = (text: string): string | undefined => RAW_OPENER.exec(text)?.[1]?.toLowerCase();
+
+function kindOf({ headline, place }: Content, parent: Headline): ItemKind {
+  if (place?.kind === "page" && typeOf(parent) !== "calendarday") return "subpage";
+  if (rawTagOf(headline.text)) return "raw";
+  if (headline.subs.length === 0) return "line";
+  if (isTrue(attributeOf(headline, "flCodeSubs"))) return "code";
+  return nameKey(attributeOf(headline, "method") ?? "outline") === "outline" ? "line" : "method";
+}
+
+/** An unclosed `<style>` or `<script>` takes in the siblings up to its closing tag, as subs. */
+function gatherRaw(
+  siblings: readonly Headline[],
+  headline: Headline,
+  index: number,
+): { headline: Headline; last: number } {
+  const closes = ({ text, subs }: Headline): boolean =>
+    text.toLowerCase().includes(`</${rawTagOf(headline.text)}`) || subs.some(closes);
+  if (closes(headline)) return { headline, last: index };
+  const reach = headline.subs.length > 0 ? index + 2 : siblings.length;
+  const count = siblings.slice(index + 1, reach).findIndex((sibling) => closes(sibling) && !rawTagOf(sibling.text)) + 1;
+  const subs = [...headline.subs, ...siblings.slice(index + 1, index + 1 + count)];
+  return { headline: { ...headline, subs }, last: index + count };
+}
+
+export function outlineItems(page: PageContext, content: Content): Item[] {
+  const lines: (Line & { item: Item })[] = [];
+
+  function itemsOf(parent: Content, level: number, outerRules: readonly Rule[]): Item[] {
+    const items: Item[] = [];
+    const siblings = partsOf(parent.headline).content;
+    let rules = outerRules;
+    let properties = propertiesAt(rules, level);
+    let taken = -1;
+    for (const [index, headline] of siblings.entries()) {
+      const place = parent.place?.branchOf(headline);
+      if (index <= taken || isHidden(page, headline, place)) continue;
+      if (isRules(headline.text)) {
+        rules = [...rules, ...readRules(page, headline, level)];
+        properties = propertiesAt(rules, level);
+        continue;
+      }
+      const kind = kindOf({ headline, place }, parent.headline);
+      const raw = kind === "raw" ? gatherRaw(siblings, headline, index) : undefined;
+      taken = raw?.last ?? taken;
+      const subs: Item[] = [];
+      const item: Item = { kind, headline: raw?.headline ?? headline, place, properties, subs, text: undefined };
+      items.push(item);
+      if (kind === "subpage" || kind === "raw") continue;
+      lines.push({ text: withClay(page, headline.text.replace(/^\\#/, "#")), headline, item });
+      if (kind === "line" && headline.subs.length > 0)
+        for (const sub of itemsOf(item, level + 1, rules)) subs.push(sub);
+    }
+    return items;
+  }
+
+  const items = itemsOf(content, 1, rulesReaching(page));
+  for (const { item, text } of substituteLines(page, lines)) item.text = text;
+  return items;
+}
+
+function isHidden(page: PageContext, headline: Headline, place: Place | undefined): boolean {
+  if (place ? !isShownInParent(place) : isRulesCloser(headline.text)) return true;
+  if (place?.kind !== "page" && STRAY_HASH.test(headline.text)) {
+    page.report(`This line starts with # but is no directive. Write #name "value", or \\# to show it.`, headline);
+    return true;
+  }
+  return isTrue(attributeOf(headline, "invisible"));
+}

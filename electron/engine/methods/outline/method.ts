@@ -1,0 +1,101 @@
+/**
+ * Nested lists that fold without JavaScript. Each item is `li > .line`, or with subs `li > details > summary.line`.
+ * A summary may hold no link, so a line that has one is `li > .line` followed by `details > summary.wedge`.
+ */
+import { attributeOf, isFalse, isTrue } from "../../../../shared/language/names";
+import { iconHtml } from "../../macros/icons";
+import type { PageContext } from "../../page/context";
+import type { Method } from "../../page/language";
+import { escapeHtml, visibleText } from "../../text/html";
+import { slugOf } from "../../text/slug";
+import { subpageHtml } from "../subpages";
+import { blockHtml, rawHtml } from "./blocks";
+import { type Item, outlineItems } from "./items";
+import { imagesHtml, lineHtml, noteHtml } from "./line";
+import { numberLabel } from "./numbering";
+import { lineStyle, subsStyle } from "./styles";
+
+const INTERACTIVE = /<(a|button|input|select|textarea|iframe|video|audio|details)[\s>]/i;
+const PERMALINK_WORDS = 6;
+
+function permalinkHtml(page: PageContext, item: Item): string {
+  const words = visibleText(item.text ?? "").split(" ", PERMALINK_WORDS);
+  const id = page.output.claimId(slugOf(attributeOf(item.headline, "name") ?? words.join(" ")));
+  return ` <a class="permalink" id="${id}" href="#${id}" aria-label="Link to this line">#</a>`;
+}
+
+/** The icons that rules put in place of the wedge. */
+function wedgeIcons(page: PageContext, { properties }: Item): string {
+  if (isTrue(properties.get("no-icons")) || !(properties.has("icon-expand") || properties.has("icon-collapse")))
+    return "";
+  const icon = (name: string, usual: string) =>
+    `<span class="${name}">${iconHtml(page, properties.get(`icon-${name}`) || usual)}</span>`;
+  return `<span class="wedge-icons">${icon("expand", "caret-right")}${icon("collapse", "caret-down")}</span>`;
+}
+
+function isExpanded({ headline, properties }: Item): boolean {
+  const collapse = attributeOf(headline, "collapse");
+  return isFalse(collapse) || (!isTrue(collapse) && !isFalse(properties.get("expanded")));
+}
+
+function subsHtml(page: PageContext, item: Item, numberedDepth: number): string {
+  if (item.kind === "code" || item.kind === "method") return blockHtml(page, item);
+  if (item.subs.length === 0) return "";
+  const flag = (name: string) => isTrue(attributeOf(item.headline, name));
+  const tag = flag("flNumberedSubs") ? "ol" : "ul";
+  const className = tag === "ol" ? ' class="numbered"' : flag("flBulletedSubs") ? ' class="bulleted"' : "";
+  return `<${tag}${className}${subsStyle(item.properties)}>\n${itemsHtml(page, item.subs, numberedDepth)}</${tag}>`;
+}
+
+function itemHtml(page: PageContext, item: Item, label: string | undefined, numberedDepth: number): string {
+  const { headline, properties, place } = item;
+  const number = label ? `<span class="number">${label}</span> ` : "";
+  let line = item.kind === "subpage" && place ? number + subpageHtml(page, place) : lineHtml(page, item, number);
+  if (isTrue(properties.get("permalink"))) line += permalinkHtml(page, item);
+  const note = item.kind === "subpage" ? "" : noteHtml(page, item);
+  const images = item.kind === "subpage" ? "" : imagesHtml(page, item);
+  const subs = subsHtml(page, item, numberedDepth + (label ? 1 : 0));
+
+  const classes = [
+    item.kind === "subpage" && "subpage",
+    subs && "has-subs",
+    isTrue(properties.get("no-icons")) && "no-icons",
+  ];
+  const className = classes.filter(Boolean).join(" ");
+  const start = `<li${className && ` class="${className}"`}>${images}`;
+  const attributes = `class="line"${lineStyle(properties)}${page.mark(headline)}`;
+  if (!subs) return `${start}<div ${attributes}>${line}</div>${note}</li>\n`;
+
+  const details = `<details${isExpanded(item) ? " open" : ""}>`;
+  const icons = wedgeIcons(page, item);
+  const plain = visibleText(line);
+  if (plain && !note && !INTERACTIVE.test(line)) {
+    return `${start}${details}<summary ${attributes}>${icons}${line}</summary>\n${subs}</details></li>\n`;
+  }
+  const wedge = `<summary class="wedge" aria-label="${escapeHtml(plain.slice(0, 80)) || "…"}">${icons}</summary>`;
+  return `${start}<div ${attributes}>${line}</div>${note}${details}${wedge}\n${subs}</details></li>\n`;
+}
+
+/** The `li` elements of one list. `numberedDepth` counts the numbered levels above it. */
+export function itemsHtml(page: PageContext, items: readonly Item[], numberedDepth = 0): string {
+  let html = "";
+  let count = 0;
+  for (const item of items) {
+    if (item.kind === "raw") {
+      html += `<li class="raw">${rawHtml(page, item)}</li>\n`;
+    } else if (item.kind !== "subpage" && item.text === undefined) {
+      html += itemsHtml(page, item.subs, numberedDepth);
+    } else {
+      const style = item.properties.get("numbering");
+      const isNumbered = style && item.headline.text.trim();
+      count = isNumbered ? count + 1 : style ? count : 0;
+      html += itemHtml(page, item, isNumbered ? numberLabel(style, count, numberedDepth) : undefined, numberedDepth);
+    }
+  }
+  return html;
+}
+
+export const outlineMethod: Method = (page, content) => {
+  const html = itemsHtml(page, outlineItems(page, content));
+  return html && `<ul class="outline">\n${html}</ul>\n`;
+};

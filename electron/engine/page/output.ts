@@ -1,0 +1,97 @@
+import { type Problem, problemKey } from "../../../shared/language/problem";
+import { LIMITS, megabytes } from "../../../shared/limits";
+import type { Asset, PageRequest } from "../api";
+import { encodeFile, relativeHref } from "../links/hrefs";
+
+export interface OutputOptions {
+  readonly request?: PageRequest & { readonly address: string };
+  /** The site's own address. Makes links absolute, as a feed needs them. */
+  readonly base?: string;
+}
+
+const PLACEHOLDER = /(?:<!--|&lt;!--)wedge:(\d+)(?:-->|--&gt;)/g;
+
+/** One file being made, and all that comes with it. A page that shows other pages shares its output with them. */
+export class Output {
+  readonly assets = new Map<string, Asset>();
+  readonly log: string[] = [];
+  /** See `Page.volatile`. */
+  volatile = false;
+  readsRequest = false;
+  /** See `Page.redirect`. */
+  redirect: string | undefined;
+
+  readonly #problems = new Map<string, Problem>();
+  readonly #hrefs = new Set<string>();
+  readonly #idCounts = new Map<string, number>();
+  readonly #deferred: (() => string)[] = [];
+  #substituted = 0;
+
+  constructor(
+    readonly file: string,
+    readonly options: OutputOptions = {},
+  ) {}
+
+  get problems(): Problem[] {
+    return [...this.#problems.values()];
+  }
+
+  addProblem(problem: Problem): void {
+    this.#problems.set(problemKey(problem), problem);
+  }
+
+  /** The link from this file to another file of the site. It is safe in an attribute as it is. */
+  hrefTo(file: string): string {
+    const { base } = this.options;
+    const href = base ? base + encodeFile(file) : relativeHref(this.file, file);
+    this.#hrefs.add(href);
+    return href;
+  }
+
+  /** Whether `hrefTo` gave this link, so that it needs no resolving when a macro's HTML passes through a method. */
+  gave(href: string): boolean {
+    return this.#hrefs.has(href);
+  }
+
+  /** Has the asset exported, and gives the link to it. */
+  addAsset(asset: Asset): string {
+    this.assets.set(asset.file, asset);
+    return this.hrefTo(asset.file);
+  }
+
+  /** The id itself the first time, then `id-1`, `id-2` and so on. */
+  claimId(id: string): string {
+    let claimed = id;
+    let count = this.#idCounts.get(id) ?? 0;
+    while (this.#idCounts.has(claimed)) claimed = `${id}-${++count}`;
+    this.#idCounts.set(claimed, 0).set(id, count);
+    return claimed;
+  }
+
+  /** A placeholder for HTML that depends on the rest of the page, such as its table of contents. */
+  later(make: () => string): string {
+    return `<!--wedge:${this.#deferred.push(make) - 1}-->`;
+  }
+
+  fillPlaceholders(text: string): string {
+    if (this.#deferred.length === 0) return text;
+    return text.replace(PLACEHOLDER, (whole, index: string) => this.#deferred[Number(index)]?.() ?? whole);
+  }
+
+  /** The template gets an allowance of its own, so that a body which is refused still has a page around it. */
+  restartCount(): void {
+    this.#substituted = 0;
+  }
+
+  /** Counts what substitution adds, and throws once that is too much. */
+  grow(length: number): void {
+    this.#substituted += length;
+    if (this.#substituted <= LIMITS.pageBytes) return;
+    throw new PageTooLarge(
+      `The page passes the limit of ${megabytes(LIMITS.pageBytes)} after substitution. ` +
+        "Look for glossary entries or macros that multiply each other.",
+    );
+  }
+}
+
+export class PageTooLarge extends Error {}

@@ -1,0 +1,70 @@
+/** From a place or an address to a finished `Page`. Every function here may throw `Pending`. */
+import type { Page, PageRequest } from "./api";
+import { LANGUAGE } from "./language";
+import type { Place } from "./map/place";
+import type { SiteMap } from "./map/site-map";
+import { PageContext } from "./page/context";
+import type { GeneratedFile } from "./page/language";
+import { Output, type OutputOptions } from "./page/output";
+import { renderPage } from "./page/passes";
+import { reportStructure } from "./structure-problems";
+import { HTML_TYPE, mediaTypeOf } from "./text/media-types";
+
+export const contextAt = (site: SiteMap, place: Place, output = new Output(place.file)): PageContext =>
+  new PageContext(LANGUAGE, site, place, output);
+
+function finish({ output, place }: PageContext, body: string, contentType: string, exported: boolean): Page {
+  const { file, redirect, problems, volatile, readsRequest, log } = output;
+  const assets = [...output.assets.values()];
+  const headlineId = place.headline.id;
+  return { file, contentType, body, redirect, headlineId, exported, problems, assets, volatile, readsRequest, log };
+}
+
+/** A media type goes into a header, so it holds nothing but printable ASCII. */
+function contentTypeOf(page: PageContext): string {
+  const written = page.raw("contentType")?.trim();
+  if (written && /^[\w.+-]+\/[\w.+-]+(\s*;[\x20-\x7e]*)?$/.test(written)) return written;
+  if (written) page.reportValue("contentType", `"${written}" is not a media type. Write one such as text/plain.`);
+  return page.place.isFile ? (mediaTypeOf(page.place.file) ?? "text/plain; charset=utf-8") : HTML_TYPE;
+}
+
+export function renderPlace(site: SiteMap, place: Place, output = new Output(place.file)): Page {
+  const page = contextAt(site, place, output);
+  reportStructure(page);
+  const body = renderPage(page);
+  return finish(page, body, contentTypeOf(page), place.isBuilt);
+}
+
+function renderGenerated(site: SiteMap, generated: GeneratedFile, options: OutputOptions): Page {
+  const page = contextAt(site, site.current(generated.place), new Output(generated.file, options));
+  page.output.volatile = true;
+  const body = page.attempt(page.place.headline, () => generated.render(page)) ?? "";
+  return finish(page, body, mediaTypeOf(generated.file) ?? HTML_TYPE, true);
+}
+
+/** An exported file comes first, whether a headline's or generated, and then whatever the walk finds. */
+export function renderAddress(site: SiteMap, address: string, request?: PageRequest): Page | undefined {
+  const options = { request: request && { ...request, address } };
+  const path = address.replace(/^\/+|\/+$/g, "");
+  const place = site.find(address);
+  const spellings = [path, `${path}.html`, path ? `${path}/index.html` : "index.html"];
+  if (!place?.isBuilt || !spellings.includes(place.file)) {
+    const files = LANGUAGE.generatedFiles(site);
+    const generated = spellings.map((file) => files.get(file)).find(Boolean);
+    if (generated) return renderGenerated(site, generated, options);
+  }
+  return place && renderPlace(site, place, new Output(place.file, options));
+}
+
+export function renderNotFound(site: SiteMap, address: string, request?: PageRequest): Page {
+  const folder = address.replace(/^\/|[^/]*$/g, "");
+  const output = new Output(`${folder}404.html`, { request: request && { ...request, address } });
+  const own = site.root.branches.find((place) => place.isNotFoundPage);
+  if (own) return { ...renderPlace(site, own, output), exported: false };
+
+  const page = contextAt(site, site.root, output);
+  page.set("type", "markdown");
+  for (const name of ["text", "title"]) page.set(name, page.raw("wordNotFound") ?? "Page not found");
+  page.bodyMethod = () => `<p><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
+  return finish(page, renderPage(page), HTML_TYPE, false);
+}

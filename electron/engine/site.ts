@@ -1,0 +1,121 @@
+import { isInstruction } from "../../shared/language/directive";
+import type { Headline } from "../../shared/outline/headline";
+import type { Outline } from "../../shared/outline/outline";
+import { headlinesAlong, type Path } from "../../shared/outline/path";
+import type { Page, PageRequest, Site, SiteOptions } from "./api";
+import { pageTableOf, vocabularyOf } from "./inspect";
+import { domainsFrom } from "./map/domains";
+import type { Place } from "./map/place";
+import { type Heritage, inherit, SiteMap } from "./map/site-map";
+import { placesAlong } from "./map/walk";
+import { settle } from "./pending";
+import { planExport } from "./plan";
+import { contextAt, renderAddress, renderNotFound, renderPlace } from "./render";
+import { isIncluded } from "./tree/included-outlines";
+
+/** `earlier` is the site of an earlier version of the outline, whose work this one reuses where it can. */
+export function openSite(outline: Outline, options: SiteOptions, earlier?: Site): Site {
+  return new OpenSite(outline, options, earlier instanceof OpenSite ? earlier.heritage : undefined);
+}
+
+class OpenSite implements Site {
+  heritage: Heritage;
+  #map: SiteMap | undefined;
+
+  constructor(
+    readonly outline: Outline,
+    readonly options: SiteOptions,
+    earlier: Heritage | undefined,
+  ) {
+    this.heritage = inherit(options, earlier);
+  }
+
+  render(address: string, request?: PageRequest) {
+    return this.#with((site) => renderAddress(site, address, request));
+  }
+
+  renderNotFound(address: string, request?: PageRequest) {
+    return this.#with((site) => renderNotFound(site, address, request));
+  }
+
+  renderAt(path: Path, { alone = false } = {}): Promise<Page | undefined> {
+    return this.#with((site) => {
+      const trail = this.#trail(site, path);
+      const places = placesAlong(site.root, trail);
+      const [beyond, below] = trail.slice(places.length - 1);
+      // A directive belongs to the page that it stands in. A table and a comment belong to none.
+      const isDirective = beyond && !below && beyond.subs.length === 0 && isInstruction(beyond.text);
+      if (beyond && !isDirective) return undefined;
+      const place = (alone ? places : places.filter(({ kind }) => kind !== "plain")).at(-1);
+      return place && renderPlace(site, alone ? place : place.front);
+    });
+  }
+
+  planExport() {
+    return this.#with(planExport);
+  }
+
+  changedSince(earlier: Site, file: string): boolean {
+    const [before, now] = [earlier instanceof OpenSite ? earlier.#map : undefined, this.#map];
+    if (!before || !now || before.structure !== now.structure) return true;
+    const headline = now.builtAt(file)?.headline;
+    return !headline || headline !== before.builtAt(file)?.headline;
+  }
+
+  async check() {
+    const { checkSite } = await import("./check");
+    return checkSite(await this.#with((site) => site), await this.planExport());
+  }
+
+  domains() {
+    const whole = this.options.domain
+      ? new OpenSite(this.outline, { ...this.options, domain: undefined }, this.heritage)
+      : this;
+    return whole.#with((site) => [...domainsFrom(site.tree.root).keys()]);
+  }
+
+  headlineIdAt(address: string) {
+    return this.#with((site) => {
+      const written = site.find(address)?.lineage.filter(({ headline }) => !isIncluded(headline));
+      return written?.at(-1)?.headline.id;
+    });
+  }
+
+  segmentsAlong(path: Path) {
+    return this.#with((site) =>
+      this.#places(site, path)
+        .slice(1)
+        .map(({ segment }) => segment),
+    );
+  }
+
+  pageTable(path: Path) {
+    return this.#with((site) => pageTableOf(this.#contextAt(site, path)));
+  }
+
+  vocabulary(path: Path) {
+    return this.#with((site) => vocabularyOf(this.#contextAt(site, path)));
+  }
+
+  #with<T>(work: (site: SiteMap) => T): Promise<T> {
+    return settle(() => {
+      if (!this.#map) {
+        this.#map = new SiteMap(this.outline, this.options, this.heritage);
+        this.heritage = { ...this.heritage, map: this.#map };
+      }
+      return work(this.#map);
+    });
+  }
+
+  #trail(site: SiteMap, path: Path): Headline[] {
+    return headlinesAlong(this.outline.root, path).slice(site.rootTrail.length);
+  }
+
+  #places(site: SiteMap, path: Path): Place[] {
+    return placesAlong(site.root, this.#trail(site, path));
+  }
+
+  #contextAt(site: SiteMap, path: Path) {
+    return contextAt(site, this.#places(site, path).at(-1) ?? site.root);
+  }
+}

@@ -1,0 +1,36 @@
+/** Problems of the outline's structure, rather than of any page's text. */
+import type { Problem } from "../../shared/language/problem";
+import type { Place } from "./map/place";
+import { wantedSegment } from "./map/segments";
+import type { SiteMap } from "./map/site-map";
+import type { PageContext } from "./page/context";
+import { trailBelow } from "./tree/trail";
+
+function clashOf(place: Place): string | undefined {
+  const { segment } = wantedSegment(place.headline);
+  if (!place.parent || place.kind === "plain" || segment === place.segment) return undefined;
+  const cause = segment ? `The address "${segment}" is taken` : "This headline has no letters or digits for an address";
+  return `${cause}, so it is at "${place.segment}". Give it a name attribute of its own.`;
+}
+
+/** A page reports its own clash and the failed includes in it. */
+export function reportStructure(page: PageContext): void {
+  const { place, site } = page;
+  const clash = clashOf(place);
+  if (clash) page.report(clash);
+  for (const [headline, message] of site.tree.failedIncludes) {
+    if (!trailBelow(place.headline, headline)) continue;
+    page.output.volatile = true;
+    page.report(message, headline);
+  }
+}
+
+/** Those that no page may report, such as the clash of a folder that an index page stands for. */
+export function structureProblems(site: SiteMap, places: readonly Place[]): Problem[] {
+  const clashes = places.flatMap((place) => {
+    const clash = place.isBuilt ? undefined : clashOf(place);
+    return clash ? [site.problem(clash, place.headline, place)] : [];
+  });
+  const includes = [...site.tree.failedIncludes].map(([headline, message]) => site.problem(message, headline));
+  return [...clashes, ...(site.options.domain ? [] : includes)];
+}

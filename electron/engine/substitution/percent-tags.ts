@@ -1,0 +1,47 @@
+import { isFalse, isTrue } from "../../../shared/language/names";
+import type { Headline } from "../../../shared/outline/headline";
+import type { PageContext } from "../page/context";
+import type { TagSyntax } from "../page/language";
+import { type Call, parseCall } from "./call";
+
+/** A tag holds no other opener, so a stray `<%` in prose swallows nothing. */
+const TAG = /<%((?:[^<%]|<(?!%)|%(?!>))*)%>/y;
+
+/**
+ * A plain name is a value first, and a call is a macro first. A value that is only a switch gives way to the macro of
+ * its name, as `#search "true"` does to `<%search%>`. Undefined when the name is neither.
+ */
+export function runCall(page: PageContext, { name, args }: Call, headline: Headline): string | undefined {
+  const value = args ? undefined : page.get(name);
+  if (value !== undefined && !(value.length < 10 && (isTrue(value) || isFalse(value)))) return value;
+  const macro = page.language.macro(page, name);
+  if (!macro) return args?.length ? undefined : page.get(name);
+  const given = (args ?? []).map((arg) =>
+    typeof arg === "object" ? (page.raw(arg.word) ?? page.get(arg.word) ?? arg.word) : arg,
+  );
+  return macro(page, given, headline);
+}
+
+export const PERCENT_TAGS: TagSyntax = {
+  opener: "<%",
+  read(page, source, at) {
+    TAG.lastIndex = at;
+    const [whole, inside] = TAG.exec(source) ?? [];
+    if (whole === undefined || !inside?.trim()) return undefined;
+    return {
+      end: at + whole.length,
+      expand(headline) {
+        const call = parseCall(inside);
+        if (!call) return page.language.evaluate(page, inside, headline);
+        const result = runCall(page, call, headline);
+        if (result !== undefined) return result;
+        const remedy = call.args ? "add it to #macros" : `set it with #${call.name} "…"`;
+        page.report(
+          `There is no value or macro "${call.name}". Check its spelling, ${remedy}, or write \\<% for text.`,
+          headline,
+        );
+        return whole;
+      },
+    };
+  },
+};

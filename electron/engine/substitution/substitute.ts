@@ -1,0 +1,146 @@
+/** The glossary and the macros, in one sweep: a key inside a tag is left alone, and a tag's result is final. */
+import { listMarkerOf } from "../../../shared/formats/markdown/syntax";
+import { type Headline, perHeadline } from "../../../shared/outline/headline";
+import type { PageContext } from "../page/context";
+import type { TagSyntax } from "../page/language";
+import { PageTooLarge } from "../page/output";
+import { joinLines, type Line, linesBelow } from "../tree/lines";
+import { Glossary } from "./glossary";
+
+/** Each replacement counts as at least this long, so that empty entries which multiply are refused quickly too. */
+const MIN_REPLACEMENT_COST = 128;
+/** Keeps a long chain of entries from overflowing the stack. */
+const MAX_GLOSSARY_DEPTH = 200;
+
+const NO_GLOSSARY = new Glossary([]);
+
+/** Subs of a list item stay nested, for Markdown's sake. */
+const replacementOf = perHeadline((entry) =>
+  linesBelow(entry, ({ text }) => " ".repeat(listMarkerOf(text)?.width ?? 0)),
+);
+
+class Substitution {
+  readonly #syntaxes: readonly TagSyntax[];
+  /** The entries whose replacements are being made. */
+  readonly #open = new Set<Headline>();
+
+  constructor(
+    readonly page: PageContext,
+    readonly glossary: Glossary,
+  ) {
+    this.#syntaxes = page.language.tagSyntaxes.filter((syntax) => syntax.applies?.(page) ?? true);
+  }
+
+  /** A tag may run over several lines. It takes their place on the line where it starts. */
+  lines<L extends Line>(lines: readonly L[]): readonly L[] {
+    const hasTags = lines.some(({ text }) => this.#syntaxes.some(({ opener }) => text.includes(opener)));
+    if (!hasTags && this.glossary.isEmpty) return lines;
+    const source = hasTags ? lines.map(({ text }) => text).join("\n") : "";
+    const result: L[] = [];
+    let lineStart = 0;
+    let consumed = 0;
+    for (const line of lines) {
+      const lineEnd = lineStart + line.text.length;
+      if (consumed <= lineStart) {
+        const [text, end] = this.#line(line, source, lineStart);
+        result.push(text === line.text ? line : { ...line, text });
+        consumed = end;
+      } else if (consumed <= lineEnd) {
+        const rest = { ...line, text: source.slice(consumed, lineEnd) };
+        const [text, end] = this.#line(rest, source, consumed);
+        const first = result.pop() ?? line;
+        result.push({ ...first, text: first.text + text });
+        consumed = end;
+      }
+      lineStart = lineEnd + 1;
+    }
+    return result;
+  }
+
+  /** The line's new text, and the index in `source` at which it ends, which a long tag moves on. */
+  #line(line: Line, source: string, start: number): [string, number] {
+    const end = start + line.text.length;
+    if (line.finished) return [line.text, end];
+    try {
+      return this.#expand(line, source, start);
+    } catch (thrown) {
+      if (!(thrown instanceof PageTooLarge) || this.#open.size > 0) throw thrown;
+      this.page.report(thrown.message, line.headline);
+      return [line.text, end];
+    }
+  }
+
+  #expand({ text, headline }: Line, source: string, start: number): [string, number] {
+    let result = "";
+    let done = 0;
+    const runsTags = source !== "" && !this.page.site.outlines.originOf(headline).fetched;
+    for (const [at, syntax] of runsTags ? this.#openers(text) : []) {
+      if (at < done) continue;
+      if (text[at - 1] === "\\" && syntax.opener.startsWith("<")) {
+        result += this.#replaceKeys(text.slice(done, at - 1)) + syntax.opener;
+        done = at + syntax.opener.length;
+        continue;
+      }
+      const tag = syntax.read(this.page, source, start + at);
+      if (!tag) continue;
+      result += this.#replaceKeys(text.slice(done, at));
+      const expansion = this.page.attempt(headline, () => tag.expand(headline)) ?? "";
+      this.page.output.grow(expansion.length);
+      result += expansion;
+      done = tag.end - start;
+    }
+    return [result + this.#replaceKeys(text.slice(done)), start + Math.max(done, text.length)];
+  }
+
+  #openers(text: string): [number, TagSyntax][] {
+    const found: [number, TagSyntax][] = [];
+    for (const syntax of this.#syntaxes) {
+      for (let at = text.indexOf(syntax.opener); at >= 0; at = text.indexOf(syntax.opener, at + 1))
+        found.push([at, syntax]);
+    }
+    return found.sort(([a], [b]) => a - b);
+  }
+
+  #replaceKeys(text: string): string {
+    if (this.glossary.isEmpty) return text;
+    let result = "";
+    let done = 0;
+    for (let match = this.glossary.find(text, 0); match; match = this.glossary.find(text, match.end)) {
+      if (this.#open.has(match.entry)) continue;
+      result += text.slice(done, match.start) + this.#replacement(match.entry);
+      done = match.end;
+    }
+    return done === 0 ? text : result + text.slice(done);
+  }
+
+  #replacement(entry: Headline): string {
+    if (this.#open.size >= MAX_GLOSSARY_DEPTH) {
+      this.page.report(`Glossary entries may hold each other ${MAX_GLOSSARY_DEPTH} deep at most.`, entry);
+      return entry.text;
+    }
+    const lines = replacementOf(entry);
+    this.page.output.grow(lines.reduce((length, { text }) => length + text.length, MIN_REPLACEMENT_COST));
+    this.#open.add(entry);
+    try {
+      return joinLines(this.lines(lines));
+    } finally {
+      this.#open.delete(entry);
+    }
+  }
+}
+
+export const glossaryOf = (page: PageContext): Glossary => new Glossary(page.place.values.tables("glossary"));
+
+export function substituteLines<L extends Line>(page: PageContext, lines: readonly L[]): readonly L[] {
+  return new Substitution(page, glossaryOf(page)).lines(lines);
+}
+
+/** Applies the glossary and the macros to one piece of the author's text. */
+export function substitute(page: PageContext, text: string, headline: Headline): string {
+  return joinLines(substituteLines(page, [{ text, headline }]));
+}
+
+/** Applies the macros alone, to the engine's own text. */
+export function expandTags(page: PageContext, text: string): string {
+  return joinLines(new Substitution(page, NO_GLOSSARY).lines([{ text, headline: page.site.tree.root }]));
+}
