@@ -6,7 +6,7 @@ export type Reply = BytesReply | { readonly path: string; readonly contentType: 
 export interface BytesReply {
   readonly status: 200 | 302 | 400 | 404 | 500;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: Uint8Array;
+  readonly body: Uint8Array<ArrayBuffer>;
 }
 
 /** Browsers may keep a copy but must ask before they show it, since the outline can change at any moment. */
@@ -20,7 +20,7 @@ export function bytesReply(
   contentType: string,
   content: string | Uint8Array,
 ): BytesReply {
-  const body = typeof content === "string" ? Buffer.from(content) : content;
+  const body = Buffer.from(content);
   const headers = {
     ...COMMON_HEADERS,
     "content-type": usableType(contentType),

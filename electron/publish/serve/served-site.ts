@@ -1,11 +1,12 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { posix } from "node:path";
 import { messageOf } from "../../../shared/errors";
+import { encodePath } from "../../../shared/language/address";
 import type { Outline } from "../../../shared/outline/outline";
 import type { Page, PageRequest, Site } from "../../engine/api";
+import { mediaTypeOf } from "../../engine/text/media-types";
 import { contentOf } from "../assets";
 import type { DiskHost } from "../disk-host";
-import { mediaTypeOf } from "../media-type";
 import { AssetIndex } from "./asset-index";
 import type { ServeObserver } from "./live-outline";
 import { isShownByExport } from "./plain-headline";
@@ -22,7 +23,7 @@ interface Answer {
 }
 
 const folderOf = (path: string) => path.slice(0, path.lastIndexOf("/") + 1);
-const addressOf = (file: string) => `/${file.split("/").map(encodeURIComponent).join("/")}`;
+const addressOf = (file: string) => `/${encodePath(file)}`;
 
 function decoded(path: string): string | undefined {
   try {
@@ -105,7 +106,7 @@ export class ServedSite {
     }
     try {
       const content = await contentOf(source, this.#host);
-      const contentType = mediaTypeOf(file);
+      const contentType = mediaTypeOf(file) ?? "application/octet-stream";
       return "path" in content ? { ...content, contentType } : bytesReply(200, contentType, content.bytes);
     } catch (error) {
       this.#observer.onError?.(messageOf(error));
