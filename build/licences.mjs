@@ -1,12 +1,17 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { readJson } from "./project.mjs";
 
 /**
- * The folder of the installed package that holds a file, if one does.
+ * The folder of the installed package that holds a file, if one does. A copy that a package has bundled into its own
+ * files has no manifest, and counts as part of that package.
  * @param {string} file
+ * @returns {string | undefined}
  */
-export const packageOf = (file) => /^[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/"))?.[0];
+export function packageOf(file) {
+  const [folder, outer = ""] = /^([^\0]*)\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/")) ?? [];
+  return !folder || existsSync(path.join(folder, "package.json")) ? folder : packageOf(outer);
+}
 
 /** @param {string} folder */
 export const licenceFiles = (folder) =>
