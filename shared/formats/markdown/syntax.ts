@@ -2,6 +2,7 @@
 
 const LIST_MARKER = /^([-*+]|\d{1,9}[.)])(?:[ \t]+|$)/;
 const THEMATIC_BREAK = /^([-*_])(?:[ \t]*\1){2,}[ \t]*$/;
+export const FRONT_MATTER_MARK = /^(?:---(?:json|toml|yaml|js)?|\+\+\+)$/;
 
 /** The marker that starts a list item, and its width with the space after it. */
 export function listMarkerOf(line: string): { marker: string; width: number } | undefined {
@@ -21,10 +22,10 @@ export function verbatimEnd(line: string): RegExp | undefined {
   return end?.test(line) ? undefined : end;
 }
 
-/** The lines between the marks that open a file: `---` for YAML and `+++` for TOML. */
+/** The lines between the marks that open a file: `---` for YAML, `+++` for TOML, or `---json` and its like. */
 export function frontMatterOf(lines: readonly string[]): { mark: string; lines: string[] } | undefined {
-  const mark = lines[0]?.trimEnd();
-  if (mark !== "---" && mark !== "+++") return undefined;
-  const end = lines.findIndex((line, index) => index > 0 && [mark, "..."].includes(line.trimEnd()));
+  const mark = lines[0]?.trimEnd() ?? "";
+  if (!FRONT_MATTER_MARK.test(mark)) return undefined;
+  const end = lines.findIndex((line, index) => index > 0 && [mark.slice(0, 3), "..."].includes(line.trimEnd()));
   return end === -1 ? undefined : { mark, lines: lines.slice(1, end) };
 }

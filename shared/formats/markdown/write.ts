@@ -4,7 +4,7 @@ import { isComment, methodFor, typeOf } from "../../language/types";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
 import { isDone, noteOf } from "../draft";
-import { headingRank, listMarkerOf } from "./syntax";
+import { FRONT_MATTER_MARK, headingRank, listMarkerOf } from "./syntax";
 
 /** Text that would otherwise be read as a check box, a rule, a code fence or raw HTML; and its escaped forms. */
 const NEEDS_ESCAPE = /^\\*(?:\[x\]|[-*][-* ]*$|```|~~~|<(?:!--|pre|script|style|textarea))|^\\+[-*`~<]/i;
@@ -12,8 +12,8 @@ const NEEDS_ESCAPE = /^\\*(?:\[x\]|[-*][-* ]*$|```|~~~|<(?:!--|pre|script|style|
 /** A nested list, in which headlines such as `## Title` are headings. Markdown pages are written as their source. */
 export function writeMarkdown({ root }: Outline): string {
   const [first, ...rest] = root.subs;
-  const hasFrontMatter = first && isComment(first) && /^(?:---|\+\+\+)$/.test(first.text);
-  const front = hasFrontMatter ? [first.text, ...first.subs.map(({ text }) => text), first.text, ""] : [];
+  const hasFrontMatter = first && isComment(first) && FRONT_MATTER_MARK.test(first.text);
+  const front = hasFrontMatter ? [first.text, ...first.subs.map(({ text }) => text), first.text.slice(0, 3), ""] : [];
   const summits = hasFrontMatter ? rest : root.subs;
   const lines = summits.some(choosesMarkdown) ? sourceLines(summits, "") : sectionLines(summits, 0);
   const text = [...front, ...lines].join("\n").replace(/^\n+|\n+$/g, "");

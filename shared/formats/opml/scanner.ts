@@ -16,7 +16,13 @@ const SOUND_ATTRIBUTE = /[ \t\n]+([A-Za-z_][\w.-]*)="([^"<\n]*)"(?=[ \t\n]+[\w:.
 const LOOSE_ATTRIBUTE = /(\s*)([^\s=<>"'/]+)(?:\s*=\s*(?:(["'])|((?:[^\s<>/]|\/(?!>))*)))?/y;
 const END_OF_TAG = /\s*(?:(\/\s*)?>|(?=<)|\/?$)/y;
 
-/** A forgiving XML tokenizer. Its fields describe the token that `next` last returned, so a token allocates little. */
+/**
+ * A forgiving XML tokenizer. Its fields describe the token that `next` last returned, so a token allocates little.
+ *
+ * It is written by hand because no option of fast-xml-parser reads headlines as real files have them: that parser cuts
+ * `text="say "hi" ok"` down to `say`, takes a file cut short for a whole one, and cannot say on which line it mended
+ * what. It also takes several times as long. The head, which is free-form XML, does go to it: see head.ts.
+ */
 export class Scanner {
   start = 0;
   end = 0;

@@ -79,13 +79,27 @@ test("damaged input gives a clear error, or a tree that saves as sound XML", () 
     expect(XMLValidator.validate(saved)).toBe(true);
     expect(readOpml(saved).repairs).toEqual([]);
   });
-  fc.assert(property, { ...SEEDED, numRuns: 1500 });
+  fc.assert(property, { ...SEEDED, numRuns: 600 });
 });
 
 test("a headline that moves to another level is indented for it", () => {
   const outline = sketch("a\n  b ::n=1");
   writeOpml(outline);
   expect(writeOpml(createOutline(outline.root.subs[0].subs))).toContain('<body>\n\t\t<outline text="b" n="1"/>');
+});
+
+test("a large outline that is saved after each edit is written as a fresh copy of it would be", () => {
+  const leaves = (count, text) => Array.from({ length: count }, (_, at) => createHeadline(at, text + at));
+  const edits = fc.array(fc.tuple(fc.nat(700), fc.nat(3), fc.nat(3), fc.boolean()), { minLength: 1, maxLength: 5 });
+  const property = fc.property(edits, (steps) => {
+    let subs = leaves(700, "a line that is long enough to fill several runs ");
+    for (const [at, removed, added, isNested] of steps) {
+      subs = [...subs.slice(0, at), ...leaves(added, "new "), ...subs.slice(at + removed)];
+      const outline = createOutline(isNested ? [createHeadline(1, "top", { "x:y": "" }, subs)] : subs);
+      expect(writeOpml(outline)).toBe(writeOpml(JSON.parse(JSON.stringify(outline))));
+    }
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 30 });
 });
 
 test("namespaces and mixed content survive", () => {

@@ -1,78 +1,43 @@
-import { type Attributes, type Headline, NO_ATTRIBUTES } from "../../outline/headline";
 import { type HeadElement, type Outline, textOf } from "../../outline/outline";
 import { storable } from "../characters";
-import { COMMENT, escapeAttribute, escapeText, freeName, INSTRUCTION, isXmlName, xmlName } from "./xml";
-
-/** The namespace prefixes that some markup uses and does not declare. */
-type Prefixes = Set<string>;
-
-/** Autosave writes the whole file after each edit, but has to spell out only the branches that changed. */
-const writtenHeadlines = new WeakMap<Headline, { indent: string; xml: string; unbound: readonly string[] }>();
+import { decodeText } from "../decode";
+import { attributesXml, notePrefix, type Prefixes } from "./attributes";
+import { addSubs, utf8 } from "./headline-lines";
+import { COMMENT, escapeText, INSTRUCTION, xmlName } from "./xml";
 
 /** Well-formed XML with one headline a line. Equal outlines give equal text. */
-export function writeOpml({ attributes, head, root }: Outline): string {
+export const writeOpml = (outline: Outline): string => decodeText(encodeOpml(outline));
+
+/** The same as the bytes of a file. After an edit, this costs little more than copying them. */
+export function encodeOpml({ attributes, head, root }: Outline): Uint8Array {
   const unbound: Prefixes = new Set();
   const instructions = head.filter(isInstruction).map((element) => `${elementXml(element, "", unbound)}\n`);
   const elements = head.filter((element) => !isInstruction(element));
   const headXml = elements.map((element) => `\t\t${elementXml(element, "\t\t", unbound)}\n`).join("");
   const inBody: Prefixes = new Set();
-  const summits = subsXml(root, "\t\t", inBody);
+  const summits: Uint8Array[] = [];
+  addSubs(root, "\t\t", inBody, summits);
   const bodyAttributes = attributesXml(root.attributes, inBody);
   for (const prefix of inBody) unbound.add(prefix);
   const opmlAttributes = attributesXml(attributes, unbound);
   // A parser that knows namespaces refuses a prefix with no declaration, as one pasted from another outline has.
   const declarations = [...unbound].map((prefix) => ` xmlns:${prefix}="urn:undeclared:${encodeURI(prefix)}"`);
-  return (
+  const opening =
     `<?xml version="1.0" encoding="UTF-8"?>\n${instructions.join("")}` +
     `<opml${opmlAttributes}${declarations.join("")}>\n` +
     `\t<head>\n${headXml}\t</head>\n` +
-    `\t<body${bodyAttributes}>\n${summits}\t</body>\n` +
-    "</opml>\n"
-  );
+    `\t<body${bodyAttributes}>\n`;
+  return concatenated([utf8(opening), ...summits, utf8("\t</body>\n</opml>\n")]);
 }
 
-function subsXml({ subs }: Headline, indent: string, unbound: Prefixes): string {
-  let xml = "";
-  for (const sub of subs) {
-    const isPlain = sub.subs.length === 0 && sub.attributes === NO_ATTRIBUTES;
-    xml += isPlain ? `${indent}<outline text="${escapeAttribute(sub.text)}"/>\n` : headlineXml(sub, indent, unbound);
+function concatenated(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
   }
-  return xml;
-}
-
-function headlineXml(headline: Headline, indent: string, unbound: Prefixes): string {
-  let written = writtenHeadlines.get(headline);
-  if (written?.indent !== indent) {
-    const inner: Prefixes = new Set();
-    const subs = subsXml(headline, `${indent}\t`, inner);
-    const tag = `<outline text="${escapeAttribute(headline.text)}"${attributesXml(headline.attributes, inner, "text")}`;
-    const xml = subs ? `${indent}${tag}>\n${subs}${indent}</outline>\n` : `${indent}${tag}/>\n`;
-    written = { indent, xml, unbound: [...inner] };
-    writtenHeadlines.set(headline, written);
-  }
-  for (const prefix of written.unbound) unbound.add(prefix);
-  return written.xml;
-}
-
-/** Adds the prefixes that the attributes use to those of the element's content, and removes those they declare. */
-function attributesXml(attributes: Attributes, unbound: Prefixes, reserved?: string): string {
-  let xml = "";
-  const written = new Set([reserved]);
-  const isTaken = (name: string) => written.has(name) || Object.hasOwn(attributes, name);
-  for (const [name, value] of Object.entries(attributes)) {
-    const isAllowed = isXmlName(name) && name !== reserved && (value !== "" || !name.startsWith("xmlns:"));
-    const spelled = isAllowed ? name : freeName(xmlName(name).replace(":", "_"), isTaken);
-    written.add(spelled);
-    notePrefix(spelled, unbound);
-    xml += ` ${spelled}="${escapeAttribute(value)}"`;
-  }
-  for (const prefix of unbound) if (written.has(`xmlns:${prefix}`)) unbound.delete(prefix);
-  return xml;
-}
-
-function notePrefix(name: string, unbound: Prefixes): void {
-  const prefix = name.slice(0, Math.max(0, name.indexOf(":")));
-  if (prefix && prefix !== "xml" && prefix !== "xmlns") unbound.add(prefix);
+  return whole;
 }
 
 const isInstruction = (element: HeadElement) =>
