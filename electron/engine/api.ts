@@ -46,7 +46,7 @@ export interface Page {
   readonly redirect?: string;
   /** The headline that it renders. */
   readonly headlineId: HeadlineId;
-  /** False for a headline that renders at its address but is no page or folder, and so is not exported. */
+  /** False for a draft, and for a headline that renders at its address but is no page or folder. */
   readonly exported: boolean;
   readonly problems: readonly Problem[];
   readonly assets: readonly Asset[];

@@ -9,6 +9,7 @@ import { Output, type OutputOptions } from "./page/output";
 import { renderPage } from "./page/passes";
 import { reportStructure } from "./structure-problems";
 import { HTML_TYPE, mediaTypeOf } from "./text/media-types";
+import { isUnpublished } from "./tree/site-tree";
 
 export const contextAt = (site: SiteMap, place: Place, output = new Output(place.file)): PageContext =>
   new PageContext(LANGUAGE, site, place, output);
@@ -32,7 +33,8 @@ export function renderPlace(site: SiteMap, place: Place, output = new Output(pla
   const page = contextAt(site, place, output);
   reportStructure(page);
   const body = renderPage(page);
-  return finish(page, body, contentTypeOf(page), place.isBuilt);
+  const isDraft = site.options.preview && place.lineage.some(({ headline }) => isUnpublished(headline));
+  return finish(page, body, contentTypeOf(page), place.isBuilt && !isDraft);
 }
 
 function renderGenerated(site: SiteMap, generated: GeneratedFile, options: OutputOptions): Page {

@@ -29,6 +29,9 @@ function saysDraft({ text }: Headline): boolean {
   return directive !== undefined && nameKey(directive.name) === "draft" && isTrue(directive.value);
 }
 
+/** Whether the headline shows in the preview only, by its attribute or by a directive. */
+export const isUnpublished = (headline: Headline): boolean => isDraft(headline) || headline.subs.some(saysDraft);
+
 /** What each headline last became. A result that holds an include is checked again for every version. */
 type Results = WeakMap<Headline, { readonly result: Headline; readonly holdsInclude: boolean }>;
 const RESULTS: { withDrafts: Results; published: Results } = { withDrafts: new WeakMap(), published: new WeakMap() };
