@@ -1,0 +1,62 @@
+import type { MessagePort } from "node:worker_threads";
+import { createBirpc } from "birpc";
+import type { ExportProgress, Spot, Target } from "../../../shared/ipc/site";
+import type { Edit } from "../../../shared/outline/edit";
+import { BUILT_IN_TEMPLATES } from "../../engine/theme/templates";
+import { Mirror, type Standing } from "./mirror";
+import { Previewer } from "./previewer";
+import { type ExportOrder, Publisher } from "./publisher";
+
+/** The first message to a workshop. Calls follow it. */
+export interface Opening {
+  /** The outline. */
+  readonly json: string;
+  readonly standing: Standing;
+}
+
+export interface WorkshopEvents {
+  onExportProgress(progress: ExportProgress): void;
+}
+
+/** All that the app asks of a site, on the worker's side. */
+export type Workshop = ReturnType<typeof createWorkshop>;
+
+function createWorkshop(mirror: Mirror, events: WorkshopEvents) {
+  const previewer = new Previewer(mirror);
+  const publisher = new Publisher(mirror, events.onExportProgress);
+  const draft = () => mirror.open({ preview: true });
+  const pathOf = (spot: Spot) => mirror.pathOf(spot) ?? [];
+  return {
+    edit: (edits: readonly Edit[]) => mirror.edit(edits),
+    stand(standing: Standing) {
+      mirror.standing = standing;
+    },
+
+    preview: (targets: readonly Target[]) => previewer.preview(targets),
+    resource: (file: string) => previewer.resource(file),
+    pageTable: (spot: Spot) => draft().pageTable(pathOf(spot)),
+    vocabulary: (spot: Spot) => draft().vocabulary(pathOf(spot)),
+    segments: (spot: Spot) => draft().segmentsAlong(pathOf(spot)),
+    evaluate: (_spot: Spot, _source: string) => ({ error: "Scripts cannot be run yet.", log: [] }),
+    templates: () => BUILT_IN_TEMPLATES,
+
+    check: async () => [...mirror.surroundings().problems, ...(await mirror.open({ preview: false }).check())],
+
+    exportChoices: () => publisher.choices(),
+    export: (order: ExportOrder) => publisher.export(order),
+    cancelExport: () => publisher.cancel(),
+    serve: () => publisher.serve(),
+  };
+}
+
+export function runWorkshop(port: MessagePort): void {
+  port.once("message", ({ json, standing }: Opening) => {
+    const workshop = createWorkshop(new Mirror(JSON.parse(json), standing), {
+      onExportProgress: (progress) => void app.onExportProgress.asEvent(progress),
+    });
+    const app = createBirpc<WorkshopEvents, Workshop>(workshop, {
+      post: (message) => port.postMessage(message),
+      on: (listener) => void port.on("message", listener),
+    });
+  });
+}

@@ -1,0 +1,126 @@
+/** The messages that make an open outline a website: the preview, problems, export and the script tools. */
+import * as v from "valibot";
+import type { PageTableEntry, Vocabulary } from "../language/page-table";
+import type { Problem } from "../language/problem";
+import type { HeadlineId } from "../outline/headline";
+import type { Path } from "../outline/path";
+import { type DocumentId, documentId } from "./documents";
+import { count } from "./edits";
+
+/** A headline, and the path where it was last seen, which spares a search. */
+export interface Spot {
+  readonly id: HeadlineId;
+  readonly path: Path;
+}
+const spot: v.GenericSchema<Spot> = v.object({ id: count, path: v.array(count) });
+
+const target = v.union([v.object({ address: v.string() }), v.object({ spot, alone: v.boolean() })]);
+/** Something to preview: the page at an address, the page that a headline is in, or the headline alone. */
+export type Target = v.InferOutput<typeof target>;
+
+const exportChoice = v.object({ profile: v.optional(v.string()), domain: v.optional(v.string()), force: v.boolean() });
+export type ExportChoice = v.InferOutput<typeof exportChoice>;
+
+const ofDocument = v.object({ id: documentId });
+const ofHeadline = v.object({ id: documentId, spot });
+
+export const siteRequests = {
+  "site:preview": v.object({ id: documentId, targets: v.array(target) }),
+  /** Moves the preview to a new origin, and so to a new process. */
+  "site:abandon-frame": ofDocument,
+  "site:allow-network": v.object({ id: documentId, allow: v.boolean() }),
+  "site:check": ofDocument,
+  "site:page-table": ofHeadline,
+  "site:vocabulary": ofHeadline,
+  "site:segments": ofHeadline,
+  "site:templates": ofDocument,
+  "site:evaluate": v.object({ id: documentId, spot, source: v.string() }),
+  "site:view-in-browser": v.object({ id: documentId, file: v.string() }),
+  "site:export-options": ofDocument,
+  "site:choose-export-folder": ofDocument,
+  "site:export": v.object({ id: documentId, choice: exportChoice }),
+  "site:cancel-export": ofDocument,
+  "site:open-export": v.object({ id: documentId, what: v.picklist(["site", "folder"]) }),
+};
+
+export interface PreviewedPage {
+  /** The position of the first target that gave a page. */
+  readonly target: number;
+  readonly file: string;
+  readonly contentType: string;
+  readonly body: string;
+  readonly redirect?: string;
+  readonly headlineId: HeadlineId;
+  readonly exported: boolean;
+  readonly problems: readonly Problem[];
+  readonly log: readonly string[];
+  /** Goes up when a stylesheet or script that the engine makes for the page has changed under the same name. */
+  readonly assetsVersion: number;
+  /** The addresses that the engine would have fetched, had the network been allowed. */
+  readonly refused: readonly string[];
+}
+
+export interface Preview {
+  readonly page: PreviewedPage;
+  /** Where the frame finds this outline's site. */
+  readonly origin: string;
+  readonly allowsNetwork: boolean;
+}
+
+export interface Evaluation {
+  readonly value?: string;
+  readonly error?: string;
+  readonly log: readonly string[];
+}
+
+export interface ExportOptions {
+  /** The folder that was last chosen. */
+  readonly folder?: string;
+  /** The profile that was last used. */
+  readonly profile?: string;
+  readonly profiles: readonly { readonly name: string; readonly folder: string }[];
+  readonly domains: readonly string[];
+}
+
+export interface ExportProgress {
+  readonly phase: "rendering" | "thumbnails" | "writing";
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface ExportSummary {
+  readonly folder: string;
+  readonly pages: number;
+  readonly written: number;
+  readonly unchanged: number;
+  readonly removed: number;
+  /** Files that the site no longer has, left in place because somebody changed them. */
+  readonly spared: readonly string[];
+  readonly problems: readonly Problem[];
+  readonly log: readonly string[];
+}
+
+export type ExportOutcome =
+  | { readonly kind: "done"; readonly summary: ExportSummary }
+  /** Nothing was written, because these files are not Wedge's to replace. */
+  | { readonly kind: "conflict"; readonly files: readonly string[] }
+  | { readonly kind: "cancelled" };
+
+export interface SiteReplies {
+  /** Undefined when a later request took this one's place. */
+  "site:preview": Preview | undefined;
+  "site:check": Problem[];
+  "site:page-table": PageTableEntry[];
+  "site:vocabulary": Vocabulary;
+  "site:segments": string[];
+  /** The built-in templates, by type. */
+  "site:templates": Record<string, string>;
+  "site:evaluate": Evaluation;
+  "site:export-options": ExportOptions;
+  "site:choose-export-folder": string | undefined;
+  "site:export": ExportOutcome;
+}
+
+export interface SiteEvents {
+  "site:export-progress": { readonly id: DocumentId; readonly progress: ExportProgress };
+}
