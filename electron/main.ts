@@ -11,6 +11,9 @@ import { guardSession, guardWindow } from "./app/guards";
 import { serveMenuBar } from "./app/menu-bar";
 import { Opener } from "./app/opener";
 import { quitSafely } from "./app/quitting";
+import { prepareNetworkWall } from "./app/site/network-wall";
+import { PREVIEW_PRIVILEGES } from "./app/site/preview-scheme";
+import { serveSites } from "./app/site/sites";
 import { serveTabs } from "./app/tabs";
 import { bringForward, createWindow } from "./app/window";
 import { serveWindowPage, WINDOW_PRIVILEGES } from "./app/window-page";
@@ -40,6 +43,7 @@ async function start(files: string[]): Promise<void> {
   guardWindow(window.webContents);
   serveWindow(context);
   serveDocuments(context, opener);
+  serveSites(context);
   serveMenuBar(context, opener);
   serveContextMenu(context);
   const restored = serveTabs(context, opener, files);
@@ -52,7 +56,8 @@ async function start(files: string[]): Promise<void> {
 
 const files = filesAmong(process.argv.slice(1), { hasAppFolder: process.defaultApp });
 if (app.requestSingleInstanceLock(files)) {
-  protocol.registerSchemesAsPrivileged([WINDOW_PRIVILEGES]);
+  protocol.registerSchemesAsPrivileged([WINDOW_PRIVILEGES, PREVIEW_PRIVILEGES]);
+  prepareNetworkWall();
   void start(files);
 } else {
   app.quit();

@@ -4,11 +4,12 @@
  */
 import type { InferInput, InferOutput } from "valibot";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./ipc/documents";
+import { type SiteEvents, type SiteReplies, siteRequests } from "./ipc/site";
 import { type WindowEvents, type WindowReplies, windowRequests } from "./ipc/window";
 
-export const requests = { ...documentRequests, ...windowRequests };
-type Replies = DocumentReplies & WindowReplies;
-export type Events = DocumentEvents & WindowEvents;
+export const requests = { ...documentRequests, ...siteRequests, ...windowRequests };
+type Replies = DocumentReplies & SiteReplies & WindowReplies;
+export type Events = DocumentEvents & SiteEvents & WindowEvents;
 
 export type RequestName = keyof typeof requests;
 export type EventName = keyof Events;

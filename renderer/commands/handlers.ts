@@ -3,6 +3,7 @@ import type { CommandId } from "../../shared/commands/table";
 import type { WindowAction } from "../../shared/ipc/window";
 import { request } from "../bridge";
 import { canRunEditingCommand, runEditingCommand } from "../editor/commands";
+import { siteHandlers } from "../site/handlers";
 import { type Handler, onTab } from "./handler";
 import { windowHandlers } from "./window-handlers";
 
@@ -19,4 +20,6 @@ function editingHandler(id: EditingCommandId): Handler {
   );
 }
 
-export const handlerOf = (id: CommandId): Handler => (isEditingCommand(id) ? editingHandler(id) : windowHandlers[id]);
+const handlers = { ...windowHandlers, ...siteHandlers };
+
+export const handlerOf = (id: CommandId): Handler => (isEditingCommand(id) ? editingHandler(id) : handlers[id]);

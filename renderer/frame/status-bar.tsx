@@ -1,6 +1,7 @@
 import { Check, CircleDashed, Ellipsis, type LucideIcon, TriangleAlert } from "lucide-react";
 import { isObstacle, type SaveState } from "../../shared/ipc/documents";
 import { runCommand } from "../commands/dispatch";
+import { ProblemsStatus } from "../problems/problems-status";
 import type { Tab } from "../workspace/store";
 import { StatusButton } from "./status-button";
 import { WordCount } from "./word-count";
@@ -24,6 +25,7 @@ export function StatusBar({ tab }: { tab: Tab }) {
         <Icon aria-hidden />
         {words}
       </StatusButton>
+      <ProblemsStatus tab={tab} />
       <WordCount key={tab.id} editor={tab.editor} />
     </footer>
   );

@@ -1,13 +1,15 @@
 import { type CommandRow, MENU_NAMES, type MenuName } from "./command";
 import { EDITING_COMMANDS, type EditingCommandId } from "./editing";
+import { SITE_COMMANDS, type SiteCommandId } from "./site";
 import { CLOSING_COMMANDS, WINDOW_COMMANDS, type WindowCommandId } from "./window";
 
-export type CommandId = EditingCommandId | WindowCommandId;
+export type CommandId = EditingCommandId | WindowCommandId | SiteCommandId;
 
 /** Every command. Within a menu, groups stand in the order of their first rows here. */
 export const COMMANDS: readonly CommandRow<CommandId>[] = [
   ...EDITING_COMMANDS,
   ...WINDOW_COMMANDS,
+  ...SITE_COMMANDS,
   ...CLOSING_COMMANDS,
 ];
 

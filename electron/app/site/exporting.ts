@@ -1,0 +1,53 @@
+/** The requests of the export dialog. The window never names a folder: only the system's dialog and profiles do. */
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { app, dialog, shell } from "electron";
+import type { DocumentId } from "../../../shared/ipc/documents";
+import type { AppContext } from "../context";
+import type { OpenSite } from "./open-site";
+
+export function serveExports({ gateway, window }: AppContext, siteOf: (id: DocumentId) => OpenSite): void {
+  const lastFolders = new WeakMap<OpenSite, string>();
+
+  gateway.handle("site:export-options", async ({ id }) => {
+    const { studio, settings } = siteOf(id);
+    const choices = await studio.publishing.exportChoices();
+    const profile = choices.profiles.find(({ name }) => name === settings.exportProfile)?.name;
+    return { ...choices, profile, folder: settings.exportFolder };
+  });
+
+  gateway.handle("site:choose-export-folder", async ({ id }) => {
+    const site = siteOf(id);
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      title: "Export Site To",
+      buttonLabel: "Choose",
+      defaultPath: site.settings.exportFolder ?? (site.file ? dirname(site.file) : app.getPath("documents")),
+      properties: ["openDirectory", "createDirectory", "promptToCreate"],
+    });
+    const [exportFolder] = filePaths;
+    if (exportFolder) site.remember({ exportFolder, exportProfile: undefined });
+    return exportFolder;
+  });
+
+  gateway.handle("site:export", async ({ id, choice }) => {
+    const site = siteOf(id);
+    site.remember({ exportProfile: choice.profile });
+    const order = { ...choice, keepStale: site.isCutShort, folder: site.settings.exportFolder };
+    const outcome = await site.studio.publishing.export(order);
+    if (outcome.kind === "done") lastFolders.set(site, outcome.summary.folder);
+    return outcome;
+  });
+
+  gateway.handle("site:cancel-export", ({ id }) => siteOf(id).studio.publishing.cancelExport());
+
+  gateway.handle("site:open-export", async ({ id, what }) => {
+    const folder = lastFolders.get(siteOf(id));
+    if (folder === undefined) throw new Error("This outline has not been exported yet.");
+    const home = join(folder, "index.html");
+    if (!existsSync(home)) throw new Error(`There is no index.html in ${folder}.`);
+    // The folder is never opened as such: one that a stranger's profile has named `site.app` would be run.
+    if (what === "folder") return shell.showItemInFolder(home);
+    const failure = await shell.openPath(home);
+    if (failure) throw new Error(failure);
+  });
+}

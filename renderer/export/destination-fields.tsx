@@ -1,0 +1,68 @@
+import type { ExportOptions } from "../../shared/ipc/site";
+import { Button } from "../ui/button";
+import { Field } from "../ui/field";
+
+export interface Destination {
+  readonly folder?: string;
+  /** A profile brings its own folder and domain. */
+  readonly profile?: string;
+  readonly domain?: string;
+}
+
+interface Props {
+  options: ExportOptions;
+  value: Destination;
+  onChange(value: Destination): void;
+  onChoose(): void;
+}
+
+interface ChoiceProps {
+  label: string;
+  none: string;
+  names: readonly string[];
+  value: string | undefined;
+  onChange(name: string | undefined): void;
+}
+
+function Choice({ label, none, names, value = "", onChange }: ChoiceProps) {
+  if (names.length === 0) return null;
+  return (
+    <Field label={label}>
+      <select className="input" value={value} onChange={(event) => onChange(event.target.value || undefined)}>
+        <option value="">{none}</option>
+        {names.map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+export function DestinationFields({ options: { profiles, domains }, value, onChange, onChoose }: Props) {
+  const profile = profiles.find(({ name }) => name === value.profile);
+  const folder = profile?.folder ?? value.folder ?? "";
+  return (
+    <>
+      <Choice
+        label="Profile"
+        none="None"
+        names={profiles.map(({ name }) => name)}
+        value={value.profile}
+        onChange={(name) => onChange({ folder: value.folder, profile: name })}
+      />
+      <div className="export-folder">
+        <Field label="Folder">
+          <input className="input" readOnly placeholder="None chosen yet" title={folder} value={folder} />
+        </Field>
+        <Button onClick={onChoose}>Choose…</Button>
+      </div>
+      <Choice
+        label="Site"
+        none="The whole outline"
+        names={profile ? [] : domains}
+        value={value.domain}
+        onChange={(domain) => onChange({ ...value, domain })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+/** Keeps a tab's session supplied with the page that the cursor is in. */
+import { messageOf } from "../../shared/errors";
+import type { Preview, Target } from "../../shared/ipc/site";
+import { request } from "../bridge";
+import { cursorSpot, sessionOf } from "../site/session";
+import { notify } from "../ui/toast";
+import type { Tab } from "../workspace/store";
+import { usePreviewMode } from "./mode";
+import { noteRefused } from "./network";
+
+const HOME: Target = { address: "/" };
+
+/** Resolves to undefined if it failed, or if a later refresh took its place. */
+export async function refreshPreview(tab: Tab): Promise<Preview | undefined> {
+  const session = sessionOf(tab);
+  const { visit, subject } = session.getState();
+  const cursor = { spot: cursorSpot(tab), alone: usePreviewMode.getState().alone };
+  const targets = [visit && { address: visit.address }, cursor, subject, HOME].filter((target) => target !== undefined);
+  try {
+    const preview = await request("site:preview", { id: tab.id, targets });
+    if (!preview) return undefined;
+    session.setState({ preview, subject: targets[preview.page.target], failure: undefined });
+    noteRefused(tab, preview.page.refused);
+    return preview;
+  } catch (error) {
+    session.setState({ failure: messageOf(error) });
+    return undefined;
+  }
+}
+
+export function reloadPreview(tab: Tab): void {
+  sessionOf(tab).setState(({ reloads }) => ({ reloads: reloads + 1 }));
+  void refreshPreview(tab);
+}
+
+/** Shows the page at an address, and puts the cursor on its headline. */
+export async function visitAddress(tab: Tab, address: string, hash = ""): Promise<void> {
+  const session = sessionOf(tab);
+  const earlier = session.getState().visit;
+  const visit = { address, hash };
+  session.setState({ visit });
+  const page = (await refreshPreview(tab))?.page;
+  if (!page || session.getState().visit !== visit) return;
+  if (page.target > 0) {
+    notify(`There is no page at ${address}`);
+    session.setState({ visit: earlier });
+    await refreshPreview(tab);
+    return;
+  }
+  tab.editor.reveal(page.headlineId);
+  // Moving the cursor has ended the visit, but one headline may have several addresses, as a blog's older pages do.
+  session.setState({ visit });
+  await refreshPreview(tab);
+}
+
+/** Returns the function that stops following. */
+export function followCursor(tab: Tab): () => void {
+  const refresh = () => void refreshPreview(tab);
+  const endVisit = () => sessionOf(tab).setState({ visit: undefined });
+  let cursorId = cursorSpot(tab).id;
+  const stops = [
+    tab.editor.store.subscribe((state, earlier) => {
+      const { id } = cursorSpot(tab);
+      if (id !== cursorId) endVisit();
+      if (id !== cursorId || state.outline !== earlier.outline) refresh();
+      cursorId = id;
+    }),
+    usePreviewMode.subscribe((mode, earlier) => {
+      if (mode.alone === earlier.alone) return;
+      endVisit();
+      refresh();
+    }),
+  ];
+  // Includes and the settings file may have been edited in another program.
+  window.addEventListener("focus", refresh);
+  refresh();
+  return () => {
+    for (const stop of stops) stop();
+    window.removeEventListener("focus", refresh);
+  };
+}

@@ -1,0 +1,89 @@
+/** Joins the preview's frame to a tab: pages go in, and clicks come out. */
+import { decodePath, encodePath } from "../../shared/language/address";
+import { request } from "../bridge";
+import { cursorSpot, type SiteState, sessionOf } from "../site/session";
+import { showError } from "../ui/dialogs";
+import type { Tab } from "../workspace/store";
+import { refreshPreview, visitAddress } from "./follow";
+import { readFromFrame, type ToFrame } from "./frame/messages";
+import { FrameDriver } from "./frame-driver";
+import { landmarksOf } from "./landmarks";
+import { noteRefused } from "./network";
+
+/** A click counts as recent for some seconds, in which a script could otherwise open links without end. */
+const LINK_PAUSE_MILLISECONDS = 1000;
+
+export const isWebPage = ({ contentType, redirect }: { contentType: string; redirect?: string }): boolean =>
+  contentType.startsWith("text/html") && redirect === undefined;
+
+/** `href` counts from the page on show. */
+export async function followLink(tab: Tab, href: string): Promise<void> {
+  const { preview } = sessionOf(tab).getState();
+  if (!preview) return;
+  const { origin, page } = preview;
+  try {
+    const url = new URL(href, `${origin}/${encodePath(page.file)}`);
+    if (url.href.startsWith(`${origin}/`)) await visitAddress(tab, decodePath(url.pathname), url.hash);
+    // An address that begins with `//` has taken the preview's scheme.
+    else await request("window:open-link", { url: url.href.replace(/^wedge-preview:/, "https:") });
+  } catch (error) {
+    await showError("The link cannot be opened", error);
+  }
+}
+
+/** Returns the function that parts them again. */
+export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string): () => void {
+  const session = sessionOf(tab);
+  const driver = new FrameDriver(origin, {
+    load: (url) => iframe.contentWindow?.location.replace(url),
+    post: (message) => iframe.contentWindow?.postMessage(message, origin),
+    onStall: () => request("site:abandon-frame", { id: tab.id }).then(() => refreshPreview(tab)),
+  });
+
+  let scrolledFor: unknown;
+  /** The page moves only when the cursor goes to another headline, so that typing never undoes the person's scrolling. */
+  function scrollFor({ subject, visit }: SiteState): ToFrame | undefined {
+    const cursor = cursorSpot(tab);
+    const reason = subject && "spot" in subject ? subject.spot.id : visit;
+    if (reason === scrolledFor) return undefined;
+    scrolledFor = reason;
+    if (reason !== cursor.id) return visit?.hash ? { kind: "anchor", hash: visit.hash } : undefined;
+    return { kind: "scroll", ids: landmarksOf(tab.editor.store.getState().outline.root, cursor.path) };
+  }
+
+  function show(state: SiteState): void {
+    const { preview, subject, reloads } = state;
+    if (preview?.origin !== origin || !isWebPage(preview.page)) return;
+    const { file, body, headlineId, assetsVersion } = preview.page;
+    const identity = subject && "spot" in subject ? `${headlineId} at depth ${file.split("/").length}` : file;
+    driver.show({ file, body, identity, epoch: `${assetsVersion} ${reloads}` }, scrollFor(state));
+  }
+
+  let lastLinkTime = Number.NEGATIVE_INFINITY;
+  function hear(event: MessageEvent): void {
+    const message = event.source === iframe.contentWindow && event.origin === origin && readFromFrame(event.data);
+    if (!message) return;
+    const { kind } = message;
+    if (kind === "ready" || kind === "updated" || kind === "reloading") driver.hear(kind);
+    if (kind === "refused") noteRefused(tab, [message.url]);
+    // The rest act for the person, so the person must have just clicked or typed in the frame, and still be there.
+    if (!event.userActivation?.isActive || document.activeElement !== iframe) return;
+    if (kind === "leave") tab.editor.focus();
+    if (kind === "pick") tab.editor.reveal(message.id);
+    if (kind !== "link") return;
+    if (!message.url.startsWith(`${origin}/`)) {
+      if (event.timeStamp - lastLinkTime < LINK_PAUSE_MILLISECONDS) return;
+      lastLinkTime = event.timeStamp;
+    }
+    void followLink(tab, message.url);
+  }
+
+  window.addEventListener("message", hear);
+  const unsubscribe = session.subscribe((state, earlier) => state.preview !== earlier.preview && show(state));
+  show(session.getState());
+  return () => {
+    window.removeEventListener("message", hear);
+    unsubscribe();
+    driver.stop();
+  };
+}

@@ -1,0 +1,66 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { FrameDriver, STALL_MILLISECONDS } from "./frame-driver";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+const page = (body: string, more = {}) => ({ file: "a.html", identity: "a", epoch: "", body, ...more });
+
+function setUp() {
+  const said: string[] = [];
+  const driver = new FrameDriver("site:", {
+    load: (url) => said.push(`load ${url}`),
+    post: (message) => {
+      said.push(message.kind === "update" ? `${message.reload ? "reload" : "update"} ${message.html}` : message.kind);
+    },
+    onStall: () => said.push("stall"),
+  });
+  return { driver, take: () => said.splice(0) };
+}
+
+function settled() {
+  const { driver, take } = setUp();
+  driver.show(page("1"));
+  driver.hear("ready");
+  driver.hear("updated");
+  expect(take()).toEqual(["load site:/a.html", "update 1"]);
+  return { driver, take };
+}
+
+test("a busy frame is sent only the latest version", () => {
+  const { driver, take } = settled();
+  for (const body of ["2", "3", "4"]) driver.show(page(body));
+  driver.hear("updated");
+  expect(take()).toEqual(["update 2", "update 4"]);
+});
+
+test("a page that a new title has moved is changed in place, and another page is loaded", () => {
+  const { driver, take } = settled();
+  driver.show(page("2", { file: "b.html" }));
+  driver.show(page("3", { file: "c d.html", identity: "c" }));
+  expect(take()).toEqual(["update 2", "load site:/c%20d.html"]);
+});
+
+test("scrolling waits until the frame shows the page", () => {
+  const { driver, take } = settled();
+  driver.show(page("2"), { kind: "scroll", ids: [1] });
+  expect(take()).toEqual(["update 2"]);
+  driver.hear("updated");
+  expect(take()).toEqual(["scroll"]);
+});
+
+test("a new epoch loads the page again", () => {
+  const { driver, take } = settled();
+  driver.show(page("1", { epoch: "next" }));
+  expect(take()).toEqual(["reload 1"]);
+});
+
+test("a frame that hangs is given up only when something else is to be shown", () => {
+  const { driver, take } = setUp();
+  driver.show(page("loops"));
+  vi.advanceTimersByTime(2 * STALL_MILLISECONDS);
+  expect(take()).toEqual(["load site:/a.html"]);
+  driver.show(page("mended"));
+  vi.advanceTimersByTime(STALL_MILLISECONDS);
+  expect(take()).toEqual(["stall"]);
+});

@@ -1,0 +1,86 @@
+import type { PreviewedPage } from "../../shared/ipc/site";
+import { encodePath } from "../../shared/language/address";
+import type { FromFrame, ToFrame } from "./frame/messages";
+
+/** A page that has not answered for this long is taken to be caught in a loop. */
+export const STALL_MILLISECONDS = 4000;
+
+export interface FramePort {
+  load(url: string): void;
+  post(message: ToFrame): void;
+  /** The frame hangs, and something newer is waiting to be shown. */
+  onStall(): void;
+}
+
+export interface Showing extends Pick<PreviewedPage, "file" | "body"> {
+  /** Equal for two versions of one page, even if a new title has given it a new file. */
+  readonly identity: string;
+  /** When this changes, the page is loaded again where it stands. */
+  readonly epoch: string;
+}
+
+/** Leads one frame from page to page, with one change under way at a time and only the latest waiting. */
+export class FrameDriver {
+  private phase: "loading" | "updating" | "idle" = "idle";
+  private wanted: Showing | undefined;
+  private sent: Showing | undefined;
+  /** The first thing that this frame was given. If that hangs, a new frame would do no better. */
+  private first: Showing | undefined;
+  private afterwards: ToFrame | undefined;
+  private stall: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly origin: string,
+    private readonly port: FramePort,
+  ) {}
+
+  /** `afterwards` is posted once the frame shows it. */
+  show(wanted: Showing, afterwards?: ToFrame): void {
+    this.wanted = wanted;
+    this.first ??= wanted;
+    this.afterwards = afterwards ?? this.afterwards;
+    this.advance();
+  }
+
+  hear(kind: Extract<FromFrame["kind"], "ready" | "updated" | "reloading">): void {
+    this.stop();
+    this.phase = kind === "reloading" ? "loading" : "idle";
+    // What a load brought may be older or newer than what was wanted then.
+    if (kind === "ready" && this.sent) this.sent = { ...this.sent, body: "" };
+    this.advance();
+  }
+
+  stop(): void {
+    clearTimeout(this.stall);
+    this.stall = undefined;
+  }
+
+  private advance(): void {
+    const { wanted, sent, phase } = this;
+    if (!wanted) return;
+    const url = `${this.origin}/${encodePath(wanted.file)}`;
+    // A load of the old file may find nothing there.
+    if (wanted.file !== sent?.file && (wanted.identity !== sent?.identity || phase === "loading")) {
+      this.phase = "loading";
+      this.sent = wanted;
+      this.port.load(url);
+    } else if (phase === "idle" && sent) {
+      const reload = wanted.epoch !== sent.epoch;
+      this.sent = wanted;
+      if (reload || wanted.body !== sent.body || wanted.file !== sent.file) {
+        this.phase = "updating";
+        this.port.post({ kind: "update", html: wanted.body, url, reload });
+      } else if (this.afterwards) {
+        this.port.post(this.afterwards);
+        this.afterwards = undefined;
+      }
+    }
+    if (this.phase !== "idle") this.stall ??= setTimeout(() => this.giveUp(), STALL_MILLISECONDS);
+  }
+
+  private giveUp(): void {
+    this.stall = undefined;
+    const { wanted, first } = this;
+    if (wanted?.body !== first?.body || wanted?.epoch !== first?.epoch) this.port.onStall();
+  }
+}

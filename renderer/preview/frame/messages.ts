@@ -1,0 +1,41 @@
+/** What the window and the script in the previewed page say to each other. */
+import type { HeadlineId } from "../../../shared/outline/headline";
+
+export type ToFrame =
+  /** A newer source of the page on show, and its address, which a new title may have changed. */
+  | { readonly kind: "update"; readonly html: string; readonly url: string; readonly reload: boolean }
+  /** Brings into view the first of these headlines that the page has. */
+  | { readonly kind: "scroll"; readonly ids: readonly HeadlineId[] }
+  | { readonly kind: "anchor"; readonly hash: string };
+
+export type FromFrame =
+  | { readonly kind: "ready" }
+  | { readonly kind: "updated" }
+  | { readonly kind: "reloading" }
+  /** The content security policy kept the page from the network. */
+  | { readonly kind: "refused"; readonly url: string }
+  | { readonly kind: "link"; readonly url: string }
+  | { readonly kind: "pick"; readonly id: HeadlineId }
+  | { readonly kind: "leave" };
+
+/** The page's own scripts can post anything. */
+export function readFromFrame(data: unknown): FromFrame | undefined {
+  if (typeof data !== "object" || data === null || !("kind" in data)) return undefined;
+  const { kind } = data;
+  if (kind === "ready" || kind === "updated" || kind === "reloading" || kind === "leave") return { kind };
+  if (kind === "pick" && "id" in data && typeof data.id === "number") return { kind, id: data.id };
+  if ((kind === "link" || kind === "refused") && "url" in data && typeof data.url === "string") {
+    return { kind, url: data.url };
+  }
+  return undefined;
+}
+
+declare global {
+  interface WindowPostMessageOptions {
+    includeUserActivation?: boolean;
+  }
+  interface MessageEvent {
+    /** Chromium's own word on whether the sender had just had a real click or key. No script can set it. */
+    readonly userActivation?: UserActivation | null;
+  }
+}

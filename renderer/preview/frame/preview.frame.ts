@@ -1,0 +1,82 @@
+/**
+ * Runs first in every previewed page. It shares the page's world and so has no privilege: the window believes nothing
+ * it says, and the guards are elsewhere.
+ */
+import type { FromFrame, ToFrame } from "./messages";
+import { patch } from "./patch";
+import { scrollToHeadline, syncDeck } from "./scroll";
+
+const CONTROLS = "button, input, select, textarea, label, audio, video, [contenteditable], [onclick]";
+
+// A page's `var parent` would replace the global.
+const app = window.parent;
+const tell = (message: FromFrame) => app.postMessage(message, { targetOrigin: "*", includeUserActivation: true });
+
+const parse = (html: string) => new DOMParser().parseFromString(html, "text/html");
+/** What only a fresh load can change. */
+function groundwork(page: Document): string {
+  const scripts = page.querySelectorAll('script:not([type$="json"])');
+  return [page.compatMode, ...[...scripts].map((script) => script.outerHTML)].join();
+}
+
+let shownHtml = document.currentScript?.dataset.source ?? "";
+let shown: Document | undefined;
+let isReloading = false;
+document.currentScript?.remove();
+
+/** False when the change cannot be made in place. */
+function morphTo(html: string): boolean {
+  if (html === shownHtml) return true;
+  const [before, after] = [shown ?? parse(shownHtml), parse(html)];
+  if (groundwork(before) !== groundwork(after)) return false;
+  patch(document.documentElement, before.documentElement, after.documentElement);
+  [shown, shownHtml] = [after, html];
+  syncDeck();
+  return true;
+}
+
+function update({ html, url, reload }: Extract<ToFrame, { kind: "update" }>): void {
+  if (new URL(url).pathname !== location.pathname) history.replaceState(history.state, "", url);
+  isReloading = reload || !morphTo(html);
+  tell({ kind: isReloading ? "reloading" : "updated" });
+  if (isReloading) location.reload();
+}
+
+function onClick(event: MouseEvent): void {
+  if (event.defaultPrevented || !(event.target instanceof Element)) return;
+  const href = event.target.closest("a[href], area[href]")?.getAttribute("href");
+  if (typeof href === "string") {
+    if (/^\s*(#|javascript:)/i.test(href)) return;
+    event.preventDefault();
+    tell({ kind: "link", url: new URL(href, document.baseURI).href });
+    return;
+  }
+  const marked = event.target.closest<HTMLElement>("[data-headline]");
+  const isSelecting = getSelection()?.isCollapsed === false;
+  if (!marked || isSelecting || event.target.closest(CONTROLS)) return;
+  tell({ kind: "pick", id: Number(marked.dataset.headline) });
+}
+
+function connect(): void {
+  addEventListener("message", ({ source, data }: MessageEvent<ToFrame>) => {
+    if (source !== app) return;
+    if (data.kind === "update") update(data);
+    else if (data.kind === "scroll") scrollToHeadline(data.ids);
+    else location.replace(data.hash);
+  });
+  addEventListener("click", onClick);
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape" || event.key === "F6") tell({ kind: "leave" });
+  });
+  addEventListener("securitypolicyviolation", ({ blockedURI }) => tell({ kind: "refused", url: blockedURI }));
+  // The window decides which page shows, so a script's or a meta tag's navigation counts as a link.
+  navigation.addEventListener("navigate", (event) => {
+    if (event.destination.sameDocument || isReloading) return;
+    event.preventDefault();
+    tell({ kind: "link", url: event.destination.url });
+  });
+  addEventListener("DOMContentLoaded", () => tell({ kind: "ready" }));
+}
+
+// A page of the site that another page embeds is left to itself.
+if (app === window.top) connect();

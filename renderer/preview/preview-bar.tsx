@@ -1,0 +1,56 @@
+import { Code, ExternalLink, Focus, Smartphone } from "lucide-react";
+import { type FormEvent, type KeyboardEvent, useState } from "react";
+import { decodePath } from "../../shared/language/address";
+import { runCommand } from "../commands/dispatch";
+import { useSession } from "../site/session";
+import { IconButton } from "../ui/button";
+import type { Tab } from "../workspace/store";
+import { visitAddress } from "./follow";
+import { toggleMode, usePreviewMode } from "./mode";
+
+const ADDRESS_ID = "preview-address";
+
+export const focusAddress = (): void => document.getElementById(ADDRESS_ID)?.focus();
+
+function AddressField({ tab }: { tab: Tab }) {
+  const address = useSession(tab, ({ preview }) => (preview ? `/${preview.page.file}` : ""));
+  const isLeftOut = useSession(tab, ({ preview }) => preview?.page.exported === false);
+  const [typed, setTyped] = useState<string>();
+
+  const go = (event: FormEvent) => {
+    event.preventDefault();
+    const [path = "", hash = ""] = (typed ?? address).trim().split(/(?=#)/, 2);
+    void visitAddress(tab, decodePath(path.replace(/^\/?/, "/")), hash).then(() => setTyped(undefined));
+  };
+  const leave = (event: KeyboardEvent) => {
+    if (event.key === "Escape") tab.editor.focus();
+  };
+  return (
+    <form className="preview-address" onSubmit={go}>
+      <input
+        id={ADDRESS_ID}
+        aria-label="Address"
+        spellCheck={false}
+        value={typed ?? address}
+        onChange={(event) => setTyped(event.target.value)}
+        onFocus={(event) => event.target.select()}
+        onBlur={() => setTyped(undefined)}
+        onKeyDown={leave}
+      />
+      {isLeftOut && <small title="An export holds pages and folders, and no drafts.">Not exported</small>}
+    </form>
+  );
+}
+
+export function PreviewBar({ tab }: { tab: Tab }) {
+  const { alone, phone, source } = usePreviewMode();
+  return (
+    <div className="preview-bar">
+      <AddressField tab={tab} />
+      <IconButton label="Selected headline alone" icon={Focus} pressed={alone} onClick={() => toggleMode("alone")} />
+      <IconButton label="Phone width" icon={Smartphone} pressed={phone} onClick={() => toggleMode("phone")} />
+      <IconButton label="Source" icon={Code} pressed={source} onClick={() => toggleMode("source")} />
+      <IconButton label="View in Browser" icon={ExternalLink} onClick={() => runCommand("viewInBrowser")} />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+/** Keeps a tab's session supplied with the problems of its site. */
+import { messageOf } from "../../shared/errors";
+import { type Problem, problemKey } from "../../shared/language/problem";
+import { ROOT_ID } from "../../shared/outline/outline";
+import { request } from "../bridge";
+import { sessionOf } from "../site/session";
+import type { Tab } from "../workspace/store";
+
+/** A line that is half typed is often wrong, so nothing is said until the keys have rested. */
+const REST_MILLISECONDS = 600;
+/** A check renders the whole site, so a large outline waits for a longer rest. */
+const HEADLINES_PER_MILLISECOND = 20;
+
+async function check({ id, name }: Tab): Promise<readonly Problem[]> {
+  try {
+    return await request("site:check", { id });
+  } catch (error) {
+    const message = `The site could not be checked. ${messageOf(error)}`;
+    return [{ message, file: name, trail: [], headlineId: ROOT_ID }];
+  }
+}
+
+/** Returns the function that stops watching. */
+export function watchProblems(tab: Tab): () => void {
+  const session = sessionOf(tab);
+  let ofSite = session.getState().problems;
+  let checking = Promise.resolve();
+  let checkTimer: ReturnType<typeof setTimeout> | undefined;
+  let publishTimer: ReturnType<typeof setTimeout> | undefined;
+
+  /** The page on show adds what a check has not reached yet, or never does, as in a draft. */
+  function publish(): void {
+    const { preview, problems: earlier } = session.getState();
+    const all = [...(ofSite ?? []), ...(preview?.page.problems ?? [])];
+    if (!ofSite && all.length === 0) return;
+    const byKey = new Map(all.map((problem) => [problemKey(problem), problem]));
+    const isSame = earlier?.length === byKey.size && earlier.every((problem) => byKey.has(problemKey(problem)));
+    if (!isSame) session.setState({ problems: [...byKey.values()] });
+  }
+
+  function scheduleCheck(): void {
+    clearTimeout(checkTimer);
+    const delay = REST_MILLISECONDS + tab.editor.store.getState().outline.nextId / HEADLINES_PER_MILLISECOND;
+    const timer = setTimeout(() => {
+      checking = checking.then(async () => {
+        if (timer !== checkTimer) return;
+        ofSite = await check(tab);
+        publish();
+      });
+    }, delay);
+    checkTimer = timer;
+  }
+
+  const stops = [
+    tab.editor.store.subscribe((state, earlier) => state.outline !== earlier.outline && scheduleCheck()),
+    session.subscribe((state, earlier) => {
+      if (state.reloads !== earlier.reloads) scheduleCheck();
+      if (state.preview === earlier.preview) return;
+      clearTimeout(publishTimer);
+      publishTimer = setTimeout(publish, REST_MILLISECONDS);
+    }),
+  ];
+  scheduleCheck();
+  return () => {
+    for (const stop of stops) stop();
+    clearTimeout(checkTimer);
+    clearTimeout(publishTimer);
+    checkTimer = undefined;
+  };
+}

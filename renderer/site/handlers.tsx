@@ -1,0 +1,85 @@
+import { flushSync } from "react-dom";
+import type { SiteCommandId } from "../../shared/commands/site";
+import { AttributesDialog } from "../attributes/attributes-dialog";
+import { request } from "../bridge";
+import { type Handler, onTab } from "../commands/handler";
+import { ExportDialog } from "../export/export-dialog";
+import { refreshPreview, reloadPreview } from "../preview/follow";
+import { toggleMode, usePreviewMode } from "../preview/mode";
+import { allowNetwork } from "../preview/network-banner";
+import { focusAddress } from "../preview/preview-bar";
+import { problemAfter } from "../problems/next-problem";
+import { QuickScriptDialog } from "../scripting/quick-script-dialog";
+import { showDialog } from "../ui/dialogs";
+import { notify } from "../ui/toast";
+import { useLayout } from "../workspace/layout";
+import { activeTab, type Tab } from "../workspace/store";
+import { pinPageAddress, viewInBrowser } from "./addresses";
+import { type PanelView, togglePanel, usePanel } from "./panel";
+import { cursorSpot, sessionOf } from "./session";
+import { SiteSettingsDialog } from "./site-settings-dialog";
+import { TemplateDialog } from "./template-dialog";
+
+const showPreview = () => flushSync(() => useLayout.setState({ showsPreview: true }));
+
+const dialog = (Content: typeof AttributesDialog): Handler =>
+  onTab((tab) => showDialog((close) => <Content tab={tab} onClose={close} />));
+
+const mode = (name: Parameters<typeof toggleMode>[0]): Handler => ({
+  ...onTab(() => {
+    showPreview();
+    toggleMode(name);
+  }),
+  checked: () => usePreviewMode.getState()[name],
+});
+
+const panel = (view: PanelView): Handler => ({
+  ...onTab((tab) => {
+    flushSync(() => togglePanel(view));
+    const content = document.querySelector<HTMLElement>(".site-panel-content");
+    (content?.querySelector("button") ?? content ?? tab.editor).focus();
+  }),
+  checked: () => usePanel.getState().view === view,
+});
+
+const allowsNetwork = (tab: Tab | undefined) => Boolean(tab && sessionOf(tab).getState().preview?.allowsNetwork);
+
+function goToNextProblem(tab: Tab): void {
+  const { root } = tab.editor.store.getState().outline;
+  const problem = problemAfter(root, cursorSpot(tab).id, sessionOf(tab).getState().problems ?? []);
+  if (problem) tab.editor.reveal(problem.headlineId);
+  notify(problem?.message ?? "No headline has a problem");
+}
+
+export const siteHandlers: Record<SiteCommandId, Handler> = {
+  exportSite: onTab(async (tab) => {
+    const options = await request("site:export-options", { id: tab.id });
+    showDialog((close) => <ExportDialog tab={tab} options={options} onClose={close} />);
+  }),
+  editAttributes: dialog(AttributesDialog),
+  pinAddress: onTab(pinPageAddress),
+  siteSettings: dialog(SiteSettingsDialog),
+  copyTemplate: dialog(TemplateDialog),
+  viewInBrowser: onTab(viewInBrowser),
+  goToAddress: onTab(() => {
+    showPreview();
+    focusAddress();
+  }),
+  previewAlone: mode("alone"),
+  previewPhone: mode("phone"),
+  previewSource: mode("source"),
+  reloadPreview: onTab(reloadPreview),
+  allowNetwork: {
+    ...onTab((tab) => allowNetwork(tab, !allowsNetwork(tab))),
+    checked: () => allowsNetwork(activeTab()),
+  },
+  showProblems: panel("problems"),
+  nextProblem: onTab(goToNextProblem),
+  showPageTable: panel("pageTable"),
+  showOutput: panel("output"),
+  quickScript: onTab((tab) => {
+    // The preview may be hidden, and so behind the cursor.
+    void refreshPreview(tab);
+    showDialog((close) => <QuickScriptDialog tab={tab} onClose={close} />);
+  }),
+};

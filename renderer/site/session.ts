@@ -1,0 +1,51 @@
+import { createStore, type StoreApi, useStore } from "zustand";
+import type { Preview, Spot, Target } from "../../shared/ipc/site";
+import type { Problem } from "../../shared/language/problem";
+import { ROOT_ID } from "../../shared/outline/outline";
+import { headlineAt, type Path } from "../../shared/outline/path";
+import type { Editor } from "../editor/editor";
+import type { Tab } from "../workspace/store";
+
+/** What the window knows of one tab's site. It outlasts a switch to another tab. */
+export interface SiteState {
+  readonly preview?: Preview;
+  /** What gave the page on show. It stays while the cursor is in a table. */
+  readonly subject?: Target;
+  /** Why the last attempt gave no page. */
+  readonly failure?: string;
+  /** An address that was asked for, which holds until the cursor moves to another headline. */
+  readonly visit?: { readonly address: string; readonly hash: string };
+  /** Counts the times that the person asked for a fresh load. */
+  readonly reloads: number;
+  /** The hosts that the outline was kept from. An empty name stands for one that is not known. */
+  readonly refusedHosts: readonly string[];
+  readonly isBannerDismissed: boolean;
+  /** Undefined until the site has been checked. */
+  readonly problems?: readonly Problem[];
+  readonly quickScript: string;
+}
+
+const sessions = new WeakMap<Editor, StoreApi<SiteState>>();
+
+export function sessionOf({ editor }: Tab): StoreApi<SiteState> {
+  const session =
+    sessions.get(editor) ??
+    createStore<SiteState>(() => ({ reloads: 0, refusedHosts: [], isBannerDismissed: false, quickScript: "" }));
+  sessions.set(editor, session);
+  return session;
+}
+
+export const useSession = <T>(tab: Tab, select: (state: SiteState) => T): T => useStore(sessionOf(tab), select);
+
+export function spotAt({ editor }: Tab, path: Path): Spot {
+  return { id: headlineAt(editor.store.getState().outline.root, path)?.id ?? ROOT_ID, path };
+}
+
+export const cursorSpot = (tab: Tab): Spot => spotAt(tab, tab.editor.store.getState().selection.path);
+
+/** The headline whose values scripts and the inspector see: one in the page on show. */
+export function subjectSpot(tab: Tab): Spot {
+  const { subject, preview } = sessionOf(tab).getState();
+  if (subject && "spot" in subject) return subject.spot;
+  return preview ? { id: preview.page.headlineId, path: [] } : cursorSpot(tab);
+}

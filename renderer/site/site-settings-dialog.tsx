@@ -1,0 +1,66 @@
+import { type ComponentProps, useState } from "react";
+import { isTrue } from "../../shared/language/names";
+import { Button } from "../ui/button";
+import { Dialog } from "../ui/dialog";
+import { Checkbox, Field } from "../ui/field";
+import type { Tab } from "../workspace/store";
+import { type SettingName, settingEdits, settingOf } from "./site-settings";
+import "./site-settings-dialog.css";
+
+export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onClose(): void }) {
+  const [outline] = useState(editor.store.getState().outline);
+  const [changes, setChanges] = useState<Partial<Record<SettingName, string>>>({});
+  const current = (name: SettingName) => changes[name] ?? settingOf(outline, name);
+  const set = (name: SettingName, value: string) => setChanges({ ...changes, [name]: value });
+
+  const text = (name: SettingName, rest?: ComponentProps<"input">) => (
+    <input className="input" value={current(name)} onChange={(event) => set(name, event.target.value)} {...rest} />
+  );
+  const flag = (name: SettingName, label: string) => (
+    <Checkbox label={label} checked={isTrue(current(name))} onChange={(isOn) => set(name, isOn ? "true" : "")} />
+  );
+  const save = () => {
+    const edits = settingEdits(editor.store.getState().outline, changes);
+    if (edits.length > 0) editor.apply(edits);
+    onClose();
+  };
+
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button kind="primary" type="submit">
+        Save
+      </Button>
+    </>
+  );
+  const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return (
+    <Dialog title="Site Settings" actions={actions} onSubmit={save} onClose={onClose}>
+      <Field label="Title">{text("title")}</Field>
+      <Field label="Description">{text("description")}</Field>
+      <div className="field-row">
+        <Field label="Owner">{text("ownerName")}</Field>
+        <Field label="Owner's email">{text("ownerEmail", { spellCheck: false })}</Field>
+      </div>
+      <Field label="Address on the web" hint="With it, an export also has a feed and a sitemap.">
+        {text("siteUrl", { placeholder: "https://example.com/", spellCheck: false })}
+      </Field>
+      <div className="field-row">
+        <Field label="Language" hint="Such as en or pt-BR">
+          {text("lang", { spellCheck: false })}
+        </Field>
+        <Field label="Time zone" hint={`Yours is ${timeZone}`}>
+          {text("siteTimeZone", { placeholder: "UTC", spellCheck: false })}
+        </Field>
+        <Field label="Static folder" hint="Copied as it is">
+          {text("staticFolder", { spellCheck: false })}
+        </Field>
+      </div>
+      <div className="field">
+        {flag("search", "Let readers search the site")}
+        {flag("autoParagraphs", "Make each headline of a Markdown page a paragraph")}
+        {flag("publishSource", "Publish the outline too, without comments and drafts")}
+      </div>
+    </Dialog>
+  );
+}
