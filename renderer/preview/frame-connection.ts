@@ -55,8 +55,9 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
     const { preview, subject, reloads } = state;
     if (preview?.origin !== origin || !isWebPage(preview.page)) return;
     const { file, body, headlineId, assetsVersion } = preview.page;
-    const identity = subject && "spot" in subject ? `${headlineId} at depth ${file.split("/").length}` : file;
-    driver.show({ file, body, identity, epoch: `${assetsVersion} ${reloads}` }, scrollFor(state));
+    const identity = `${headlineId} at depth ${file.split("/").length}`;
+    const isVisit = subject !== undefined && "address" in subject;
+    driver.show({ file, body, identity, isVisit, epoch: `${assetsVersion} ${reloads}` }, scrollFor(state));
   }
 
   let lastLinkTime = Number.NEGATIVE_INFINITY;

@@ -4,7 +4,7 @@ import { FrameDriver, STALL_MILLISECONDS } from "./frame-driver";
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-const page = (body: string, more = {}) => ({ file: "a.html", identity: "a", epoch: "", body, ...more });
+const page = (body: string, more = {}) => ({ file: "a.html", identity: "a", isVisit: false, epoch: "", body, ...more });
 
 function setUp() {
   const said: string[] = [];
@@ -39,6 +39,12 @@ test("a page that a new title has moved is changed in place, and another page is
   driver.show(page("2", { file: "b.html" }));
   driver.show(page("3", { file: "c d.html", identity: "c" }));
   expect(take()).toEqual(["update 2", "load site:/c%20d.html"]);
+});
+
+test("another address of the same headline is loaded when it is visited", () => {
+  const { driver, take } = settled();
+  driver.show(page("2", { file: "older.html", isVisit: true }));
+  expect(take()).toEqual(["load site:/older.html"]);
 });
 
 test("scrolling waits until the frame shows the page", () => {

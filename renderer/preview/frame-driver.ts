@@ -15,6 +15,8 @@ export interface FramePort {
 export interface Showing extends Pick<PreviewedPage, "file" | "body"> {
   /** Equal for two versions of one page, even if a new title has given it a new file. */
   readonly identity: string;
+  /** It was asked for by its address. Another file is then another page, as a blog's older posts are. */
+  readonly isVisit: boolean;
   /** When this changes, the page is loaded again where it stands. */
   readonly epoch: string;
 }
@@ -59,8 +61,9 @@ export class FrameDriver {
     const { wanted, sent, phase } = this;
     if (!wanted) return;
     const url = `${this.origin}/${encodePath(wanted.file)}`;
+    const hasMoved = wanted.identity === sent?.identity && !wanted.isVisit;
     // A load of the old file may find nothing there.
-    if (wanted.file !== sent?.file && (wanted.identity !== sent?.identity || phase === "loading")) {
+    if (wanted.file !== sent?.file && (!hasMoved || phase === "loading")) {
       this.phase = "loading";
       this.sent = wanted;
       this.port.load(url);
