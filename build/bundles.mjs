@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { build } from "vite";
+import { plainClassFields } from "./class-fields.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
 
 // The oldest runtimes are those of the fallback Electron.
@@ -32,6 +33,7 @@ function entriesOfKind(folder, kind) {
  */
 const forNode = (entries) => ({
   ssr: { noExternal: true },
+  plugins: [plainClassFields],
   build: {
     ssr: true,
     target: NODE,
