@@ -8,7 +8,7 @@ const LINK_ATTRIBUTE = /^(?:href|src|srcset|poster)$/i;
 const same = (text: string) => text;
 
 function mapTag(tag: string, change: (url: string) => string): string {
-  if (tag.startsWith("<!--")) return tag;
+  if (!tag.includes("=") || tag.startsWith("<!--")) return tag;
   return tag.replace(
     ATTRIBUTE,
     (whole, space: string, name = "", equals: string, ...values: (string | undefined)[]) => {

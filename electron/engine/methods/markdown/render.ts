@@ -10,6 +10,11 @@ import { adaptTokens } from "./tokens";
 const markdown = createMarkdownIt({ html: true, highlight }).use(footnote);
 markdown.inline.ruler.after("link", "page_link", readPageLink);
 
+/** Most links have nothing to encode, and taking them apart to find that out is slow. */
+const PLAIN_LINK = /^[\w:/.#?=&-]*$/;
+const normalizeLink = markdown.normalizeLink.bind(markdown);
+markdown.normalizeLink = (url) => (PLAIN_LINK.test(url) ? url : normalizeLink(url));
+
 /** `lines` have had their glossary and macros. */
 export function renderMarkdown(page: PageContext, lines: readonly Line[]): string {
   const source = `${joinLines(lines)}\n`;
