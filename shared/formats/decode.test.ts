@@ -45,6 +45,10 @@ test("an unknown encoding is named", () => {
 test("a few stray bytes do not spoil the rest of a UTF-8 file", () => {
   const mixed = Buffer.concat([Buffer.from("naïve ☕ "), bytes("\x93caf\xe9\x94")]);
   expect(decodeText(mixed, "UTF-8")).toBe("naïve ☕ “café”");
+  for (const declared of [undefined, "ISO-8859-1"]) {
+    const decoded = decode(Buffer.concat([Buffer.from("naïve ☕ "), bytes("caf\xe9!")]), declared);
+    expect(decoded).toEqual({ text: "naïve ☕ café!", repair: expect.stringContaining("some bytes") });
+  }
 });
 
 test("a file cut inside its last character is still UTF-8", () => {

@@ -31,8 +31,8 @@ export function decode(bytes: Uint8Array, declared?: string): Decoded {
     const isMisdeclared = declared && encoding !== "utf-8" && text.length !== bytes.length;
     return isMisdeclared ? { text, repair: `the file declares ${declared} but is UTF-8, and was read so` } : { text };
   }
-  if (encoding === "utf-8") {
-    const repair = "some bytes are not the UTF-8 that the file declares, and were read as Windows-1252";
+  if (encoding === "utf-8" || ((encoding ?? "windows-1252") === "windows-1252" && isMostlyUtf8(bytes))) {
+    const repair = "the file is UTF-8 but for some bytes, which were read as Windows-1252";
     return { text: decodeMixed(bytes.subarray(hasMark ? 3 : 0)), repair };
   }
   if (encoding === "windows-1252") return { text: decodeWindows1252(bytes) };
@@ -93,6 +93,12 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Windows-1252 text almost never forms UTF-8 by chance, so one stray byte must not garble all the rest. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const others = new TextDecoder("utf-8").decode(bytes).replace(/[ -~\s]+/g, "");
+  return others.replaceAll("\ufffd", "").length * 2 > others.length;
 }
 
 /** One character for each byte. */

@@ -42,6 +42,10 @@ test("a document with prose keeps its lines, and is written back as it was", () 
   expect(rewritten(markdown)).toBe(markdown);
 });
 
+test("space after the title is not part of it", () => {
+  expect(headValue(readMarkdown("---\ntitle: T  \n---").outline.head, "title")).toBe("T");
+});
+
 test("a line that would be taken for a directive is escaped", () => {
   expect(read("text\n\n#todo later")).toContain("\\#todo later");
 });

@@ -6,7 +6,7 @@ import { isOutlineAlone, outlineItems } from "./items";
 import { pageLines } from "./page-lines";
 import { frontMatterOf } from "./syntax";
 
-const TITLE = /^title\s*[:=]\s*(["']?)(.+)\1\s*$/m;
+const TITLE = /^title\s*[:=]\s*(["']?)(.+?)\1\s*$/m;
 
 /**
  * Headings and lists alone become a plain outline. A document with prose or code keeps its source, a line to a
