@@ -93,6 +93,13 @@ function createProgram(): Command {
     .argument("<IN>", "the file to read")
     .argument("<OUT>", "the file to write")
     .action(lazily(() => import("./commands/convert")));
+  program
+    .command("import")
+    .description("turn a folder of Markdown files, or a rest2web site, into an outline")
+    .argument("<DIR>", "the folder")
+    .argument("<OUT.opml>", "the outline to write; other files are copied beside it")
+    .option("--force", "replace the outline if it exists")
+    .action(lazily(() => import("./commands/import")));
 
   // After the commands, so that they do not inherit its tolerance of Electron's switches.
   return program

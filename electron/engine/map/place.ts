@@ -1,4 +1,4 @@
-import { isFalse, nameKey } from "../../../shared/language/names";
+import { isFalse, isTrue, nameKey } from "../../../shared/language/names";
 import { isPage } from "../../../shared/language/types";
 import type { Headline, HeadlineId } from "../../../shared/outline/headline";
 import { parseDate, parseTimeZone, type TimeZone, UTC } from "../text/dates";
@@ -132,7 +132,7 @@ export class Place {
     if (this.#file !== undefined) return this.#file;
     const beside = this.parent?.folder ?? "";
     if (this.isIndex) this.#file = `${beside}index.html`;
-    else if (!this.parent || this.#hasBranches) this.#file = `${this.folder}index.html`;
+    else if (!this.parent || this.#hasBranches || this.#isAsFolder) this.#file = `${this.folder}index.html`;
     else this.#file = beside + this.segment + (this.isFile ? "" : ".html");
     return this.#file;
   }
@@ -185,6 +185,10 @@ export class Place {
   /** A value that is set here, by an attribute or a directive, rather than inherited. */
   own(name: string): string | undefined {
     return this.values.own(name)?.value;
+  }
+
+  get #isAsFolder(): boolean {
+    return isTrue(this.values.get("pagesAsFolders")) && this.kind === "page" && !this.isFile && !this.isNotFoundPage;
   }
 
   get #hasBranches(): boolean {

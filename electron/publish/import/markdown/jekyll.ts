@@ -1,0 +1,138 @@
+import { posix } from "node:path";
+import type { Draft } from "../../../../shared/formats/draft";
+import { parseTimeZone } from "../../../engine/text/dates";
+import { type Copy, directives, titleFromName } from "../imported-site";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { type Document, readDocument } from "./document";
+import { Fields, readFields } from "./fields";
+import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { translateLiquid } from "./liquid";
+import { dateTokens, fillPermalink, slugified, splitDate } from "./permalinks";
+
+const CONFIGS = ["_config.yml", "_config.yaml", "_config.toml"];
+const STYLES = new Map([
+  ["date", "/:categories/:year/:month/:day/:title:output_ext"],
+  ["pretty", "/:categories/:year/:month/:day/:title/"],
+  ["ordinal", "/:categories/:year/:y_day/:title:output_ext"],
+  ["none", "/:categories/:title:output_ext"],
+]);
+const NEVER_BUILT = ["Gemfile", "Gemfile.lock", "vendor/bundle", "vendor/cache", "vendor/gems", "vendor/ruby", "_site"];
+/** Jekyll runs a file through Liquid if it starts with front matter. Only these kinds are worth a look. */
+const MAY_BE_TEMPLATE = /\.(?:html?|xml|json|txt|s?css|sass|js|coffee)$/i;
+
+export function jekyllSite(source: SourceFolder): Generator | undefined {
+  return source.has("_posts") || CONFIGS.some((file) => source.files.has(file)) ? new Jekyll(source) : undefined;
+}
+
+class Jekyll implements Generator {
+  readonly kind = "Jekyll";
+  readonly title: string | undefined;
+  readonly instructions: Draft[];
+  readonly documents: Document[] = [];
+  readonly copies: Copy[] = [];
+  readonly #config: Fields;
+  readonly #postPattern: string;
+
+  constructor(private readonly source: SourceFolder) {
+    const config = readFields(source, ...CONFIGS);
+    this.#config = config;
+    this.title = config.text("title", "name");
+    const [url, style = "date"] = [config.text("url"), config.text("permalink")];
+    this.#postPattern = STYLES.get(style) ?? style;
+    const siteUrl = url && url.replace(/\/$/, "") + (config.text("baseurl") ?? "");
+    this.instructions = directives({ siteUrl, lang: config.text("lang"), siteTimeZone: config.text("timezone") });
+
+    const excluded = [...CONFIGS, ...NEVER_BUILT, ...config.list("exclude").map((path) => joinPath(path))];
+    const patterns = excluded.map(
+      (glob) => new RegExp(`^${glob.replace(/[^\w*/]/g, "\\$&").replace(/\*+/g, ".*")}(?:/|$)`),
+    );
+    for (const file of source.files) if (!patterns.some((pattern) => pattern.test(file))) this.#add(file);
+  }
+
+  translate(text: string, translation: Translation): string {
+    return translateLiquid(text, this.#config, translation);
+  }
+
+  place({ file, fields }: Document): Placement {
+    const { above, collection, path } = this.#locate(file);
+    const isPost = collection === "posts" || collection === "drafts";
+    const stem = stemOf(file);
+    const named = isPost ? splitDate(stem) : { slug: stem, date: undefined };
+    const date = fields.text("date") ?? named.date;
+    const slug = fields.text("slug") ?? named.slug;
+    const categories = [...above, ...fields.list("category", /$^/), ...fields.list("categories", /\s+/)];
+
+    const ending = this.#postPattern.endsWith("/") ? "/" : ":output_ext";
+    const settings = this.#config.table("collections").table(collection ?? "");
+    const usual = collection
+      ? `/:collection/:path${ending}`
+      : `/:path/:basename${stem === "index" ? ":output_ext" : ending}`;
+    const pattern = fields.text("permalink") ?? settings.text("permalink") ?? (isPost ? this.#postPattern : usual);
+    const zone = this.#config.text("timezone");
+    const tokens = {
+      ...dateTokens(date, zone ? parseTimeZone(zone) : undefined),
+      title: slug.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, "-"),
+      slug: slugified(slug),
+      name: slugified(stem),
+      basename: stem,
+      path: collection ? joinPath(folderOf(path), stem) : folderOf(path),
+      categories: [...new Set(categories.map((category) => category.toLowerCase()))].join("/"),
+      collection,
+      output_ext: ".html",
+    };
+    const isDraft = collection === "drafts" || (collection !== undefined && !isPost && !settings.flag("output"));
+    const unknown = (token: string) =>
+      isDraft || this.source.remark(file, `its address lacks ${token}, which has no value here`);
+    const address = addressOf(fillPermalink(pattern, tokens, unknown), ".html");
+    const title = isPost ? titleFromName(named.slug) : undefined;
+    const listsPages = fields.text("layout") === "home";
+    return { address, title, date, categories, tags: fields.list("tags", /[\s,]+/), isDraft, listsPages };
+  }
+
+  /** `a/_posts/b/c.md` has the categories `a` above it, the collection `posts` and the path `b/c.md` in that. */
+  #locate(file: string): { above: string[]; collection?: string; path: string } {
+    const parts = file.split("/");
+    const at = parts.findIndex((part) => part.startsWith("_"));
+    if (at === -1) return { above: [], path: file };
+    return { above: parts.slice(0, at), collection: parts[at]?.slice(1), path: parts.slice(at + 1).join("/") };
+  }
+
+  #add(file: string): void {
+    const { source } = this;
+    const { above, collection } = this.#locate(file);
+    const known = ["posts", "drafts", ...this.#config.table("collections").names, ...this.#config.list("collections")];
+    if (collection !== undefined && !known.includes(collection)) {
+      source.remark(
+        joinPath(...above, `_${collection}`),
+        "left out: it is no content, and the site now has Wedge's own theme",
+      );
+      return;
+    }
+    const document = isMarkdown(file) || MAY_BE_TEMPLATE.test(file) ? readDocument(file, source) : undefined;
+    const hasFrontMatter = document && document.body.line > 1;
+    if (document && isMarkdown(file) && (hasFrontMatter || !/^[A-Z_]+$/.test(stemOf(file)))) {
+      this.documents.push(this.#withDefaults(document, collection));
+    } else if (hasFrontMatter && /\.html?$/i.test(file) && !document.body.text.includes("{% for")) {
+      this.documents.push(this.#withDefaults(document, collection));
+    } else if (hasFrontMatter) {
+      source.remark(file, "left out: it is a template, which only Jekyll can run");
+    } else {
+      const address = collection === undefined ? file : file.replace(/(^|\/)_/, "$1");
+      this.copies.push({
+        source: file,
+        address,
+        isStatic: collection === undefined && posix.basename(file) !== "README.md",
+      });
+    }
+  }
+
+  #withDefaults(document: Document, collection = "pages"): Document {
+    const applies = (scope: Fields) => {
+      const path = joinPath(scope.text("path") ?? "");
+      return (scope.text("type") ?? collection) === collection && (isIn(path, document.file) || path === document.file);
+    };
+    const rules = this.#config.tables("defaults").filter((rule) => applies(rule.table("scope")));
+    const data = Object.assign({}, ...rules.map((rule) => rule.table("values").data), document.fields.data);
+    return { ...document, fields: new Fields(data) };
+  }
+}

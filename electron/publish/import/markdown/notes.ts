@@ -1,0 +1,60 @@
+/** An Obsidian vault, or any other folder of Markdown files. */
+import { mediaTypeOf } from "../../../engine/text/media-types";
+import { slugOf } from "../../../engine/text/slug";
+import { folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { type Document, readDocument } from "./document";
+import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { urlOf } from "./links";
+import { splitDate } from "./permalinks";
+import { proseReplacer } from "./prose";
+import { translateShortcodes } from "./shortcodes";
+
+const replaceAdditions = proseReplacer(
+  /%%(?<comment>[\s\S]*?)%%|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|(?<=^(?:> ?)+)\[!(?<callout>\w+)\][+-]? *(?<caption>.*)/,
+);
+const replaceTags = proseReplacer(/%%[\s\S]*?%%|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u);
+
+export function notesFolder(source: SourceFolder): Generator {
+  const isVault = source.has(".obsidian");
+  const files = [...source.files];
+  return {
+    kind: isVault ? "Obsidian" : "Markdown",
+    instructions: [],
+    documents: files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []),
+    copies: files.filter((file) => !isMarkdown(file)).map((file) => ({ source: file, address: file, isStatic: false })),
+    place: (document) => place(document, isVault, source),
+    translate: (text, translation) =>
+      translateAdditions(isVault ? text : translateShortcodes(text, translation), translation),
+  };
+}
+
+function place({ file, fields, body }: Document, isVault: boolean, source: SourceFolder): Placement {
+  const [folder, stem] = [folderOf(file), stemOf(file)];
+  const isFront = /^index$/i.test(stem) || (/^readme$/i.test(stem) && !source.files.has(joinPath(folder, "index.md")));
+  const written = fields.text("permalink") ?? /^\/(?!\/).*/.exec(fields.text("url") ?? "")?.[0];
+  const usual = `${joinPath(folder, isFront ? "index" : (fields.text("slug")?.replaceAll("..", "") ?? stem))}.html`;
+  const tags = fields.list("tags", isVault ? /[\s,]+/ : /,/);
+  if (isVault) replaceTags(body.text, ({ groups: { tag } }) => void (tag && tags.push(tag)));
+  const title = isVault && !isFront ? stem : undefined;
+  const date = fields.text("date", "created") ?? splitDate(stem).date;
+  return { address: written ? addressOf(written, ".html") : usual, title, date, tags };
+}
+
+function translateAdditions(text: string, { document, kept, links }: Translation): string {
+  return replaceAdditions(text, ({ groups, offset }) => {
+    const { comment, marked, callout, caption, embed, name = "", heading, label } = groups;
+    if (comment !== undefined) return kept.hide("Comment", comment);
+    if (marked) return `<mark>${marked}</mark>`;
+    if (callout) return `**${caption?.trim() || callout.charAt(0).toUpperCase() + callout.slice(1).toLowerCase()}**  `;
+    const target = links.named(name.trim() || `/${document.file}`, document.file);
+    // The engine may yet find a page of that title, and reports the link if it does not.
+    if (!target) return undefined;
+    if (embed && mediaTypeOf(target.address)?.startsWith("image/")) {
+      const width = /^\d+(?=x\d+$|$)/.exec(label ?? "")?.[0];
+      return width ? `<img src="${urlOf(target)}" alt="" width="${width}">` : `![${label ?? ""}](${urlOf(target)})`;
+    }
+    if (embed) kept.remark(`${name} was embedded, and is now a link`, offset);
+    const anchor = heading && !heading.startsWith("^") ? `#${slugOf(heading)}` : "";
+    return `[${label ?? (name || heading)}](${urlOf(target)}${anchor})`;
+  });
+}

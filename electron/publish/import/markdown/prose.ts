@@ -1,0 +1,32 @@
+/** Changes to Markdown that leave its code alone. */
+
+const FENCE =
+  /^[ \t>]*(?:[-*+] |\d+\. )?(?<fence>`{3,}(?!.*`)|~{3,}).*\n[\s\S]*?(?:^[ \t>]*\k<fence>[`~]*[ \t]*$|(?![\s\S]))/;
+const SPAN = /(?<![`\\])(?<ticks>`+)(?!`)(?:.|\n(?!\n))*?(?<!`)\k<ticks>(?!`)/;
+const CODE = `${FENCE.source}|${SPAN.source}`;
+
+export interface Match {
+  readonly whole: string;
+  /** The pattern's named groups. */
+  readonly groups: Readonly<Record<string, string | undefined>>;
+  readonly offset: number;
+}
+
+/** Returns a function that replaces each match of the pattern outside code. `onCode` may change the code. */
+export function proseReplacer(pattern: RegExp) {
+  const combined = new RegExp(`(?<code>${CODE})|${pattern.source}`, `gm${pattern.flags}`);
+  return (text: string, replace: (match: Match) => string | undefined, onCode = (code: string) => code): string => {
+    let result = "";
+    let end = 0;
+    for (const { 0: whole, index: offset, groups = {} } of text.matchAll(combined)) {
+      result += text.slice(end, offset) + (groups.code ? onCode(whole) : (replace({ whole, groups, offset }) ?? whole));
+      end = offset + whole.length;
+    }
+    return result + text.slice(end);
+  };
+}
+
+export function fenced(code: string, language = ""): string {
+  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}${language}\n${code.replace(/^[ \t]*\n|\s+$/g, "")}\n${fence}`;
+}
