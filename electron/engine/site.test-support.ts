@@ -60,3 +60,13 @@ export async function exportOf(indented: string, setup?: Setup): Promise<Record<
   for (const file of plan.files) pages[file] = await plan.render(file);
   return pages;
 }
+
+/** The page with templates that show its body alone. */
+export async function bodyOf(indented: string, address: string, setup?: Setup): Promise<Page> {
+  const margin = /^\n*( *)/.exec(indented)?.[1] ?? "";
+  const templates = ["#templates", "  outline", "    <%bodytext%>", "  markdown", "    <%bodytext%>"];
+  const page = await pageOf(`${templates.map((line) => margin + line).join("\n")}\n${indented}`, address, setup);
+  return { ...page, body: page.body.trim() };
+}
+
+export const messagesOf = ({ problems }: Pick<Page, "problems">): string[] => problems.map(({ message }) => message);

@@ -35,7 +35,7 @@ export function linksIn(html: string): string[] {
   return urls;
 }
 
-const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"')]+))\s*\)|@import\s+(?:"([^"]*)"|'([^']*)')/g;
+const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"'()]+))\s*\)|@import\s+(?:"([^"]*)"|'([^']*)')/g;
 
 /** Passes each `url()` and `@import` of some CSS through `change`. */
 export function mapCssLinks(css: string, change: (url: string) => string): string {

@@ -21,7 +21,7 @@ export function flatLines(page: PageContext, content: Content, lines: Line[] = [
 }
 
 /** Blank lines inside these are part of their text. */
-const VERBATIM_OR_BLANK_LINES = /<(pre|script|style|textarea)\b[\s\S]*?<\/\1>|\n(?:[ \t]*\n)+/gi;
+const VERBATIM_OR_BLANK_LINES = /<(pre|script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)|\n(?:[ \t]*\n)+/gi;
 const STARTS_WITH_BLOCK =
   /^\s*<(!|\/?(html|head|body|meta|link|title|script|style|div|p|h[1-6]|ul|ol|li|dl|table|t[rdh]|thead|tbody|pre|blockquote|form|hr|section|article|aside|nav|header|footer|main|figure|details)\b)/i;
 

@@ -25,28 +25,35 @@ const isKnownTag = (name: string) => KNOWN_TAGS.has(name.toLowerCase()) || /^[a-
 const FOREIGN = /^(script|style|svg|math|textarea)$/i;
 const TAG = /<\/?([a-z][a-z\d-]*)(?=[\s/>])(?:"[^"]*"|'[^']*'|[^<>"']|["'](?=[^<>"']*>))*>/iy;
 
-/** The end of the markup that starts at `at`, or -1 when that `<` opens no known tag. */
-function endOfMarkup(html: string, at: number): number {
-  if (html.startsWith("<!--", at)) {
-    const close = html.indexOf("-->", at);
-    return close < 0 ? -1 : close + "-->".length;
-  }
+/** `unclosed` remembers the closers that the rest of the text lacks, so that none is searched for twice. */
+function endOfCloser(html: string, closer: string, from: number, unclosed: Set<string>): number | undefined {
+  if (unclosed.has(closer)) return undefined;
+  const pattern = new RegExp(closer, "gi");
+  pattern.lastIndex = from;
+  if (pattern.test(html)) return pattern.lastIndex;
+  unclosed.add(closer);
+  return undefined;
+}
+
+/** The end of the markup that starts at `at`, unless that `<` opens no known tag. */
+function endOfMarkup(html: string, at: number, unclosed: Set<string>): number | undefined {
+  if (html.startsWith("<!--", at)) return endOfCloser(html, "-->", at, unclosed);
   TAG.lastIndex = at;
   const [tag, name = ""] = TAG.exec(html) ?? [];
-  if (!tag || !isKnownTag(name)) return -1;
-  if (!FOREIGN.test(name) || tag[1] === "/") return TAG.lastIndex;
-  const closing = new RegExp(`</${name}\\s*>`, "gi");
-  closing.lastIndex = TAG.lastIndex;
-  return closing.test(html) ? closing.lastIndex : TAG.lastIndex;
+  if (!tag || !isKnownTag(name)) return undefined;
+  const end = TAG.lastIndex;
+  if (!FOREIGN.test(name) || tag[1] === "/") return end;
+  return endOfCloser(html, `</${name.toLowerCase()}\\s*>`, end, unclosed) ?? end;
 }
 
 /** Rebuilds HTML piece by piece. A `<` that opens no known tag counts as text. */
 export function mapHtml(html: string, onText: (text: string) => string, onMarkup: (markup: string) => string): string {
   let result = "";
   let textStart = 0;
+  const unclosed = new Set<string>();
   for (let at = html.indexOf("<"); at >= 0; at = html.indexOf("<", Math.max(at + 1, textStart))) {
-    const end = endOfMarkup(html, at);
-    if (end < 0) continue;
+    const end = endOfMarkup(html, at, unclosed);
+    if (end === undefined) continue;
     result += onText(html.slice(textStart, at)) + onMarkup(html.slice(at, end));
     textStart = end;
   }
