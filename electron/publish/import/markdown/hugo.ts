@@ -68,7 +68,14 @@ class Hugo implements Generator {
 
     const permalinks = this.#part("permalinks");
     const pattern = section && (permalinks.table("page").text(section) ?? permalinks.text(section));
-    const names = { filename, contentbasename: filename, title, slug: slug ?? title, section, sections: folder };
+    const names = {
+      filename,
+      contentbasename: filename,
+      title,
+      slug: slug ?? title,
+      section,
+      sections: this.#sectionsOf(folder),
+    };
     const tokens = {
       ...dateTokens(date),
       ...names,
@@ -114,6 +121,12 @@ class Hugo implements Generator {
         return { lang, path: below(this.#content, file).replace(/\.[\w-]+(\.\w+)$/, "$1") };
     }
     return { path: below(this.#content, file) };
+  }
+
+  /** Below the first level, a folder is a section only if it has an `_index.md`. */
+  #sectionsOf(folder: string): string {
+    const isSection = !folder.includes("/") || this.source.files.has(joinPath(this.#content, folder, "_index.md"));
+    return isSection ? folder : this.#sectionsOf(folderOf(folder));
   }
 
   #prefixOf(lang: string | undefined): string {
