@@ -56,6 +56,8 @@ export class Journal {
   #failure: string | undefined;
   /** Undefined while there is no journal to add to. */
   #added: number | undefined;
+  /** The lines of the last write in the queue, until it starts. Joining it keeps a slow disk from falling behind. */
+  #batch: string[] | undefined;
 
   constructor(
     private readonly path: string,
@@ -71,8 +73,14 @@ export class Journal {
     if (this.#added === undefined) return;
     const line = lineOf(entry);
     this.#added += line.length;
-    // Edits that follow a lost one would land in the wrong place.
-    this.#enqueue(async () => (this.#failure ? undefined : appendFile(this.path, line)));
+    if (this.#batch) return void this.#batch.push(line);
+    const batch = [line];
+    this.#enqueue(async () => {
+      if (this.#batch === batch) this.#batch = undefined;
+      // Edits that follow a lost one would land in the wrong place.
+      if (!this.#failure) await appendFile(this.path, batch.join(""));
+    });
+    this.#batch = batch;
   }
 
   /** Makes sure that there is a journal, and that it holds the current work. */
@@ -115,6 +123,7 @@ export class Journal {
   }
 
   #enqueue(write: () => Promise<void>): void {
+    this.#batch = undefined;
     this.#writes = this.#writes.then(write).catch((error: unknown) => {
       this.#failure = causeOf(error);
       this.#added = undefined;
