@@ -1,6 +1,12 @@
-import { type Attributes, createHeadline, type Headline, type HeadlineId } from "../../../shared/outline/headline";
+import {
+  type Attributes,
+  createHeadline,
+  forEachHeadline,
+  type Headline,
+  type HeadlineId,
+} from "../../../shared/outline/headline";
 import { type Outline, ROOT_ID } from "../../../shared/outline/outline";
-import { isSameLine } from "./sameness";
+import { isSameLine, isSameTree } from "./sameness";
 import { mergeAttributes, mergeHead, mergeOrder, mergeValue } from "./values";
 
 export interface Merge {
@@ -53,8 +59,9 @@ class TreeMerge {
     private readonly theirs: Lines,
     public nextId: HeadlineId,
   ) {
+    const twins = this.#theirTwins();
     for (const id of new Set([...mine.keys(), ...theirs.keys()])) {
-      const line = this.#mergeLine(id);
+      const line = twins.has(id) ? undefined : this.#mergeLine(id);
       if (line) this.#lines.set(id, line);
     }
     this.#breakLoops();
@@ -83,6 +90,25 @@ class TreeMerge {
     if (!members) return [];
     const order = (side: Lines) => side.get(id)?.headline.subs.map((sub) => sub.id) ?? [];
     return mergeOrder(members, [order(this.base), order(this.mine), order(this.theirs)], () => this.#conflictAt(id));
+  }
+
+  /** The headlines that they added where I added the same. */
+  #theirTwins(): Set<HeadlineId> {
+    const twins = new Set<HeadlineId>();
+    const isNew = ({ id, subs }: Headline): boolean => !this.base.has(id) && subs.every(isNew);
+    for (const [id, { headline }] of this.theirs) {
+      if (!this.base.has(id) || !headline.subs.some(isNew)) continue;
+      const mine = this.mine.get(id)?.headline.subs ?? [];
+      const positions = new Map(mine.map((sub, index) => [sub.id, index]));
+      let next = 0;
+      for (const sub of headline.subs) {
+        const own = mine[next];
+        const isTwin = own && isNew(sub) && isNew(own) && isSameTree(sub, own);
+        if (isTwin) forEachHeadline(sub, (twin) => twins.add(twin.id));
+        next = (isTwin ? next : (positions.get(sub.id) ?? next - 1)) + 1;
+      }
+    }
+    return twins;
   }
 
   /** Undefined for a headline that one side deleted and the other left alone. */
