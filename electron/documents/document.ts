@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { writeExpansionState } from "../../shared/formats/expansion-state";
-import { writeOpml } from "../../shared/formats/opml/write";
+import { EXPANSION_STATE, writeExpansionState } from "../../shared/formats/expansion-state";
+import { encodeOpml } from "../../shared/formats/opml/write";
 import { readContent } from "../../shared/ipc/content";
 import type { DocumentId, DocumentStatus, Proposal, Resolution, SaveState } from "../../shared/ipc/documents";
 import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
@@ -286,8 +286,8 @@ export class Document {
   #serialize(outline: Outline): Uint8Array {
     const { folded } = this;
     const state = folded && writeExpansionState(outline.root, ({ id }) => !folded.has(id));
-    const head = state === undefined ? outline.head : withHeadValue(outline.head, "expansionState", state);
-    return Buffer.from(writeOpml({ ...outline, head }));
+    const head = state === undefined ? outline.head : withHeadValue(outline.head, EXPANSION_STATE, state);
+    return encodeOpml({ ...outline, head });
   }
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { readFileSync, renameSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
@@ -78,7 +79,7 @@ function load(path: string): Values {
     return v.parse(valuesSchema, JSON.parse(readFileSync(path, "utf8")));
   } catch (error) {
     // A file that is damaged, or is from a later release, is set aside rather than overwritten.
-    if (!codeOf(error)) renameSync(path, `${path}.unreadable`);
+    if (!codeOf(error)) renameSync(path, `${path}.${randomUUID()}.unreadable`);
     return v.parse(valuesSchema, { format: FORMAT });
   }
 }

@@ -9,7 +9,7 @@ export class Views {
   #writes = Promise.resolve();
 
   constructor(dataFolder: string) {
-    this.#folder = join(dataFolder, "views");
+    this.#folder = join(dataFolder, "views", "v1");
   }
 
   async read(key: string): Promise<string | undefined> {

@@ -1,0 +1,118 @@
+import { chmodSync, existsSync, readdirSync, renameSync, rmSync, watch } from "node:fs";
+import { readOpml } from "../shared/formats/opml/read";
+import { toSketch } from "../shared/outline/sketch";
+import type { Scratch } from "./support/scratch";
+import { expect, test } from "./support/test";
+import { expectAccessible, headlines, saveState } from "./support/window";
+
+const onDisk = (scratch: Scratch, name: string) => toSketch(readOpml(scratch.read(name)).outline);
+
+/** Long enough that a save takes a while. */
+const LONG = `First\nRest\n${`  ${"filler ".repeat(40)}\n`.repeat(8000)}`;
+
+function journals(scratch: Scratch): string {
+  const folder = scratch.path("user-data/recovery");
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".jsonl")) : [];
+  return names.map((name) => scratch.read(`${folder}/${name}`)).join("");
+}
+
+/** Resolves when a save has begun its temporary file. */
+const saveBegins = (scratch: Scratch) =>
+  new Promise<void>((resolve) => {
+    const watcher = watch(scratch.folder, (_, name) => {
+      if (!name?.endsWith(".tmp")) return;
+      watcher.close();
+      resolve();
+    });
+  });
+
+test("a kill while typing, a kill while saving and a crashed window lose nothing", async ({ scratch, launch }) => {
+  let app = await launch(scratch.outline("long.opml", LONG));
+  await expect(headlines(app).first()).toHaveText("First");
+  await app.menu("new");
+  await expect(saveState(app)).toHaveText("Not in a file yet");
+  await app.page.keyboard.type("Untitled idea§");
+  await expect.poll(() => journals(scratch)).toContain("§");
+  await app.page.getByRole("tab", { name: "long.opml" }).click();
+  const saving = saveBegins(scratch);
+  await app.page.keyboard.insertText("Typed ");
+  await saving;
+  await app.kill();
+  expect(readOpml(scratch.read("long.opml")).isCutShort).toBe(false);
+
+  app = await launch();
+  await expect(app.page.getByRole("tab")).toHaveText(["long.opml", "Untitled"]);
+  await expect(headlines(app).first()).toHaveText("Typed First");
+  await expect.poll(() => onDisk(scratch, "long.opml") === `Typed ${LONG.trimEnd()} `).toBe(true);
+  expect(readdirSync(scratch.folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+  await app.page.getByRole("tab", { name: "Untitled" }).click();
+  await expect(headlines(app)).toHaveText(["Untitled idea§"]);
+
+  await app.page.keyboard.press("End");
+  await app.page.keyboard.type(" more¶");
+  await expect.poll(() => journals(scratch)).toContain("¶");
+  // Playwright cannot follow a page through a crash, so the main process reads the new one.
+  const textAfterCrash = app.main.evaluate(async ({ electron }) => {
+    const contents = electron.BrowserWindow.getAllWindows()[0]?.webContents;
+    if (!contents) return undefined;
+    process.kill(contents.getOSProcessId(), "SIGKILL");
+    await new Promise<void>((resolve) => contents.once("did-finish-load", () => resolve()));
+    while (!(await contents.executeJavaScript("document.title")).startsWith("Untitled"));
+    return contents.executeJavaScript("document.querySelector('[role=tree]').textContent");
+  });
+  expect(await textAfterCrash).toContain("Untitled idea§ more¶");
+});
+
+test("switching tabs in the middle of a save puts each edit in its own file", async ({ scratch, launch }) => {
+  const app = await launch(scratch.outline("short.opml", "Short"), scratch.outline("long.opml", LONG));
+  const { keyboard } = app.page;
+  await expect(headlines(app).first()).toHaveText("First");
+  const saving = saveBegins(scratch);
+  await keyboard.type("1");
+  await saving;
+  for (const key of ["Control+Tab", "a", "Control+Tab", "2", "Control+Tab", "b"]) await keyboard.press(key);
+  await app.quit();
+  expect(onDisk(scratch, "short.opml")).toBe("abShort");
+  expect(onDisk(scratch, "long.opml") === `12${LONG.trimEnd()} `).toBe(true);
+});
+
+test("outside changes reload, a failed save shows, a conflict asks, and history restores", async ({
+  scratch,
+  launch,
+}) => {
+  const file = scratch.outline("a.opml", "One\nTwo");
+  const app = await launch(file);
+  const { page } = app;
+  const alert = page.getByRole("alert");
+  await headlines(app).last().click();
+  await page.keyboard.press("End");
+
+  scratch.outline("a.opml", "Zero\nOne\nTwo");
+  await expect(headlines(app)).toHaveText(["Zero", "One", "Two"]);
+  chmodSync(file, 0o444);
+  await page.keyboard.type(" mine");
+  await expect(alert).toContainText("a.opml could not be saved. The file is read-only.");
+  await expect(saveState(app)).toHaveText("Not saved");
+
+  const theirs = scratch.outline("theirs.opml", "Zero\nOne\nTwo theirs");
+  renameSync(theirs, file);
+  await expect(alert).toContainText("You both changed “Two mine”");
+  await expectAccessible(app);
+  expect(onDisk(scratch, "a.opml")).toBe("Zero\nOne\nTwo theirs");
+  await alert.getByRole("button", { name: "Keep Both" }).click();
+  await expect.poll(() => onDisk(scratch, "a.opml")).toBe("Zero\nOne\nTwo mine\nTwo theirs");
+  await expect(alert).toBeHidden();
+
+  await app.menu("versionHistory");
+  await page.getByRole("radio").last().check();
+  await expect(page.getByRole("region", { name: "The outline in this version" })).toHaveText("OneTwo");
+  await expectAccessible(app);
+  await page.getByRole("button", { name: "Restore" }).click();
+  await expect.poll(() => onDisk(scratch, "a.opml")).toBe("One\nTwo");
+
+  rmSync(file);
+  await app.answer("save", scratch.path("rescued"));
+  await alert.getByRole("button", { name: "Save As…" }).click();
+  await expect(page.getByRole("tab")).toHaveText(["rescued.opml"]);
+  expect(onDisk(scratch, "rescued.opml")).toBe("One\nTwo");
+});
