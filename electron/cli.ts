@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from "./cli/program";
+import { keepCompiledCode } from "./cli/code-cache";
 
-void main(process.argv.slice(2));
+keepCompiledCode(__dirname);
+void import("./cli/program").then(({ main }) => main(process.argv.slice(2)));

@@ -17,6 +17,7 @@ export function shell(files: Parameters<typeof scratch>[0] = {}) {
   chmodSync(tools.path("wedge"), 0o755);
   const disk = scratch(files);
   vi.stubEnv("PATH", tools.path() + delimiter + process.env.PATH);
+  vi.stubEnv("WEDGE_CACHE_DIR", tools.path("cache"));
 
   function run(line: string) {
     const { status, stdout, stderr } = spawnSync("sh", ["-c", line], { cwd: disk.path(), encoding: "utf8" });

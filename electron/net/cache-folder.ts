@@ -1,19 +1,8 @@
 import { createHash } from "node:crypto";
 import { mkdir, readFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { writeAtomically } from "../documents/atomic-write";
-
-/** What was fetched with credentials is nobody else's business. */
-const OWNER_ONLY = 0o700;
-
-function userCacheFolder(): string {
-  const { WEDGE_CACHE_DIR, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
-  if (WEDGE_CACHE_DIR) return WEDGE_CACHE_DIR;
-  if (process.platform === "darwin") return join(homedir(), "Library", "Caches", "Wedge");
-  if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData", "Local"), "Wedge", "Cache");
-  return join(XDG_CACHE_HOME || join(homedir(), ".cache"), "wedge");
-}
+import { OWNER_ONLY, userCacheFolder } from "./user-cache";
 
 /**
  * Bytes kept between runs, shared by the app and the command line. A cache only saves work, so one that cannot be read
