@@ -4,7 +4,7 @@ import { runBench } from "./bench.mjs";
 import { installDependenciesIfMissing } from "./dependencies.mjs";
 import { buildDist, buildDistIfStale } from "./dist.mjs";
 import { launcher, run, tool } from "./project.mjs";
-import { runWithElectron } from "./system.mjs";
+import { hasCommand, installSystemPackages, runWithElectron } from "./system.mjs";
 
 /** @satisfies {Record<string, (args: string[]) => Promise<void>>} */
 const TASKS = {
@@ -19,6 +19,8 @@ const TASKS = {
   },
 
   async unit(args) {
+    // The commands that docs/publishing.md shows are run by a test.
+    installSystemPackages(["git", "rsync"].filter((command) => !hasCommand(command)));
     await buildDistIfStale();
     run([...tool("vitest"), "run", ...args]);
   },
