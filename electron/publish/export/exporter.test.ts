@@ -80,6 +80,13 @@ describe("the manifest", () => {
     write(`out/${MANIFEST_FILE}`, '{"version": 1, "files": {"a.html": "unfini');
     await expect(publish(pages({ a: "A" }))).rejects.toThrow(ExportConflict);
   });
+
+  test("a manifest that something else replaced since the last export is read again", async () => {
+    const { publish, write } = site();
+    await publish(pages({ a: "A" }));
+    write(`out/${MANIFEST_FILE}`, '{"version": 1, "files": {}}');
+    expect((await publish(pages({}))).removed).toEqual([]);
+  });
 });
 
 describe("other people's files", () => {

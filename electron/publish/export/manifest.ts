@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { stampOf } from "../paths";
 
 export const MANIFEST_FILE = ".wedge-export.json";
 const VERSION = 1;
@@ -28,11 +29,16 @@ function parsed(text: string): unknown {
   }
 }
 
+/** The manifest written last. For a large site, reading it back would be much of an export that follows one edit. */
+let latest: { readonly path: string; readonly stamp: string; readonly manifest: Manifest } | undefined;
+
 /** A missing or damaged manifest claims nothing, and so makes the export careful of every file. */
 export function readManifest(root: string): Manifest {
   const path = join(root, MANIFEST_FILE);
+  const entry = lstatSync(path, { throwIfNoEntry: false });
+  if (entry && latest?.path === path && latest.stamp === stampOf(entry)) return latest.manifest;
   const manifest = new Map<string, string>();
-  const stored = lstatSync(path, { throwIfNoEntry: false })?.isFile() && parsed(readFileSync(path, "utf8"));
+  const stored = entry?.isFile() && parsed(readFileSync(path, "utf8"));
   if (!stored || typeof stored !== "object" || !("version" in stored)) return manifest;
   if (Number(stored.version) > VERSION) {
     throw new Error(`A newer Wedge exported to this folder. Update Wedge, or delete ${MANIFEST_FILE} there.`);
@@ -52,8 +58,10 @@ export function isSameManifest(one: Manifest, other: Manifest): boolean {
 /** Replaces the manifest in one step. Unlike saving a document, this never follows a link. */
 export function writeManifest(root: string, manifest: Manifest): void {
   const lines = [...manifest.keys()].sort().map((file) => `    ${JSON.stringify(file)}: "${manifest.get(file)}"`);
-  const temporary = join(root, `${MANIFEST_FILE}.tmp`);
+  const path = join(root, MANIFEST_FILE);
+  const temporary = `${path}.tmp`;
   rmSync(temporary, { force: true });
   writeFileSync(temporary, `{\n  "version": ${VERSION},\n  "files": {\n${lines.join(",\n")}\n  }\n}\n`, { flag: "wx" });
-  renameSync(temporary, join(root, MANIFEST_FILE));
+  renameSync(temporary, path);
+  latest = { path, stamp: stampOf(lstatSync(path)), manifest };
 }
