@@ -30,6 +30,8 @@ const SITE = sketch(`
         Deep ::type=html
           <%title%> <%flavour%>`);
 
+const SOURCES = ["site/part.txt", "site/dot.png"];
+
 const TEXTS = [
   "",
   "tea",
@@ -82,7 +84,7 @@ const step = fc.record({
   there: fc.noBias(fc.nat(1000)),
   text: fc.constantFrom(...TEXTS),
   attributes: fc.constantFrom(...ATTRIBUTES),
-  mishap: fc.constantFrom("none", "none", "lose a file", "spoil a file", "change the sources"),
+  mishap: fc.constantFrom("none", "none", "lose a file", "spoil a file", "change the sources", "lose the sources"),
 });
 
 test("after any edits, an incremental export equals a fresh one", async () => {
@@ -91,7 +93,7 @@ test("after any edits, an incremental export equals a fresh one", async () => {
   const setup = { name: "site.opml", folder: path("site") };
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 4 }), async (steps) => {
-      const writeSources = (text) => ["part.txt", "dot.png"].map((file) => write(`site/${file}`, text));
+      const writeSources = (text) => SOURCES.map((file) => write(file, text));
       writeSources("first");
       rmSync(path("out"), { recursive: true, force: true });
       const exporter = new Exporter();
@@ -103,6 +105,7 @@ test("after any edits, an incremental export equals a fresh one", async () => {
         if (each.mishap === "lose a file") rmSync(path(file));
         if (each.mishap === "spoil a file") write(file, "spoilt");
         if (each.mishap === "change the sources") writeSources("next".repeat(index + 1));
+        if (each.mishap === "lose the sources") for (const file of SOURCES) rmSync(path(file), { force: true });
         outline = edited(outline, each);
         report = await exporter.export(outline, setup, path("out"));
         // What was edited in the folder and then left the site is spared by design.

@@ -58,6 +58,9 @@ export async function survey(options: SurveyOptions): Promise<Changes> {
     await pause();
   }
 
+  changes.removed.sort();
+  changes.spared.sort();
+
   const leaving = new Map(changes.removed.map((file) => [folded(file), file]));
   /** Where case is ignored, `about.html` finds the stale `About.html`. */
   function isLeaving(file: string): boolean {
