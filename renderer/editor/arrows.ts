@@ -87,7 +87,7 @@ export function leaveField(editor: Editor, side: "left" | "right"): boolean {
 export function moveByPage(editor: Editor, direction: Direction): boolean {
   const { viewport } = editor;
   const { scroller, tree } = viewport;
-  const box = tree && cursorBox(tree);
+  const box = tree && cursorBox(tree, editor.state.selection);
   if (!scroller || !box) return false;
   const { top, bottom, height } = scroller.getBoundingClientRect();
   const distance = direction * height * PAGE_SHARE;

@@ -1,5 +1,7 @@
 /** Translates between offsets in a field's text and positions in the document. */
-import type { Selection } from "../../shared/outline/selection";
+import type { Selection, TextSelection } from "../../shared/outline/selection";
+
+type Span = Pick<TextSelection, "anchor" | "head">;
 
 export const editedField = (tree: HTMLElement) => tree.querySelector<HTMLElement>("[contenteditable]");
 const cursorRow = (tree: HTMLElement) => tree.querySelector<HTMLElement>(":scope > .is-cursor");
@@ -35,10 +37,17 @@ export function offsetIn(field: Element, node: Node, offset: number): number {
 }
 
 /** What the browser has selected, if that is inside the field. */
-export function selectionIn(field: Element): { anchor: number; head: number } | undefined {
+export function selectionIn(field: Element): Span | undefined {
   const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = getSelection() ?? {};
   if (!anchorNode || !focusNode || !field.contains(anchorNode) || !field.contains(focusNode)) return undefined;
   return { anchor: offsetIn(field, anchorNode, anchorOffset), head: offsetIn(field, focusNode, focusOffset) };
+}
+
+/** Leaves an equal selection alone, since setting it would end a composition or move the caret off a line's end. */
+export function selectIn(field: Element, { anchor, head }: Span): void {
+  const current = selectionIn(field);
+  if (current?.anchor === anchor && current.head === head) return;
+  getSelection()?.setBaseAndExtent(...positionAt(field, anchor), ...positionAt(field, head));
 }
 
 /** Gives the focus to the cursor's row, and makes the browser's selection the editor's. */
@@ -50,9 +59,7 @@ export function focusCursor(tree: HTMLElement, selection: Selection): void {
     getSelection()?.removeAllRanges();
     return;
   }
-  const { anchor, head } = selectionIn(field) ?? {};
-  if (anchor === selection.anchor && head === selection.head) return;
-  getSelection()?.setBaseAndExtent(...positionAt(field, selection.anchor), ...positionAt(field, selection.head));
+  selectIn(field, selection);
 }
 
 /** Where a caret at the offset is drawn. Where a line wraps, that is the start of the lower one. */
@@ -66,8 +73,8 @@ export function caretBox(field: Element, offset: number): DOMRect {
 }
 
 /** The box of the caret or, while there is none, of the cursor's row. */
-export function cursorBox(tree: HTMLElement): DOMRect | undefined {
+export function cursorBox(tree: HTMLElement, selection: Selection): DOMRect | undefined {
   const field = editedField(tree);
-  const head = field && selectionIn(field)?.head;
-  return field && typeof head === "number" ? caretBox(field, head) : cursorRow(tree)?.getBoundingClientRect();
+  if (field && selection.kind !== "headlines") return caretBox(field, selection.head);
+  return cursorRow(tree)?.getBoundingClientRect();
 }

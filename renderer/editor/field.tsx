@@ -1,6 +1,8 @@
+import { ImageIcon } from "lucide-react";
 import { useLayoutEffect, useRef } from "react";
 import type { Piece } from "../../shared/outline/inline";
 import type { Field } from "../../shared/outline/selection";
+import { selectIn, selectionIn } from "./caret";
 import "./field.css";
 
 interface FieldProps {
@@ -16,6 +18,7 @@ export function ShownField({ field, pieces }: FieldProps) {
     <div className={`row-${field}`} data-field={field} dir="auto">
       {pieces.map((piece) => (
         <span key={piece.from} className={classOf(piece)} data-from={piece.from} data-target={piece.link?.target}>
+          {piece.styles.includes("image") && <ImageIcon aria-hidden />}
           {piece.text}
         </span>
       ))}
@@ -34,7 +37,10 @@ function paint(element: HTMLElement, pieces: readonly Piece[]): void {
   const wanted = document.createElement("div");
   wanted.append(...pieces.filter(({ text }) => text).map(nodeFor), document.createElement("br"));
   const isBare = /[^\n]$/.test(element.textContent ?? "") && !element.querySelector("br");
-  if (element.innerHTML + (isBare ? "<br>" : "") !== wanted.innerHTML) element.replaceChildren(...wanted.childNodes);
+  if (element.innerHTML + (isBare ? "<br>" : "") === wanted.innerHTML) return;
+  const span = selectionIn(element);
+  element.replaceChildren(...wanted.childNodes);
+  if (span && element === document.activeElement) selectIn(element, span);
 }
 
 /** The text that has the caret. The browser edits it, so React leaves its content alone. */

@@ -36,7 +36,8 @@ export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroll
     const field = editedField(tree);
     if (!field) return;
     const text = field.textContent ?? "";
-    editor.run(typed(text, selectionIn(field)?.head ?? text.length));
+    const { anchor = text.length, head } = selectionIn(field) ?? {};
+    editor.run(typed(text, anchor, head));
   }
 
   const controller = new AbortController();

@@ -19,8 +19,10 @@ interface OutlineEditorProps {
 export function OutlineEditor({ editor, checksSpelling = true, problemIds, vocabulary }: OutlineEditorProps) {
   return (
     <div className="outline-editor">
-      <Breadcrumbs editor={editor} />
-      <SearchBars editor={editor} />
+      <div className="outline-header">
+        <Breadcrumbs editor={editor} />
+        <SearchBars editor={editor} />
+      </div>
       <Rows editor={editor} checksSpelling={checksSpelling} problemIds={problemIds} />
       <Completions editor={editor} vocabulary={vocabulary} />
     </div>

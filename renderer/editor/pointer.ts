@@ -61,9 +61,11 @@ function trackSelection(editor: Editor, press: MouseEvent, start: TextSelection,
   });
 }
 
+const hoistRow = (editor: Editor, row: Row) => editor.run(editor.trail.leaving(hoistTo(pathOf(row))));
+
 function clickWedge(editor: Editor, row: Row, event: MouseEvent): void {
   const url = includedUrl(row.headline);
-  if (hasMod(event)) editor.run(editor.trail.leaving(hoistTo(pathOf(row))));
+  if (hasMod(event)) hoistRow(editor, row);
   else if (editor.runInPlace(toggleFoldAt(pathOf(row), event.altKey))) return;
   else if (url) editor.options.openInclude(url);
   else editor.runInPlace(select(headlinesBetween(pathOf(row), pathOf(row))));
@@ -116,6 +118,10 @@ export function onMouseDown(editor: Editor, event: MouseEvent): void {
     event.preventDefault();
     editor.focus();
     pressWedge(editor, row, target, event, () => clickWedge(editor, row, event));
+  } else if (target.matches(".row-hoist")) {
+    event.preventDefault();
+    hoistRow(editor, row);
+    editor.focus();
   } else if (includeUrl) {
     event.preventDefault();
     editor.options.openInclude(includeUrl);

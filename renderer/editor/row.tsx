@@ -1,3 +1,4 @@
+import { ZoomIn } from "lucide-react";
 import { type CSSProperties, memo } from "react";
 import { attributeOf } from "../../shared/language/names";
 import { includedUrl, isComment, isDraft } from "../../shared/language/types";
@@ -89,6 +90,11 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
       aria-selected={isCursor || props.isSelected}
     >
       <div className="row-body">
+        {props.indent >= 0 && (
+          <span className="row-hoist" title="Hoist">
+            <ZoomIn aria-hidden />
+          </span>
+        )}
         <span className="row-wedge" />
         <div className="row-fields">
           {field("text", text, look, dialect)}

@@ -1,12 +1,14 @@
 import { useLayoutEffect, useReducer, useRef } from "react";
 import { flushSync } from "react-dom";
 import { useStore } from "zustand";
+import { isBlank } from "../../shared/outline/commands/typing";
 import { settingOf } from "../../shared/outline/dialect";
 import type { HeadlineId } from "../../shared/outline/headline";
 import { isUnfolded, pathOf, precedes, type Row, rowAt } from "../../shared/outline/rows";
 import { runOf } from "../../shared/outline/selection";
 import { type EditorState, headlineIn } from "../../shared/outline/state";
 import type { Editor } from "./editor";
+import { FirstSteps } from "./first-steps";
 import { listenToInput } from "./input";
 import { lookOf } from "./look";
 import { OutlineRow } from "./row";
@@ -108,6 +110,7 @@ export function Rows({ editor, checksSpelling, problemIds }: RowsProps) {
         <div ref={tree} className="outline-tree" role="tree" aria-label="Outline" aria-multiselectable>
           {withCursor(drawn, cursor).map(draw)}
         </div>
+        {state.outline.root.subs.length === 1 && cursor.depth === 1 && isBlank(cursor.headline) && <FirstSteps />}
       </div>
     </div>
   );

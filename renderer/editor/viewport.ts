@@ -189,7 +189,7 @@ export class Viewport {
   }
 
   private scrollToCursor(): void {
-    const box = this.tree && cursorBox(this.tree);
+    const box = this.tree && this.state && cursorBox(this.tree, this.state.selection);
     if (!box || !this.scroller) return;
     const screen = this.scroller.getBoundingClientRect();
     const margin = this.em * CARET_MARGIN_EMS;

@@ -21,13 +21,14 @@ export const changeText =
 
 /** Takes in what the browser has made of the field that has the caret. */
 export const typed =
-  (text: string, caret: number): Command =>
+  (text: string, anchor: number, head = anchor): Command =>
   (state, dispatch) => {
     const { kind, path } = state.selection;
     if (kind === "headlines") return false;
     const before = fieldOf(headlineIn(state, path), kind);
     if (before === text) return false;
-    return changeText(changeBetween(before, text), caret)(state, (change) => dispatch?.({ ...change, typing: true }));
+    const command = changeText(changeBetween(before, text), anchor, head);
+    return command(state, (change) => dispatch?.({ ...change, typing: true }));
   };
 
 /** Replaces the selected text. Selected headlines are never replaced: the text goes at the end of the cursor's. */

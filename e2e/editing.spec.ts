@@ -1,0 +1,170 @@
+import { readdirSync } from "node:fs";
+import { OutlinePage } from "./support/outline-page";
+import { expect, test } from "./support/test";
+
+test("the keys write, split, join, move, fold and undo", async ({ launch, scratch }) => {
+  const app = await launch(scratch.outline("a.opml", "·"));
+  const outline = new OutlinePage(app.page);
+  await outline.shows("|");
+
+  await test.step("typing", async () => {
+    await outline.type("Fruit\napplepear");
+    await outline.press("Tab Left Left Left Left Enter");
+    await outline.shows("Fruit", "  apple", "  |pear");
+    await outline.press("Backspace");
+    await outline.shows("Fruit", "  apple|pear");
+    await outline.press("Mod+Z End Shift+Enter");
+    await outline.type("x");
+    await outline.press("Backspace");
+    await outline.shows("Fruit", "  apple", "  pear⏎|");
+    await outline.press("Backspace Mod+Shift+Enter");
+    await outline.type("ripe");
+    await outline.press("Up Home Left Right");
+    await outline.shows("Fruit", "  apple", "  |pear // ripe");
+  });
+
+  await test.step("Fargo's keys and today's", async () => {
+    await outline.press("Mod+U Mod+L Mod+Shift+Up Mod+]");
+    await outline.shows("|pear // ripe", "  Fruit", "    apple");
+    await outline.press("Mod+[ Mod+D Mod+R Mod+Enter Mod+\\ Mod+Up");
+    await outline.shows("Fruit|+");
+  });
+
+  await test.step("selected headlines", async () => {
+    await outline.press("Mod+Down Down Shift+Down Shift+Down Mod+Shift+D");
+    await outline.shows("Fruit", "  apple", "  pear // ripe", "  ▸apple", "  ▸pear // ripe");
+    await outline.type("s");
+    await outline.shows("Fruit", "  apple", "  pear // ripe", "  apple", "  pears| // ripe");
+    await outline.press("Escape Shift+Up Backspace Mod+Up Mod+Z");
+    await outline.shows("Fruit", "  apple", "  pear // ripe", "  ▸apple", "  ▸pears // ripe");
+    await outline.press("Mod+Shift+Z Mod+S");
+  });
+
+  await expect
+    .poll(() => scratch.read("a.opml").match(/<outline [^>]*?(?=\/?>)/g))
+    .toEqual([
+      '<outline text="Fruit"',
+      '<outline text="apple"',
+      '<outline text="pear" _note="ripe" _complete="true" isComment="true"',
+    ]);
+});
+
+test("the caret keeps its column through wrapped lines, and takes any script", async ({ launch, scratch }) => {
+  const long = "word ".repeat(60).trim();
+  const app = await launch(scratch.outline("a.opml", `a line of some length\nab\n${long}\nשלום\n·`));
+  const { page } = app;
+  const outline = new OutlinePage(page);
+  await outline.click("a line of some length", "length");
+  const column = await outline.caretX();
+  await outline.press("Down");
+  expect(await outline.sketch()).toContain("\nab|\n");
+  for (const _ of ["first line", "second line"]) {
+    await outline.press("Down");
+    expect(await outline.sketch()).toMatch(/\nword[^\n]*\|/);
+    expect(Math.abs((await outline.caretX()) - column)).toBeLessThan(8);
+  }
+  await outline.press("End Up Up");
+  expect(await outline.sketch()).toContain("\nab|\n");
+
+  await outline.press("Mod+End Left");
+  expect(await outline.sketch()).toContain("\nשלום|\n");
+  await expect(page.getByRole("textbox", { name: "Headline" })).toHaveCSS("direction", "rtl");
+  await outline.press("Left");
+
+  const session = await page.context().newCDPSession(page);
+  for (const text of ["に", "にほ"]) {
+    await session.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+  }
+  await session.send("Input.insertText", { text: "日本" });
+  await page.keyboard.insertText("👩‍👩‍👧🎉");
+  await outline.press("Backspace");
+  expect(await outline.sketch()).toMatch(/\nשלום\n日本👩‍👩‍👧\|$/);
+  await expect(page.getByRole("textbox", { name: "Headline" })).toHaveJSProperty("spellcheck", true);
+});
+
+test("the mouse places the caret in formatted text, selects, folds and drags", async ({ launch, scratch }) => {
+  const { page } = await launch(scratch.outline("a.opml", "top\n<b>bold</b> and [a link](/x) here\nc\n  c1\nd"));
+  const outline = new OutlinePage(page);
+  const shown = "bold and a link here";
+  await outline.click(shown, "ink");
+  await outline.shows("top", "<b>bold</b> and [a l|ink](/x) here", "c", "  c1", "d");
+  await outline.click("top", "t");
+  await outline.click(shown, "ere", 2);
+  await outline.shows("top", "<b>bold</b> and [a link](/x) ‹here›", "c", "  c1", "d");
+
+  await outline.row("c1").click({ modifiers: ["Shift"] });
+  await outline.shows("top", `▸${shown}`, "▸c", "  ▸c1", "d");
+  await outline.wedge("c").click();
+  await outline.row("top").hover();
+  await page.mouse.down();
+  await outline.row(shown).hover();
+  await page.mouse.up();
+  await outline.shows("▸top", `▸${shown}`, "c+", "d");
+
+  const wedge = await outline.wedge("top").boundingBox();
+  const target = await outline.row("d").boundingBox();
+  if (!wedge || !target) throw new Error("The rows are not drawn.");
+  const lineLeft = async (levels: number) => {
+    await page.mouse.move(wedge.x + wedge.width * (levels + 0.5), target.y + 2, { steps: 2 });
+    return (await page.locator(".drop-line").boundingBox())?.x ?? Number.NaN;
+  };
+  await outline.wedge("top").hover();
+  await page.mouse.down();
+  expect(-(await lineLeft(0)) + (await lineLeft(1))).toBe(wedge.width);
+  await page.mouse.up();
+  await outline.shows("c", "  c1", "  ▸top", `  ▸${shown}`, "d");
+});
+
+test("the clipboard carries headlines out and in, and images are saved and linked", async ({ launch, scratch }) => {
+  const app = await launch(scratch.outline("a.opml", "a ::colour=red\n  b\nPage ::type=markdown\n  ·"));
+  const { page } = app;
+  const outline = new OutlinePage(page);
+  const put = (data: { text: string; html?: string }) =>
+    app.main.evaluate(({ electron }, data) => electron.clipboard.write(data), data);
+  await outline.shows("|a", "  b", "Page", "  ");
+
+  await page.evaluate(() =>
+    window.addEventListener("paste", ({ clipboardData: data }) => {
+      document.body.dataset.pasted = ["text/plain", "text/html", "text/x-opml"]
+        .map((type) => data?.getData(type))
+        .join();
+    }),
+  );
+  await outline.press("Mod+Up Escape Mod+X Escape Mod+V");
+  await outline.shows("Page", "  ", "▸a+");
+  await expect(page.locator("body")).toHaveAttribute("data-pasted", /^a\n\tb\n?,.*<li>a<ul><li>b.*colour="red"/s);
+
+  await outline.press("Enter Enter");
+  await put({
+    text: "one\ntwo",
+    html: '<ul><li><b>one</b></li><ul><li><a href="https://a.example/">two</a></ul></ul>',
+  });
+  await outline.press("Mod+V");
+  await outline.shows("Page", "  ", "a+", "one", '  <a href="https://a.example/">two</a>|');
+  await outline.press("Mod+Z");
+  await put({ text: "- x\n  - y\n" });
+  await outline.press("Mod+V");
+  await outline.shows("Page", "  ", "a+", "x", "  y|");
+
+  await outline.row("Empty headline").click();
+  const image = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.items.add(new File(["<svg xmlns='http://www.w3.org/2000/svg'/>"], "cat.svg", { type: "image/svg+xml" }));
+    return data;
+  });
+  await image.evaluate((clipboardData) => {
+    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect.poll(() => outline.sketch()).toMatch(/\n {2}!\[cat\]\(\S*cat\S*\.svg\)\|\n/);
+  await image.evaluate(
+    (dataTransfer, { x, y }) => {
+      const drop = new DragEvent("drop", { dataTransfer, clientX: x, clientY: y, bubbles: true, cancelable: true });
+      document.elementFromPoint(x, y)?.dispatchEvent(drop);
+    },
+    await outline.pointAt("y", "y"),
+  );
+  await expect.poll(() => outline.sketch()).toMatch(/ {2}y\n {2}<img src="\S*cat\S*\.svg" alt="cat">\|$/);
+  expect(readdirSync(scratch.folder, { recursive: true }).map(String)).toContainEqual(
+    expect.stringMatching(/cat.*svg$/),
+  );
+});
