@@ -85,7 +85,7 @@ test("a site's parts each have their look, are completed, and never run", async 
   await expect(textOf("Private")).toHaveCSS("font-style", "italic");
   await expect(outline.row(/^return/).locator(".is-code-keyword")).toHaveText("return");
   await expect(outline.row("Raw")).toHaveAccessibleDescription("html");
-  await expect(outline.row(/^<b>raw/)).toHaveAccessibleDescription("problem");
+  await expect(outline.row(/^<b>raw/)).toHaveAccessibleDescription(/problem.*nothing/);
   await page
     .getByRole("tree")
     .getByText("bait")
@@ -101,12 +101,12 @@ test("a site's parts each have their look, are completed, and never run", async 
     await page.emulateMedia({ colorScheme });
     await expectAccessible(page);
   }
-  await outline.type("\n and <%gree");
-  await expect(page.getByRole("option")).toHaveText([/greet/]);
+  await outline.type("\n and <%pathTo");
+  await expect(page.getByRole("option")).toHaveText([/pathToRoot/]);
   await outline.press("Tab Space Mod+B");
   await outline.type("now");
   await outline.press("Mod+B");
-  expect(await outline.sketch()).toMatch(/\nAbout\n {2}See \[\[Raw\]\] and <%greet \(\)%> \*\*now\*\*\|$/);
+  expect(await outline.sketch()).toMatch(/\nAbout\n {2}See \[\[Raw\]\] and <%pathToRoot%> \*\*now\*\*\|$/);
   await outline.press("Mod+Shift+J");
   expect(await outline.sketch()).toMatch(/\nBlog\n {2}\d{4}\n {4}\w+\n {6}‹New Post›$/);
 });

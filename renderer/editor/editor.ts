@@ -18,7 +18,7 @@ import {
   type Outcome,
 } from "../../shared/outline/state";
 import { Trail } from "../../shared/outline/trail";
-import { expandedIds, firstView, restoreView, viewOf } from "../../shared/outline/view";
+import { firstView, restoreView, viewOf } from "../../shared/outline/view";
 import { focusCursor } from "./caret";
 import { Viewport } from "./viewport";
 
@@ -105,11 +105,6 @@ export class Editor {
   /** The folding, hoist and cursor, to be stored. Visits every headline. */
   view(): string {
     return JSON.stringify(viewOf(this.state));
-  }
-
-  /** Visits every headline. */
-  expandedIds(): Set<HeadlineId> {
-    return expandedIds(this.state);
   }
 
   private dispatch(change: Change, scrolls: boolean): void {

@@ -9,7 +9,9 @@ const STEPS: readonly CommandId[] = ["indent", "newPage", "newPost", "palette"];
 export function FirstSteps() {
   return (
     <div className="outline-hint">
-      <p>Start typing. Enter makes the next headline.</p>
+      <p>
+        New Headline <Keys keys="Enter" />
+      </p>
       {STEPS.flatMap((id) => COMMANDS.filter((row) => row.id === id)).map((row) => (
         <p key={row.id}>
           {row.label.replace("…", "")} <Keys keys={keysOf(row, isMac)[0] ?? ""} />

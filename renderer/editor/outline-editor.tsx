@@ -1,5 +1,5 @@
 import type { Vocabulary } from "../../shared/language/page-table";
-import type { HeadlineId } from "../../shared/outline/headline";
+import type { Problem } from "../../shared/language/problem";
 import type { Path } from "../../shared/outline/path";
 import { SearchBars } from "../find/search-bars";
 import { Breadcrumbs } from "./breadcrumbs";
@@ -11,19 +11,19 @@ import "./outline-editor.css";
 interface OutlineEditorProps {
   editor: Editor;
   checksSpelling?: boolean;
-  problemIds?: ReadonlySet<HeadlineId>;
+  problems?: readonly Problem[];
   /** What completion offers at a headline. */
   vocabulary?(path: Path): Promise<Vocabulary>;
 }
 
-export function OutlineEditor({ editor, checksSpelling = true, problemIds, vocabulary }: OutlineEditorProps) {
+export function OutlineEditor({ editor, checksSpelling = true, problems, vocabulary }: OutlineEditorProps) {
   return (
     <div className="outline-editor">
       <div className="outline-header">
         <Breadcrumbs editor={editor} />
         <SearchBars editor={editor} />
       </div>
-      <Rows editor={editor} checksSpelling={checksSpelling} problemIds={problemIds} />
+      <Rows editor={editor} checksSpelling={checksSpelling} problems={problems} />
       <Completions editor={editor} vocabulary={vocabulary} />
     </div>
   );

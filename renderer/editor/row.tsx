@@ -1,4 +1,4 @@
-import { ZoomIn } from "lucide-react";
+import { TriangleAlert, ZoomIn } from "lucide-react";
 import { type CSSProperties, memo } from "react";
 import { attributeOf } from "../../shared/language/names";
 import { includedUrl, isComment, isDraft } from "../../shared/language/types";
@@ -38,7 +38,7 @@ export interface RowProps {
   /** The cursor's row stays mounted when it is scrolled away, to keep the focus and any composition. */
   isAway: boolean;
   edited: Field | undefined;
-  hasProblem: boolean;
+  problem: string | undefined;
   checksSpelling: boolean;
 }
 
@@ -47,7 +47,7 @@ const MAX_LABEL_LENGTH = 500;
 const classNames = (flags: Record<string, boolean>) => Object.keys(flags).filter((name) => flags[name]);
 
 export const OutlineRow = memo(function OutlineRow(props: RowProps) {
-  const { id, text, attributes, look, dialect, edited, isUnfolded, isCursor, hasProblem } = props;
+  const { id, text, attributes, look, dialect, edited, isUnfolded, isCursor, problem } = props;
   const headline = createHeadline(id, text, attributes);
   const note = fieldOf(headline, "note");
   const type = attributeOf(headline, "type")?.trim();
@@ -56,7 +56,7 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
     done: isDone(headline),
     comment: isComment(headline),
     draft: isDraft(headline),
-    problem: hasProblem,
+    problem: problem !== undefined,
   });
   const flags = classNames({
     cursor: isCursor,
@@ -82,7 +82,7 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
       data-id={id}
       tabIndex={isCursor && !edited ? 0 : -1}
       aria-label={label.slice(0, MAX_LABEL_LENGTH).trim() || "Empty headline"}
-      aria-description={[type, ...states, note].filter(Boolean).join(", ") || undefined}
+      aria-description={[type, ...states, problem, note].filter(Boolean).join(", ") || undefined}
       aria-level={props.level}
       aria-posinset={props.position}
       aria-setsize={props.siblingCount}
@@ -100,7 +100,11 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
           {field("text", text, look, dialect)}
           {(note || edited === "note") && field("note", note, "prose", "notes")}
         </div>
-        {hasProblem && <span className="row-problem" title="There is a problem here. Site > Problems says what." />}
+        {problem && (
+          <span className="row-problem" title={problem}>
+            <TriangleAlert aria-hidden />
+          </span>
+        )}
         {isDraft(headline) && <span className="row-badge is-draft" data-label="draft" />}
         {type && <span className="row-badge" data-label={type} title={isInclude ? "Open the outline" : undefined} />}
       </div>

@@ -1,6 +1,7 @@
-import { useLayoutEffect, useReducer, useRef } from "react";
+import { useLayoutEffect, useMemo, useReducer, useRef } from "react";
 import { flushSync } from "react-dom";
 import { useStore } from "zustand";
+import type { Problem } from "../../shared/language/problem";
 import { isBlank } from "../../shared/outline/commands/typing";
 import { settingOf } from "../../shared/outline/dialect";
 import type { HeadlineId } from "../../shared/outline/headline";
@@ -34,18 +35,27 @@ function withCursor(rows: readonly Row[], cursor: Row): readonly Row[] {
   return precedes(pathOf(cursor), pathOf(rows[0])) ? [cursor, ...rows] : [...rows, cursor];
 }
 
+function messagesById(problems: readonly Problem[] = []): Map<HeadlineId, string> {
+  const messages = new Map<HeadlineId, string>();
+  for (const { headlineId, message } of problems) {
+    messages.set(headlineId, messages.has(headlineId) ? `${messages.get(headlineId)}\n${message}` : message);
+  }
+  return messages;
+}
+
 interface RowsProps {
   editor: Editor;
   checksSpelling: boolean;
-  problemIds: ReadonlySet<HeadlineId> | undefined;
+  problems: readonly Problem[] | undefined;
 }
 
-export function Rows({ editor, checksSpelling, problemIds }: RowsProps) {
+export function Rows({ editor, checksSpelling, problems }: RowsProps) {
   const state = useStore(editor.store);
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const scroller = useRef<HTMLDivElement>(null);
   const sheet = useRef<HTMLDivElement>(null);
   const tree = useRef<HTMLDivElement>(null);
+  const messages = useMemo(() => messagesById(problems), [problems]);
   const { viewport } = editor;
   const { selection, hoist } = state;
 
@@ -98,7 +108,7 @@ export function Rows({ editor, checksSpelling, problemIds }: RowsProps) {
         isCursor={isCursor}
         isAway={row === cursor}
         edited={isCursor && selection.kind !== "headlines" ? selection.kind : undefined}
-        hasProblem={problemIds?.has(id) ?? false}
+        problem={messages.get(id)}
         checksSpelling={checksSpelling}
       />
     );

@@ -19,7 +19,7 @@ export function useSite(shownTab: Tab) {
 
   const problems = useSession(tab, (state) => state.problems);
   return {
-    problemIds: useMemo(() => new Set(problems?.map(({ headlineId }) => headlineId)), [problems]),
+    problems,
     vocabulary: useCallback((path: Path) => request("site:vocabulary", { id: tab.id, spot: spotAt(tab, path) }), [tab]),
   };
 }

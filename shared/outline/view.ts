@@ -39,11 +39,6 @@ export function viewOf(state: EditorState): View {
   return { version: 1, folded, hoist, cursor: selection.path, offset: selection.kind === "text" ? selection.head : 0 };
 }
 
-export function expandedIds(state: EditorState): Set<HeadlineId> {
-  const folds = lastingFolds(state);
-  return new Set(parentIds(state.outline.root.subs).filter((id) => !folds.has(id)));
-}
-
 const isCount = (value: unknown): value is number => typeof value === "number" && Number.isInteger(value) && value >= 0;
 const counts = (value: unknown): number[] => (Array.isArray(value) && value.every(isCount) ? value : []);
 
