@@ -21,7 +21,7 @@ function coloured(source: string, language: string): Piece[] {
   const pieces: Piece[] = [];
   const scopes: string[] = [];
   let from = 0;
-  for (const [, scope, escaped] of value.matchAll(/<span class="(?:hljs-)?([\w-]+)[^>]*>|<\/span>|([^<]+)/g)) {
+  for (const [, scope, escaped] of value.matchAll(/<span class="(?:hljs-)?(\w+)[^>]*>|<\/span>|([^<]+)/g)) {
     if (scope) scopes.push(`code-${scope}`);
     else if (!escaped) scopes.pop();
     else {

@@ -90,7 +90,7 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
       aria-selected={isCursor || props.isSelected}
     >
       <div className="row-body">
-        {props.indent >= 0 && (
+        {props.indent >= 0 && isUnfolded !== undefined && (
           <span className="row-hoist" title="Hoist">
             <ZoomIn aria-hidden />
           </span>
