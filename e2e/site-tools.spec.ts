@@ -83,6 +83,8 @@ test("problems are counted, marked and listed, and a click goes there", async ({
   await expect(row).toHaveAttribute("aria-selected", "true");
   await expect(row.getByTitle("There is a problem here")).toBeVisible();
 
+  await app.menu("togglePreview");
+  await page.getByRole("button", { name: "Close panel" }).click();
   await page.keyboard.press("Shift+Home");
   await page.keyboard.type("Hello again");
   await expect(page.getByRole("button", { name: "No problems" })).toBeVisible();

@@ -24,14 +24,15 @@ async function check({ id, name }: Tab): Promise<readonly Problem[]> {
 export function watchProblems(tab: Tab): () => void {
   const session = sessionOf(tab);
   let ofSite = session.getState().problems;
+  /** The page on show adds what a check has not reached yet, or never does, as in a draft. */
+  let ofPage: readonly Problem[] = [];
   let checking = Promise.resolve();
   let checkTimer: ReturnType<typeof setTimeout> | undefined;
   let publishTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /** The page on show adds what a check has not reached yet, or never does, as in a draft. */
   function publish(): void {
-    const { preview, problems: earlier } = session.getState();
-    const all = [...(ofSite ?? []), ...(preview?.page.problems ?? [])];
+    const earlier = session.getState().problems;
+    const all = [...(ofSite ?? []), ...ofPage];
     if (!ofSite && all.length === 0) return;
     const byKey = new Map(all.map((problem) => [problemKey(problem), problem]));
     const isSame = earlier?.length === byKey.size && earlier.every((problem) => byKey.has(problemKey(problem)));
@@ -52,10 +53,15 @@ export function watchProblems(tab: Tab): () => void {
   }
 
   const stops = [
-    tab.editor.store.subscribe((state, earlier) => state.outline !== earlier.outline && scheduleCheck()),
+    tab.editor.store.subscribe((state, earlier) => {
+      if (state.outline === earlier.outline) return;
+      ofPage = [];
+      scheduleCheck();
+    }),
     session.subscribe((state, earlier) => {
       if (state.reloads !== earlier.reloads) scheduleCheck();
       if (state.preview === earlier.preview) return;
+      ofPage = state.preview?.page.problems ?? [];
       clearTimeout(publishTimer);
       publishTimer = setTimeout(publish, REST_MILLISECONDS);
     }),
