@@ -128,20 +128,29 @@ test("nothing is fetched until the person allows the outline", async ({ launch, 
   });
 });
 
-test("a page whose script never ends leaves typing and the next preview working", async ({ launch, scratch }) => {
+test("a page that takes the focus, or never ends, leaves typing and the next preview working", async ({
+  launch,
+  scratch,
+}) => {
   const file = scratch.outline(
     "site.opml",
     `
+    Grabs ::type=html
+      <input aria-label="Search"><script>focus(); document.querySelector("input").focus()</script><p>Grabbed</p>
     Loops ::type=html
       <script>for (;;);</script>
     Calm ::type=html
       <p>All is well</p>`,
   );
   const { page, preview } = await launch(file);
+  await expect(preview.getByText("Grabbed")).toBeVisible();
+  await expect(page.getByRole("textbox", { name: "Headline" })).toBeFocused();
+
+  await page.getByRole("treeitem", { name: "Loops" }).click();
   await expect(page.getByLabel("Address")).toHaveValue("/loops.html");
   await page.keyboard.press("End");
   await page.keyboard.type(" for ever");
   await expect(page.getByRole("treeitem", { name: "Loops for ever" })).toBeVisible();
   await page.getByRole("treeitem", { name: "Calm" }).click();
-  await expect(preview.getByText("All is well")).toBeVisible({ timeout: 20_000 });
+  await expect(preview.getByText("All is well")).toBeVisible();
 });

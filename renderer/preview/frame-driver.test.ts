@@ -70,3 +70,11 @@ test("a frame that hangs is given up only when something else is to be shown", (
   vi.advanceTimersByTime(STALL_MILLISECONDS);
   expect(take()).toEqual(["stall"]);
 });
+
+test("a frame that hangs is given up for a page that it has shown before", () => {
+  const { driver, take } = settled();
+  driver.show(page("loops"));
+  driver.show(page("1"));
+  vi.advanceTimersByTime(STALL_MILLISECONDS);
+  expect(take()).toEqual(["update loops", "stall"]);
+});

@@ -26,8 +26,8 @@ export class FrameDriver {
   private phase: "loading" | "updating" | "idle" = "idle";
   private wanted: Showing | undefined;
   private sent: Showing | undefined;
-  /** The first thing that this frame was given. If that hangs, a new frame would do no better. */
-  private first: Showing | undefined;
+  /** If the only thing that this frame was ever given hangs, a new frame would do no better. */
+  private hasHadSeveral = false;
   private afterwards: ToFrame | undefined;
   private stall: ReturnType<typeof setTimeout> | undefined;
 
@@ -38,8 +38,9 @@ export class FrameDriver {
 
   /** `afterwards` is posted once the frame shows it. */
   show(wanted: Showing, afterwards?: ToFrame): void {
+    const earlier = this.wanted ?? wanted;
+    this.hasHadSeveral ||= wanted.body !== earlier.body || wanted.epoch !== earlier.epoch;
     this.wanted = wanted;
-    this.first ??= wanted;
     this.afterwards = afterwards ?? this.afterwards;
     this.advance();
   }
@@ -83,7 +84,6 @@ export class FrameDriver {
 
   private giveUp(): void {
     this.stall = undefined;
-    const { wanted, first } = this;
-    if (wanted?.body !== first?.body || wanted?.epoch !== first?.epoch) this.port.onStall();
+    if (this.hasHadSeveral) this.port.onStall();
   }
 }

@@ -57,7 +57,17 @@ function onClick(event: MouseEvent): void {
   tell({ kind: "pick", id: Number(marked.dataset.headline) });
 }
 
+/** A page that focuses its search field as it loads would take the keys from the outline in the middle of a word. */
+function keepFocusOutside(): void {
+  const { focus } = HTMLElement.prototype;
+  HTMLElement.prototype.focus = function (options) {
+    if (document.hasFocus()) focus.call(this, options);
+  };
+  window.focus = () => {};
+}
+
 function connect(): void {
+  keepFocusOutside();
   addEventListener("message", ({ source, data }: MessageEvent<ToFrame>) => {
     if (source !== app) return;
     if (data.kind === "update") update(data);
@@ -66,7 +76,7 @@ function connect(): void {
   });
   addEventListener("click", onClick);
   addEventListener("keydown", (event) => {
-    if (event.key === "Escape" || event.key === "F6") tell({ kind: "leave" });
+    if (event.key === "Escape" && !event.defaultPrevented) tell({ kind: "leave" });
   });
   addEventListener("securitypolicyviolation", ({ blockedURI }) => tell({ kind: "refused", url: blockedURI }));
   // The window decides which page shows, so a script's or a meta tag's navigation counts as a link.
