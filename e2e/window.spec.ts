@@ -45,6 +45,14 @@ test("files come by dialog, drop, import and a second launch; bad ones are refus
   await expect(tabs).toHaveCount(3);
   await app.menu(scratch.path("list.opml"));
   await expect(headlines(app)).toHaveText(["Bread", "Rye"]);
+
+  scratch.write("notes/first.md", "---\ntitle: First note\n---\nHello\n");
+  await app.answer("open", scratch.path("notes"));
+  await app.answer("save", scratch.path("notes.opml"));
+  await app.menu("importFolder");
+  await expect(page.getByRole("dialog", { name: "Import Folder" })).toContainText("Imported 1 page");
+  await page.keyboard.press("Enter");
+  await expect(headlines(app).filter({ hasText: "First note" })).toBeVisible();
   expect(scratch.read("page.opml")).toBe(webPage);
 });
 

@@ -8,6 +8,7 @@ import { serveDocuments } from "./app/document-requests";
 import { Documents } from "./app/documents";
 import { Gateway } from "./app/gateway";
 import { guardSession, guardWindow } from "./app/guards";
+import { serveImports } from "./app/importing";
 import { serveMenuBar } from "./app/menu-bar";
 import { Opener } from "./app/opener";
 import { quitSafely } from "./app/quitting";
@@ -43,6 +44,7 @@ async function start(files: string[]): Promise<void> {
   guardWindow(window.webContents);
   serveWindow(context);
   serveDocuments(context, opener);
+  serveImports(context, opener);
   serveSites(context);
   serveMenuBar(context, opener);
   serveContextMenu(context);

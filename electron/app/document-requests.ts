@@ -1,16 +1,13 @@
 import { basename, dirname, parse, resolve } from "node:path";
 import { shell } from "electron";
-import { messageOf } from "../../shared/errors";
 import type { DocumentId } from "../../shared/ipc/documents";
 import { saveImage } from "../documents/images";
 import type { AppContext } from "./context";
 import { EXAMPLE_NAMES, makeFromExample } from "./examples";
-import { chooseFiles, chooseNewPath } from "./file-dialogs";
+import { chooseFiles, chooseNewPath, OUTLINES } from "./file-dialogs";
 import { openLink } from "./links";
 import type { Opener } from "./opener";
 
-const OUTLINES = { name: "OPML outlines", extensions: ["opml", "xml"] };
-const TEXTS = { name: "Markdown and text", extensions: ["md", "markdown", "txt"] };
 const TEXT_NAMES = { md: "Markdown", txt: "Indented text" };
 
 /** Joins the window to the open documents. */
@@ -45,9 +42,6 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
     if (/^([a-z][\w+.-]+:|[\\/]{2})/i.test(url)) return openLink(url);
     return opener.open([resolve(dirname(fileOf(id)), url)]);
   });
-  gateway.handle("document:import-text", async () => {
-    for (const file of await chooseFiles(context, "Import", TEXTS)) await importText(context, file);
-  });
 
   gateway.handle("document:edit", ({ id, version, edits, isProposal }) =>
     documents.edit(id, version, edits, isProposal),
@@ -73,15 +67,4 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
   gateway.handle("document:version", ({ id, time }) => library.version(id, time));
   gateway.handle("document:restore", ({ id, time }) => library.restore(id, time));
   gateway.handle("document:close", ({ id, discards }) => library.close(id, discards));
-}
-
-async function importText({ gateway, documents }: AppContext, file: string): Promise<void> {
-  const name = basename(file);
-  try {
-    const details = await documents.library.importText(file);
-    const message = "The file itself has not been changed.";
-    if (details.length > 0) gateway.send("window:report", { title: `${name} needed repairs`, message, details });
-  } catch (error) {
-    gateway.send("window:report", { title: `${name} cannot be imported`, message: messageOf(error) });
-  }
 }

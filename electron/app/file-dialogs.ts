@@ -3,6 +3,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { app, dialog, type FileFilter } from "electron";
 import type { AppContext } from "./context";
 
+export const OUTLINES: FileFilter = { name: "OPML outlines", extensions: ["opml", "xml"] };
 const ALL_FILES: FileFilter = { name: "All files", extensions: ["*"] };
 
 /** Where the person was last at work. */
@@ -20,6 +21,15 @@ export async function chooseFiles(context: AppContext, title: string, filter: Fi
     properties: ["openFile", "multiSelections"],
   });
   return filePaths;
+}
+
+export async function chooseFolder(context: AppContext, title: string): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(context.window, {
+    title,
+    defaultPath: usualFolder(context),
+    properties: ["openDirectory"],
+  });
+  return filePaths[0];
 }
 
 interface NewPathOptions {

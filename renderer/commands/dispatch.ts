@@ -1,4 +1,4 @@
-import { COMMANDS, type CommandId, findCommand } from "../../shared/commands/table";
+import { COMMANDS, type CommandId, findCommand, fullLabel } from "../../shared/commands/table";
 import type { CommandStates } from "../../shared/ipc/window";
 import { isDialogOpen } from "../ui/dialog";
 import { showError } from "../ui/dialogs";
@@ -16,7 +16,8 @@ export async function runCommand(id: CommandId): Promise<void> {
   try {
     if (isEnabled(id)) await handlerOf(id).run();
   } catch (error) {
-    await showError(`${findCommand(id)?.label.replace("…", "")} did not work`, error);
+    const row = findCommand(id);
+    await showError(`${row ? fullLabel(row).replace("…", "") : id} did not work`, error);
   }
 }
 

@@ -18,14 +18,12 @@ function onKeyDown(event: KeyboardEvent): void {
   void runCommand(row.id);
 }
 
-let isUpdateDue = false;
+let timer: ReturnType<typeof setTimeout> | undefined;
 let sent = "";
 
 function updateMenusSoon(): void {
-  if (isUpdateDue) return;
-  isUpdateDue = true;
-  setTimeout(() => {
-    isUpdateDue = false;
+  clearTimeout(timer);
+  timer = setTimeout(() => {
     const states = commandStates();
     if (JSON.stringify(states) !== sent) void request("window:command-states", states);
     sent = JSON.stringify(states);

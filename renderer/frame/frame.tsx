@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect } from "react";
+import { memo, useEffect, useLayoutEffect } from "react";
 import { Dialogs } from "../ui/dialogs";
 import { Toast } from "../ui/toast";
 import { useLayout } from "../workspace/layout";
@@ -10,6 +10,9 @@ import { TabStrip } from "./tab-strip";
 import { Welcome } from "./welcome";
 import { Workbench } from "./workbench";
 import "./frame.css";
+
+/** The save state changes twice a second during typing, and nothing in the workbench shows it. */
+const SteadyWorkbench = memo(Workbench, ({ tab: a }, { tab: b }) => a.editor === b.editor && a.file === b.file);
 
 export function Frame() {
   const tab = useActiveTab();
@@ -29,7 +32,7 @@ export function Frame() {
           <main>
             <h1 className="visually-hidden">{tab.name}</h1>
             <Boundary key={tab.id}>
-              <Workbench tab={tab} />
+              <SteadyWorkbench tab={tab} />
             </Boundary>
             <Notices tab={tab} />
           </main>

@@ -34,6 +34,6 @@ export function WordCount({ editor }: { editor: Editor }) {
     };
   }, [editor]);
 
-  if (count === undefined) return null;
-  return <span className="status-item">{`${count.toLocaleString("en")} ${count === 1 ? "word" : "words"}`}</span>;
+  const words = count === undefined ? "" : `${count.toLocaleString("en")} ${count === 1 ? "word" : "words"}`;
+  return <span className="status-item word-count">{words}</span>;
 }

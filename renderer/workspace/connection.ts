@@ -59,6 +59,7 @@ export async function connectWorkspace(): Promise<void> {
   listen("window:layout", (layout) => useLayout.setState(layout));
   listen("window:recent-files", (recentFiles) => useWorkspace.setState({ recentFiles }));
   listen("window:report", ({ title, message, details }) => void tell(title, message, details));
+  listen("window:news", notify);
   listen("window:closing", () => {
     for (const { link } of useWorkspace.getState().tabs) link.flushView();
     void request("window:flushed", {});

@@ -51,5 +51,7 @@ export interface WindowEvents {
   /** The system wants a context menu; "window:context-menu" says what for. */
   "window:context-menu-wanted": undefined;
   "window:report": Report;
+  /** Shown in passing. */
+  "window:news": string;
   "window:closing": undefined;
 }

@@ -1,0 +1,43 @@
+import { once } from "node:events";
+import { basename, dirname, join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { messageOf } from "../../shared/errors";
+import type { Outcome } from "../../shared/ipc";
+import type { Report } from "../../shared/ipc/window";
+import type { AppContext } from "./context";
+import { chooseFiles, chooseFolder, chooseNewPath, OUTLINES } from "./file-dialogs";
+import type { Opener } from "./opener";
+
+const TEXTS = { name: "Markdown and text", extensions: ["md", "markdown", "txt"] };
+
+export function serveImports(context: AppContext, opener: Opener): void {
+  const { gateway } = context;
+  gateway.handle("document:import-text", async () => {
+    for (const file of await chooseFiles(context, "Import", TEXTS)) await importText(context, file);
+  });
+
+  gateway.handle("document:import-folder", async () => {
+    const folder = await chooseFolder(context, "Import a Markdown or rest2web Site");
+    if (!folder) return;
+    const suggestion = { folder: dirname(folder), name: `${basename(folder)}.opml`, filter: OUTLINES };
+    const file = await chooseNewPath(context, { title: "Save the Outline (Images Go Beside It)", ...suggestion });
+    if (!file) return;
+    gateway.send("window:news", `Importing ${basename(folder)}…`);
+    const worker = new Worker(join(__dirname, "import.worker.cjs"), { workerData: { folder, file } });
+    const outcome: Outcome<Report> = (await once(worker, "message"))[0];
+    if ("failure" in outcome) throw new Error(outcome.failure);
+    await opener.open([file]);
+    gateway.send("window:report", outcome.value);
+  });
+}
+
+async function importText({ gateway, documents }: AppContext, file: string): Promise<void> {
+  const name = basename(file);
+  try {
+    const details = await documents.library.importText(file);
+    const message = "The file itself has not been changed.";
+    if (details.length > 0) gateway.send("window:report", { title: `${name} needed repairs`, message, details });
+  } catch (error) {
+    gateway.send("window:report", { title: `${name} cannot be imported`, message: messageOf(error) });
+  }
+}
