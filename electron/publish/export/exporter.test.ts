@@ -109,6 +109,14 @@ describe("other people's files", () => {
     expect(read("out/images/dot.png")).toBe("dot");
   });
 
+  test("a link that has taken the place of an exported file is one of them", async () => {
+    const { publish, path } = site();
+    await publish(pages({ a: "A" }));
+    rmSync(path("out/a.html"));
+    symlinkSync(path("out/index.html"), path("out/a.html"));
+    await expect(publish(pages({ a: "A" }))).rejects.toMatchObject({ files: ["a.html"] });
+  });
+
   test("a folder of them is not removed even by force", async () => {
     const { publish, tree } = site({ "out/a.html/work.txt": "mine" });
     await expect(publish(pages({ a: "A" }), { force: true })).rejects.toThrow("folder a.html");
@@ -135,6 +143,13 @@ describe("the site's own sources", () => {
     const before = tree("site");
     await expect(publish(outline, { to: "site", force: true })).rejects.toThrow("which the site is made from");
     expect(tree("site")).toEqual(before);
+  });
+
+  test("an exported outline that is now the one being edited is not removed as stale", async () => {
+    const { publish, path, names } = site();
+    await publish(pages({ "copy.opml": "the published source" }));
+    await new Exporter().export(pages({}), { name: "copy.opml", folder: path("out") }, path("out"));
+    expect(names()).toContain("copy.opml");
   });
 
   test("a link to the outline does not publish its comments", async () => {
@@ -211,6 +226,7 @@ describe("stopping", () => {
     });
     write("out/a.html", "A");
     write("out/b.html", "B");
+    write(`out/${MANIFEST_FILE}.tmp`, "{");
     await publish(pages({ a: "AAA" }));
     await publish(pages({ a: "AAA" }), { to: "fresh" });
     expect(tree("out")).toEqual(tree("fresh"));
