@@ -70,7 +70,7 @@ test("tabs, layout, folds, the cursor and untitled work come back after a quit",
   for (const key of ["ArrowDown", "End"]) await page.keyboard.press(key);
 
   await app.main.evaluate(({ electron }) => electron.BrowserWindow.getAllWindows()[0]?.setContentSize(1000, 600));
-  await page.waitForFunction("innerWidth === 1000");
+  await expect.poll(() => page.evaluate("innerWidth")).toBe(1000);
   await splitter().hover();
   await page.mouse.down();
   await page.mouse.move(700, 300, { steps: 3 });
