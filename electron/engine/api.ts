@@ -1,4 +1,5 @@
 /** What the engine offers to the preview, `render`, `export` and `serve`. `openSite` in site.ts makes a `Site`. */
+import type { Evaluation } from "../../shared/ipc/site";
 import type { PageTableEntry, Vocabulary } from "../../shared/language/page-table";
 import type { Problem } from "../../shared/language/problem";
 import type { HeadlineId } from "../../shared/outline/headline";
@@ -102,4 +103,6 @@ export interface Site {
   /** The values in force at a headline. */
   pageTable(path: Path): Promise<PageTableEntry[]>;
   vocabulary(path: Path): Promise<Vocabulary>;
+  /** Runs a script with the page table of a headline, as its page's filters leave it. */
+  evaluate(path: Path, source: string): Promise<Evaluation>;
 }

@@ -5,21 +5,31 @@ import { sitemap } from "./generated/sitemap";
 import { opmlUrl, publishedSource } from "./generated/source";
 import { INCLUSION_MACROS } from "./macros/inclusion";
 import { perStructure } from "./map/site-map";
+import { entryName, tableEntries } from "./map/tables";
 import { htmlMethod } from "./methods/html";
 import { markdownMethod } from "./methods/markdown/method";
 import { outlineMethod } from "./methods/outline/method";
 import { CORE_VALUES } from "./page/core-values";
 import type { ComputedValue, Generator, Language, Macro, Method, Named, Pass, TagSyntax } from "./page/language";
 import { applyTemplate, borrowBody, checkValues, makeBody } from "./page/passes";
+import { BRACE_TAGS } from "./scripts/braces";
+import { authorsMacro, authorsRenderer, chooseRenderer, runNodeType } from "./scripts/entries";
+import { finalFilter, firstFilter, pageFilter } from "./scripts/filters";
+import { evaluate, isFunctionName, STATEMENT_TAGS } from "./scripts/tags";
 import { PERCENT_TAGS } from "./substitution/percent-tags";
 import { BUILT_IN_TEMPLATES } from "./theme/templates";
 
 const PASSES: readonly Pass[] = [
   checkValues,
+  firstFilter,
   borrowBody,
+  pageFilter,
+  runNodeType,
+  chooseRenderer,
   // Whatever comes before the template also runs for a body that is shown in another page.
   makeBody,
   applyTemplate,
+  finalFilter,
 ];
 
 const METHODS: Named<Method> = {
@@ -38,7 +48,7 @@ const MACROS: Named<Macro> = {
   ...INCLUSION_MACROS,
 };
 
-const TAG_SYNTAXES: readonly TagSyntax[] = [PERCENT_TAGS];
+const TAG_SYNTAXES: readonly TagSyntax[] = [PERCENT_TAGS, STATEMENT_TAGS, BRACE_TAGS];
 
 const GENERATORS: readonly Generator[] = [feed, sitemap, publishedSource];
 
@@ -49,13 +59,14 @@ export const LANGUAGE: Language = {
   values: byKey(VALUES),
   tagSyntaxes: TAG_SYNTAXES,
   passes: PASSES,
-  macro: (_page, name) => macros.get(nameKey(name)),
-  macroNames: () => Object.keys(MACROS),
-  method: (_page, name) => methods.get(nameKey(name)),
+  macro: (page, name) => authorsMacro(page, name) ?? macros.get(nameKey(name)),
+  macroNames: ({ place }) => [
+    ...new Set([...tableEntries(place.values, "macros").map(entryName), ...Object.keys(MACROS)]),
+  ],
+  method: (page, name) => authorsRenderer(page, name) ?? methods.get(nameKey(name)),
   builtInTemplate: (type) => templates.get(type),
-  evaluate(_page, expression) {
-    throw new Error(`<%${expression}%> is neither a name nor a call.`);
-  },
+  isFunctionName,
+  evaluate,
   // An author's page of the same name wins.
   generatedFiles: perStructure((site) => {
     const files = GENERATORS.flatMap((generate) => generate(site)).filter(({ file }) => !site.builtAt(file));

@@ -4,7 +4,7 @@ import { LANGUAGE } from "./language";
 import type { Place } from "./map/place";
 import type { SiteMap } from "./map/site-map";
 import { PageContext } from "./page/context";
-import type { GeneratedFile } from "./page/language";
+import type { GeneratedFile, Pass } from "./page/language";
 import { Output, type OutputOptions } from "./page/output";
 import { renderPage } from "./page/passes";
 import { reportStructure } from "./structure-problems";
@@ -29,12 +29,14 @@ function contentTypeOf(page: PageContext): string {
   return page.place.isFile ? (mediaTypeOf(page.place.file) ?? "text/plain; charset=utf-8") : HTML_TYPE;
 }
 
-export function renderPlace(site: SiteMap, place: Place, output = new Output(place.file)): Page {
+/** `onRendered` is called once, when nothing can make the page start again. It may still change `renderedText`. */
+export function renderPlace(site: SiteMap, place: Place, output = new Output(place.file), onRendered?: Pass): Page {
   const page = contextAt(site, place, output);
   reportStructure(page);
-  const body = renderPage(page);
+  page.renderedText = renderPage(page);
+  onRendered?.(page);
   const isDraft = site.options.preview && place.lineage.some(({ headline }) => isUnpublished(headline));
-  return finish(page, body, contentTypeOf(page), place.isBuilt && !isDraft);
+  return finish(page, page.renderedText, contentTypeOf(page), place.isBuilt && !isDraft);
 }
 
 function renderGenerated(site: SiteMap, generated: GeneratedFile, options: OutputOptions): Page {

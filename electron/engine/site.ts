@@ -11,6 +11,7 @@ import { placesAlong } from "./map/walk";
 import { settle } from "./pending";
 import { planExport } from "./plan";
 import { contextAt, renderAddress, renderNotFound, renderPlace } from "./render";
+import { runQuickScript } from "./scripts/quick-script";
 import { isIncluded } from "./tree/included-outlines";
 
 /** `earlier` is the site of an earlier version of the outline, whose work this one reuses where it can. */
@@ -95,6 +96,10 @@ class OpenSite implements Site {
 
   vocabulary(path: Path) {
     return this.#with((site) => vocabularyOf(this.#contextAt(site, path)));
+  }
+
+  evaluate(path: Path, source: string) {
+    return this.#with((site) => runQuickScript(this.#contextAt(site, path), source));
   }
 
   #with<T>(work: (site: SiteMap) => T): Promise<T> {

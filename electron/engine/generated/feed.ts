@@ -31,7 +31,7 @@ const feedItems = perStructure((site) => {
 function bodyOf(feed: PageContext, place: Place, base: string): string | undefined {
   if (NO_ARTICLE.has(place.type)) return undefined;
   const output = new Output(place.file, { base });
-  return renderBody(new PageContext(feed.language, feed.site, feed.site.current(place), output));
+  return renderBody(new PageContext(feed.language, feed.site, feed.site.current(place), output, feed));
 }
 
 function renderFeed(feed: PageContext, base: string): string {

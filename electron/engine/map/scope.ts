@@ -32,9 +32,14 @@ export class Scope {
   }
 
   setting(name: string): Setting | undefined {
+    return this.own(name) ?? this.inherited(name);
+  }
+
+  /** The setting that the steps above hand down. */
+  inherited(name: string): Setting | undefined {
     const key = nameKey(name);
-    let found = this.#own(key);
-    if (found || OWN_ONLY.has(key)) return found;
+    if (OWN_ONLY.has(key)) return undefined;
+    let found: Setting | undefined;
     for (let scope = this.outer; scope && !found; scope = scope.outer) found = scope.#own(key);
     return found;
   }

@@ -38,19 +38,26 @@ export class PageContext {
   /** What passes and scripts wrote to the page table, by name key. */
   readonly writes = new Map<string, Setting>();
 
+  /** How many pages it is shown inside. */
+  readonly depth: number;
+  readonly outermost: PageContext;
+
   constructor(
     readonly language: Language,
     readonly site: SiteMap,
     readonly place: Place,
     readonly output: Output,
+    outer?: PageContext,
   ) {
+    this.depth = outer ? outer.depth + 1 : 0;
+    this.outermost = outer?.outermost ?? this;
     this.content = place.content;
   }
 
   /** Another page, to be shown inside this one. Its links count from this one's file. */
   embed(place: Place): PageContext {
     this.output.volatile = true;
-    return new PageContext(this.language, this.site, place, this.output);
+    return new PageContext(this.language, this.site, place, this.output, this);
   }
 
   /** A value as `<%name%>` inserts it: HTML. */

@@ -28,8 +28,8 @@ export type Pass = (page: PageContext) => void;
 export interface Tag {
   /** The index after its last character. */
   readonly end: number;
-  /** What takes its place. */
-  expand(headline: Headline): string;
+  /** What takes its place. `following` has the headline of each further line that it spans. */
+  expand(headline: Headline, following: readonly Headline[]): string;
 }
 
 export interface TagSyntax {
@@ -62,8 +62,10 @@ export interface Language {
   /** The author's renderer of this name, else the built-in method. */
   method(page: PageContext, name: string): Method | undefined;
   builtInTemplate(type: string): string | undefined;
-  /** What a `<% %>` tag gives when it is neither a plain name nor a plain call. */
-  evaluate(page: PageContext, expression: string, headline: Headline): string;
+  /** Whether scripts have a function of this name, such as `sizeOf`. */
+  isFunctionName(name: string): boolean;
+  /** What a `<% %>` tag gives when it is neither a plain name nor a call of a macro. */
+  evaluate(page: PageContext, expression: string, headline: Headline, following: readonly Headline[]): string;
   /** By file. */
   generatedFiles(site: SiteMap): ReadonlyMap<string, GeneratedFile>;
 }

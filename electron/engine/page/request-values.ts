@@ -23,5 +23,5 @@ export function requestValue(page: PageContext, key: string): string | undefined
   const value = unescaped(page, key);
   if (value === undefined) return undefined;
   const html = escapeHtml(value);
-  return html.replace(page.writingMarkdown ? /['\\`*_[\]|~#\r\n]|^[-+=]|(?<=^\d+)[.)]/g : /['`]/g, reference);
+  return html.replace(page.writingMarkdown ? /['\\`*_[\]{|~#\r\n]|^[-+=]|(?<=^\d+)[.)]/g : /['`{]/g, reference);
 }

@@ -1,11 +1,14 @@
 import { isFalse, isTrue } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
 import type { PageContext } from "../page/context";
-import type { TagSyntax } from "../page/language";
+import type { Argument, TagSyntax } from "../page/language";
 import { type Call, parseCall } from "./call";
 
 /** A tag holds no other opener, so a stray `<%` in prose swallows nothing. */
 const TAG = /<%((?:[^<%]|<(?!%)|%(?!>))*)%>/y;
+
+export const argumentsOf = (page: PageContext, { args = [] }: Call): Argument[] =>
+  args.map((arg) => (typeof arg === "object" ? (page.raw(arg.word) ?? page.get(arg.word) ?? arg.word) : arg));
 
 /**
  * A plain name is a value first, and a call is a macro first. A value that is only a switch gives way to the macro of
@@ -16,10 +19,7 @@ export function runCall(page: PageContext, { name, args }: Call, headline: Headl
   if (value !== undefined && !(value.length < 10 && (isTrue(value) || isFalse(value)))) return value;
   const macro = page.language.macro(page, name);
   if (!macro) return args?.length ? undefined : page.get(name);
-  const given = (args ?? []).map((arg) =>
-    typeof arg === "object" ? (page.raw(arg.word) ?? page.get(arg.word) ?? arg.word) : arg,
-  );
-  return macro(page, given, headline);
+  return macro(page, argumentsOf(page, { name, args }), headline);
 }
 
 export const PERCENT_TAGS: TagSyntax = {
@@ -30,11 +30,12 @@ export const PERCENT_TAGS: TagSyntax = {
     if (whole === undefined || !inside?.trim()) return undefined;
     return {
       end: at + whole.length,
-      expand(headline) {
+      expand(headline, following) {
         const call = parseCall(inside);
-        if (!call) return page.language.evaluate(page, inside, headline);
-        const result = runCall(page, call, headline);
+        const result = call && runCall(page, call, headline);
         if (result !== undefined) return result;
+        const isExpression = !call || (call.args && page.language.isFunctionName(call.name));
+        if (isExpression) return page.language.evaluate(page, inside, headline, following);
         const remedy = call.args ? "add it to #macros" : `set it with #${call.name} "…"`;
         page.report(
           `There is no value or macro "${call.name}". Check its spelling, ${remedy}, or write \\<% for text.`,

@@ -4,7 +4,7 @@ import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import type { PageContext } from "../page/context";
 import type { TagSyntax } from "../page/language";
 import { PageTooLarge } from "../page/output";
-import { joinLines, type Line, linesBelow } from "../tree/lines";
+import { headlinesByLine, joinLines, type Line, linesBelow } from "../tree/lines";
 import { Glossary } from "./glossary";
 
 /** Each replacement counts as at least this long, so that empty entries which multiply are refused quickly too. */
@@ -18,6 +18,30 @@ const NO_GLOSSARY = new Glossary([]);
 const replacementOf = perHeadline((entry) =>
   linesBelow(entry, ({ text }) => " ".repeat(listMarkerOf(text)?.width ?? 0)),
 );
+
+/** The lines being substituted as one text, in which a tag can be read across them. */
+interface Source {
+  /** Empty when no line holds a tag. */
+  readonly text: string;
+  /** The headline of each line that starts after `start` and up to `end`. */
+  between(start: number, end: number): Headline[];
+}
+
+function sourceOf(lines: readonly Line[]): Source {
+  const text = lines.map((line) => line.text).join("\n");
+  const breaksIn = (start: number, end: number) => text.slice(start, end).split("\n").length - 1;
+  let headlines: Headline[] | undefined;
+  return {
+    text,
+    between(start, end) {
+      const count = breaksIn(start, end);
+      if (count === 0) return [];
+      headlines ??= headlinesByLine(lines);
+      const first = breaksIn(0, start) + 1;
+      return headlines.slice(first, first + count);
+    },
+  };
+}
 
 class Substitution {
   readonly #syntaxes: readonly TagSyntax[];
@@ -35,7 +59,7 @@ class Substitution {
   lines<L extends Line>(lines: readonly L[]): readonly L[] {
     const hasTags = lines.some(({ text }) => this.#syntaxes.some(({ opener }) => text.includes(opener)));
     if (!hasTags && this.glossary.isEmpty) return lines;
-    const source = hasTags ? lines.map(({ text }) => text).join("\n") : "";
+    const source = sourceOf(hasTags ? lines : []);
     const result: L[] = [];
     let lineStart = 0;
     let consumed = 0;
@@ -46,7 +70,7 @@ class Substitution {
         result.push(text === line.text ? line : { ...line, text });
         consumed = end;
       } else if (consumed <= lineEnd) {
-        const rest = { ...line, text: source.slice(consumed, lineEnd) };
+        const rest = { ...line, text: source.text.slice(consumed, lineEnd) };
         const [text, end] = this.#line(rest, source, consumed);
         const first = result.pop() ?? line;
         result.push({ ...first, text: first.text + text });
@@ -58,7 +82,7 @@ class Substitution {
   }
 
   /** The line's new text, and the index in `source` at which it ends, which a long tag moves on. */
-  #line(line: Line, source: string, start: number): [string, number] {
+  #line(line: Line, source: Source, start: number): [string, number] {
     const end = start + line.text.length;
     if (line.finished) return [line.text, end];
     try {
@@ -70,10 +94,11 @@ class Substitution {
     }
   }
 
-  #expand({ text, headline }: Line, source: string, start: number): [string, number] {
+  #expand({ text, headline }: Line, source: Source, start: number): [string, number] {
     let result = "";
     let done = 0;
-    const runsTags = source !== "" && !this.page.site.outlines.originOf(headline).fetched;
+    const isFetched = (written: Headline) => this.page.site.outlines.originOf(written).fetched;
+    const runsTags = source.text !== "" && !isFetched(headline);
     for (const [at, syntax] of runsTags ? this.#openers(text) : []) {
       if (at < done) continue;
       if (text[at - 1] === "\\" && syntax.opener.startsWith("<")) {
@@ -81,10 +106,15 @@ class Substitution {
         done = at + syntax.opener.length;
         continue;
       }
-      const tag = syntax.read(this.page, source, start + at);
+      const tag = syntax.read(this.page, source.text, start + at);
       if (!tag) continue;
+      const following = source.between(start + at, tag.end);
+      if (following.some(isFetched)) {
+        this.page.report("A tag may not enclose fetched text, which never runs as macros or scripts.", headline);
+        continue;
+      }
       result += this.#replaceKeys(text.slice(done, at));
-      const expansion = this.page.attempt(headline, () => tag.expand(headline)) ?? "";
+      const expansion = this.page.attempt(headline, () => tag.expand(headline, following)) ?? "";
       this.page.output.grow(expansion.length);
       result += expansion;
       done = tag.end - start;

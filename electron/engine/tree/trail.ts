@@ -1,23 +1,28 @@
-import { type Headline, perHeadline } from "../../../shared/outline/headline";
+import { type Headline, type HeadlineId, perHeadline } from "../../../shared/outline/headline";
 
-const parentsBelow = perHeadline((top) => {
-  const parents = new Map<Headline, Headline>();
-  const add = (parent: Headline) => {
-    for (const sub of parent.subs) {
-      parents.set(sub, parent);
-      add(sub);
+interface Step {
+  readonly headline: Headline;
+  readonly above: Step | undefined;
+}
+
+/** By id, since a filter makes copies of the headlines that it rewrites. */
+const stepsBelow = perHeadline((top) => {
+  const steps = new Map<HeadlineId, Step>();
+  const add = (parent: Headline, above: Step | undefined) => {
+    for (const headline of parent.subs) {
+      const step = { headline, above };
+      steps.set(headline.id, step);
+      add(headline, step);
     }
   };
-  add(top);
-  return parents;
+  add(top, undefined);
+  return steps;
 });
 
 /** The headlines that lead from `top`, itself left out, down to `target`. Undefined when the target is elsewhere. */
 export function trailBelow(top: Headline, target: Headline): Headline[] | undefined {
-  if (top === target) return [];
-  const parents = parentsBelow(top);
-  if (!parents.has(target)) return undefined;
+  if (top.id === target.id) return [];
   const trail: Headline[] = [];
-  for (let step: Headline | undefined = target; step && step !== top; step = parents.get(step)) trail.push(step);
-  return trail.reverse();
+  for (let step = stepsBelow(top).get(target.id); step; step = step.above) trail.push(step.headline);
+  return trail.length > 0 ? trail.reverse() : undefined;
 }

@@ -37,7 +37,7 @@ function createWorkshop(mirror: Mirror, events: WorkshopEvents) {
     pageTable: (spot: Spot) => draft().pageTable(pathOf(spot)),
     vocabulary: (spot: Spot) => draft().vocabulary(pathOf(spot)),
     segments: (spot: Spot) => draft().segmentsAlong(pathOf(spot)),
-    evaluate: (_spot: Spot, _source: string) => ({ error: "Scripts cannot be run yet.", log: [] }),
+    evaluate: (spot: Spot, source: string) => draft().evaluate(pathOf(spot), source),
     templates: () => BUILT_IN_TEMPLATES,
 
     check: async () => [...mirror.surroundings().problems, ...(await mirror.open({ preview: false }).check())],

@@ -1,0 +1,43 @@
+import { noteLinkedFiles } from "../links/linked-files";
+import type { Pass } from "../page/language";
+import { findScript } from "./script";
+import { runScript, sessionOf } from "./sessions";
+import { sourceOf } from "./source-text";
+import { isOwnDirective } from "./values";
+
+/** It sets defaults: it does not see the page's own directives, and they win over what it writes. */
+export const firstFilter: Pass = (page) => {
+  const script = findScript(page, "filters", "firstFilter");
+  if (!script) return;
+  const session = sessionOf(page);
+  const before = new Set(page.writes.values());
+  session.hidesDirectives = true;
+  try {
+    runScript(page, script, "value");
+  } finally {
+    session.hidesDirectives = false;
+  }
+  for (const [key, write] of page.writes) if (!before.has(write) && isOwnDirective(page, key)) page.writes.delete(key);
+};
+
+export const pageFilter: Pass = (page) => {
+  const script = findScript(page, "filters", "pageFilter");
+  if (!script) return;
+  const source = sourceOf(page);
+  page.set("bodytext", source.text);
+  page.writingMarkdown = page.method === "markdown";
+  runScript(page, script, "value");
+  page.writingMarkdown = false;
+  const text = page.raw("bodytext") ?? "";
+  if (text !== source.text) page.content = source.rewritten(text);
+};
+
+export const finalFilter: Pass = (page) => {
+  const script = findScript(page, "filters", "finalFilter");
+  if (!script) return;
+  const before = page.renderedText;
+  runScript(page, script, "value");
+  if (page.renderedText === before || page.renderedText === undefined) return;
+  page.renderedText = page.output.fillPlaceholders(page.renderedText);
+  noteLinkedFiles(page, page.renderedText);
+};

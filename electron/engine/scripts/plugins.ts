@@ -1,0 +1,111 @@
+/** Plugins watch one export. Each has a sandbox of its own, where its `state` lives from `start` to `end`. */
+import { messageOf } from "../../../shared/errors";
+import { nameKey } from "../../../shared/language/names";
+import { LIMITS, megabytes } from "../../../shared/limits";
+import type { Headline } from "../../../shared/outline/headline";
+import type { Asset } from "../api";
+import { pathFrom } from "../links/hrefs";
+import type { Place } from "../map/place";
+import { entryName, tableEntries } from "../map/tables";
+import type { PageContext } from "../page/context";
+import { Pending } from "../pending";
+import { Directory } from "./directory";
+import type { Machine } from "./sandbox/machine";
+import { type Script, scriptOf } from "./script";
+import { Session } from "./session";
+import { startMachine } from "./sessions";
+
+const PARTS = ["start", "page", "end"];
+
+/** Each entry of a `#plugins` table, with the outermost place where it is in force. */
+export function pluginsAmong(places: readonly Place[]): Map<Headline, Place> {
+  const found = new Map<Headline, Place>();
+  for (const place of places) {
+    for (const entry of tableEntries(place.values, "plugins")) if (!found.has(entry)) found.set(entry, place);
+  }
+  return found;
+}
+
+class Plugin {
+  readonly #directory = new Directory();
+  readonly #parts = new Map<string, Script>();
+  #isStopped = false;
+
+  constructor(
+    readonly entry: Headline,
+    readonly home: PageContext,
+    readonly machine: Machine,
+    readonly write: (path: string, text: string) => void,
+  ) {
+    for (const sub of entry.subs) {
+      const part = nameKey(entryName(sub));
+      if (PARTS.includes(part)) {
+        this.#parts.set(part, scriptOf(sub, `The ${part} part of the plugin "${entryName(entry)}"`, "state"));
+      } else if (part) {
+        home.report("A plugin's subs are start, page and end. Move this line below one of them.", sub);
+      }
+    }
+  }
+
+  /** A plugin that passes a limit is not called again. */
+  call(part: string, page: PageContext): void {
+    const script = this.#parts.get(part);
+    if (!script || this.#isStopped) return;
+    const session = new Session(page, this.machine, { directory: this.#directory, write: this.write });
+    try {
+      const result = session.run(script, "plugin");
+      if ("value" in result) return;
+      page.report(result.fault, result.headline);
+      this.#isStopped = result.passedLimit;
+    } catch (thrown) {
+      const unready = `${script.name} read a value that has to be waited for. Read it in a filter instead.`;
+      page.report(thrown instanceof Pending ? unready : messageOf(thrown), script.headlines[0]);
+    }
+  }
+}
+
+export class Plugins {
+  readonly #plugins = new Map<Headline, Plugin>();
+  readonly #files = new Map<string, string>();
+  #written = 0;
+
+  private constructor(readonly pages: ReadonlySet<string>) {}
+
+  /** `contextAt` gives the page that `start` and `end` see. Their problems and log go to its output. */
+  static async start(
+    entries: ReadonlyMap<Headline, Place>,
+    contextAt: (place: Place) => PageContext,
+    pages: ReadonlySet<string>,
+  ): Promise<Plugins> {
+    const plugins = new Plugins(pages);
+    for (const [entry, place] of entries) {
+      const plugin = new Plugin(entry, contextAt(place), await startMachine(), (...file) => plugins.#write(...file));
+      plugins.#plugins.set(entry, plugin);
+      plugin.call("start", plugin.home);
+    }
+    return plugins;
+  }
+
+  /** Call once for each finished page. */
+  see(page: PageContext): void {
+    for (const entry of tableEntries(page.place.values, "plugins")) this.#plugins.get(entry)?.call("page", page);
+  }
+
+  /** Gives the files of `site.write`. */
+  end(): Asset[] {
+    for (const plugin of this.#plugins.values()) plugin.call("end", plugin.home);
+    return [...this.#files].map(([file, text]) => ({ file, source: { kind: "text", text } }));
+  }
+
+  #write(path: string, text: string): void {
+    const file = pathFrom("", path.replaceAll("\\", "/"));
+    if (!file || file.endsWith("/")) throw new Error(`"${path}" does not name a file inside the site.`);
+    if (this.pages.has(file)) throw new Error(`"${path}" is one of the site's pages. Write under another name.`);
+    const written = this.#written + text.length - (this.#files.get(file)?.length ?? -file.length);
+    if (written > LIMITS.outlineBytes) {
+      throw new Error(`Plugins may write ${megabytes(LIMITS.outlineBytes)} in all, and "${path}" passes that.`);
+    }
+    this.#written = written;
+    this.#files.set(file, text);
+  }
+}
