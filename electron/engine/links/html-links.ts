@@ -26,6 +26,11 @@ export function mapLinks(html: string, change: (url: string) => string): string 
   return HAS_LINK.test(html) ? mapHtml(html, same, (tag) => mapTag(tag, change)) : html;
 }
 
+const MAY_BE_INTERNAL = /(?:href|src|poster)\s*=\s*(?!["']?(?:https?:|#))|srcset/i;
+
+/** A quick test that spares most pages the reading of their tags. */
+export const mayLinkInternally = (html: string): boolean => MAY_BE_INTERNAL.test(html);
+
 export function linksIn(html: string): string[] {
   const urls: string[] = [];
   mapLinks(html, (url) => {

@@ -2,7 +2,7 @@
 import type { PageContext } from "../page/context";
 import { extensionOf } from "../text/media-types";
 import { isInternal, pathFrom, splitLink } from "./hrefs";
-import { linksIn, linksInCss } from "./html-links";
+import { linksIn, linksInCss, mayLinkInternally } from "./html-links";
 
 /** Exports the file if there is one, with what it needs if it is a style sheet. The site's own outlines never are. */
 export function exportFile(page: PageContext, path: string): boolean {
@@ -25,5 +25,5 @@ function noteLinks(page: PageContext, from: string, urls: readonly string[]): vo
 /** For text that stays as its author wrote it: exports the files that a browser would ask for. */
 export function noteLinkedFiles(page: PageContext, text: string): void {
   if (page.site.outlines.originOf(page.place.headline).fetched) return;
-  noteLinks(page, page.output.file, [...linksIn(text), ...linksInCss(text)]);
+  noteLinks(page, page.output.file, [...(mayLinkInternally(text) ? linksIn(text) : []), ...linksInCss(text)]);
 }

@@ -97,6 +97,11 @@ describe("staticFolder", () => {
     expect(assetsOf(plan)).toEqual(["css/deep/x.css", "css/more.css", "css/site.css"]);
   });
 
+  it("counts each time it is given, and may name one file", async () => {
+    const plan = await siteOf('#staticFolder "images"\n#prefs\n  #staticFolder "notes.txt"', { files }).planExport();
+    expect(assetsOf(plan)).toEqual(["images/a b.png", "notes.txt"]);
+  });
+
   it.each(["gone", "..", "."])("reports %s", async (name) => {
     const plan = await siteOf(`#staticFolder "${name}"`, { files }).planExport();
     expect([plan.assets, messagesOf(plan)]).toEqual([[], [expect.stringContaining("no folder")]]);

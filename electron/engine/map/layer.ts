@@ -17,23 +17,26 @@ export interface Setting {
 export interface Layer {
   /** By name key. */
   readonly settings: ReadonlyMap<string, Setting>;
+  /** Every directive in outline order, those that a later one of the same name replaced included. */
+  readonly directives: readonly Setting[];
   /** The headlines that head tables, in outline order. */
   readonly tables: readonly { readonly name: TableName; readonly headline: Headline }[];
 }
 
 export function layerOfValues(values: Values, origin: Setting["origin"]): Layer {
   const settings = Object.entries(values).map(([name, value]) => [nameKey(name), { name, value, origin }] as const);
-  return { settings: new Map(settings), tables: [] };
+  return { settings: new Map(settings), directives: [], tables: [] };
 }
 
 function layerOfInstructions(instructions: readonly Headline[], settings = new Map<string, Setting>()): Layer {
   const tables: Layer["tables"][number][] = [];
+  const directives: Setting[] = [];
   const read = (headline: Headline) => {
     const name = tableNameOf(headline.text);
     const directive = parseDirective(headline.text);
     if (name === "prefs") readPrefs(headline);
     else if (name) tables.push({ name, headline });
-    else if (directive) settings.set(nameKey(directive.name), { ...directive, origin: "directive", headline });
+    else if (directive) directives.push({ ...directive, origin: "directive", headline });
     return name !== undefined || directive !== undefined;
   };
   // In `#prefs`, any other headline is a folder for more directives.
@@ -41,7 +44,8 @@ function layerOfInstructions(instructions: readonly Headline[], settings = new M
     for (const sub of folder.subs) if (!read(sub)) readPrefs(sub);
   };
   instructions.forEach(read);
-  return { settings, tables };
+  for (const directive of directives) settings.set(nameKey(directive.name), directive);
+  return { settings, directives, tables };
 }
 
 /** A headline's attributes, then the directives and tables among its direct subs. */

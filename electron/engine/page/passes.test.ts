@@ -15,6 +15,11 @@ describe("types, methods and templates", () => {
     expect(await body("f ::method=markdown\n  a ::type=greenRoom\n    *x*")).toBe("green(<p><em>x</em></p>)");
   });
 
+  it("keep a template's directives off the page, unless they are escaped", async () => {
+    const { body } = await pageOf('#templates\n  t\n    #mood "calm"\n    \\#pragma once\na ::type=t', "/a");
+    expect(body).toBe("#pragma once\n");
+  });
+
   it("give an html page no template, whatever the method", async () => {
     expect(await body("f ::method=markdown\n  a ::type=html\n    *x*\n      y")).toBe("*x*y");
   });
