@@ -110,7 +110,8 @@ test("the mouse places the caret in formatted text, selects, folds and drags", a
   };
   await outline.wedge("top").hover();
   await page.mouse.down();
-  expect(-(await lineLeft(0)) + (await lineLeft(1))).toBe(wedge.width);
+  const outer = await lineLeft(0);
+  expect(await lineLeft(1)).toBe(outer + wedge.width);
   await page.mouse.up();
   await outline.shows("c", "  c1", "  ▸top", `  ▸${shown}`, "d");
 });
@@ -137,10 +138,10 @@ test("the clipboard carries headlines out and in, and images are saved and linke
   await outline.press("Enter Enter");
   await put({
     text: "one\ntwo",
-    html: '<ul><li><b>one</b></li><ul><li><a href="https://a.example/">two</a></ul></ul>',
+    html: '<ul><li><p><b>one</b></p><ol><li>1 &lt;i&gt;<script>bad()</script></ol></li><ul><li><a href="https://a.example/">two</a></ul></ul>',
   });
   await outline.press("Mod+V");
-  await outline.shows("Page", "  ", "a+", "one", '  <a href="https://a.example/">two</a>|');
+  await outline.shows("Page", "  ", "a+", "one", "  1 <i>", '  <a href="https://a.example/">two</a>|');
   await outline.press("Mod+Z");
   await put({ text: "- x\n  - y\n" });
   await outline.press("Mod+V");

@@ -1,18 +1,12 @@
-import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
 import { OutlinePage } from "./support/outline-page";
 import { expect, test } from "./support/test";
-
-async function expectAccessible(page: Page, part = ".outline-editor"): Promise<void> {
-  // An Electron window cannot open the second page that axe would otherwise work in.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
+import { expectAccessible } from "./support/window";
 
 test("one finds one's way by hoist, find, filter and Go to Headline", async ({ launch, scratch }) => {
   scratch.outline("other.opml", "elsewhere");
   const sketch = "Work\n  tea #now\n  mail\nHome\n  Shop\n    more tea\nMore ::type=include ::url=other.opml";
-  const { page } = await launch(scratch.outline("a.opml", sketch, { expansionState: "1" }));
+  const app = await launch(scratch.outline("a.opml", sketch, { expansionState: "1" }));
+  const { page } = app;
   const outline = new OutlinePage(page);
   await outline.shows("|Work", "  tea #now", "  mail", "Home+", "More");
 
@@ -21,7 +15,7 @@ test("one finds one's way by hoist, find, filter and Go to Headline", async ({ l
     await outline.type("tea");
     await outline.shows("Work", "  tea #now", "Home", "  Shop", "    more tea");
     await expect(page.getByRole("search", { name: "Filter" })).toContainText("2 found");
-    await expectAccessible(page);
+    await expectAccessible(app);
     await outline.press("Enter Escape");
     await outline.shows("Work", "  tea #now|", "  mail", "Home+", "More");
     await outline.press("Alt+Enter");
@@ -33,7 +27,7 @@ test("one finds one's way by hoist, find, filter and Go to Headline", async ({ l
     await outline.press("Mod+H");
     await outline.type("tea\n");
     await expect(page.getByRole("search", { name: "Find" })).toContainText("2 of 2");
-    await expectAccessible(page);
+    await expectAccessible(app);
     await outline.press("Escape");
     await outline.shows("Work", "  tea #now", "  mail", "Home", "  Shop", "    more ‹tea›", "More");
     await outline.press("Mod+H");
@@ -47,7 +41,7 @@ test("one finds one's way by hoist, find, filter and Go to Headline", async ({ l
     await outline.press("Mod+P");
     await outline.type("sho");
     await expect(page.getByRole("option")).toHaveText([/Shop\s+Home/]);
-    await expectAccessible(page, ".modal");
+    await expectAccessible(app);
     await outline.press("Enter");
     await expect(page.getByRole("textbox", { name: "Headline" })).toBeFocused();
     await outline.press("Alt+.");
@@ -76,7 +70,8 @@ test("a site's parts each have their look, are completed, and never run", async 
     Private ::isComment=true
     Raw ::type=html
       <b>raw</b> <%nothing%>`;
-  const { page } = await launch(scratch.outline("a.opml", sketch));
+  const app = await launch(scratch.outline("a.opml", sketch));
+  const { page } = app;
   const outline = new OutlinePage(page);
   const textOf = (name: string | RegExp) => outline.row(name).locator("[data-field]");
   for (const name of [/^#title/, "#macros", /^return/, /^<b>raw/]) {
@@ -97,10 +92,7 @@ test("a site's parts each have their look, are completed, and never run", async 
   await outline.press("Mod+Shift+N");
   await outline.type("About\nSee [[ra");
   await expect(page.getByRole("option")).toHaveText([/Raw/]);
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessible(app);
   await outline.type("\n and <%pathTo");
   await expect(page.getByRole("option")).toHaveText([/pathToRoot/]);
   await outline.press("Tab Space Mod+B");

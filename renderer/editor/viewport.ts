@@ -19,7 +19,7 @@ import { type EditorState, headlineIn, type Outcome } from "../../shared/outline
 import { cursorBox } from "./caret";
 
 /** Rows drawn beyond each edge of the screen. */
-const OVERSCAN = 16;
+const OVERSCAN = 12;
 const MIN_ROW_EMS = 1.6;
 const USUAL_ROW_EMS = 2.2;
 /** Chromium lays out nothing taller than about 33 million pixels. */
@@ -30,7 +30,7 @@ const TAIL = 0.5;
 const LANDING = 0.3;
 const CARET_MARGIN_EMS = 2;
 /** Counting rows visits them all, so the scroll bar is put right only once the keys have rested. */
-const RECOUNT_MILLISECONDS = 300;
+const RECOUNT_MILLISECONDS = 800;
 
 interface Elements {
   readonly scroller: HTMLElement;
@@ -52,6 +52,7 @@ export class Viewport {
   private em = 16;
   private seeksCursor = true;
   private hasJumped = true;
+  private isMiscounted = false;
   private recountTimer: ReturnType<typeof setTimeout> | undefined;
 
   get tree(): HTMLElement | undefined {
@@ -95,9 +96,9 @@ export class Viewport {
     } else if (this.anchor) {
       this.anchor.path = pathAfterEdits(this.anchor.path, edits) ?? this.anchor.path;
     }
-    if (edits.every(({ kind }) => kind === "text") && before.folded === state.folded) return;
+    this.isMiscounted ||= before.folded !== state.folded || edits.some(({ kind }) => kind !== "text");
     clearTimeout(this.recountTimer);
-    this.recountTimer = setTimeout(() => this.place(true), RECOUNT_MILLISECONDS);
+    if (this.isMiscounted) this.recountTimer = setTimeout(() => this.place(true), RECOUNT_MILLISECONDS);
   }
 
   /** The rows to draw. `settle` must follow once they are in the document. */
@@ -179,6 +180,7 @@ export class Viewport {
     const { scrollTop } = scroller;
     const kept = this.anchor ? this.anchor.y - element.offsetTop : 0;
     const rest = tree.offsetHeight + Math.round(this.screenHeight * TAIL);
+    if (recounts) this.isMiscounted = false;
     const top = this.space(-1, kept, recounts);
     this.sheetHeight = top + rest + this.space(1, this.sheetHeight - kept - rest, recounts);
     sheet.style.height = `${this.sheetHeight}px`;

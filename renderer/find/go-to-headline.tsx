@@ -1,13 +1,11 @@
-import { Command } from "cmdk";
-import { Dialog } from "radix-ui";
 import { useMemo, useState } from "react";
 import { attributeOf } from "../../shared/language/names";
 import { shownText } from "../../shared/outline/inline";
 import { bestMatches } from "../../shared/outline/lookup";
 import type { Row } from "../../shared/outline/rows";
 import type { Editor } from "../editor/editor";
-import { Modal } from "../ui/dialog";
 import { showDialog } from "../ui/dialogs";
+import { Picker, PickerItem } from "../ui/picker";
 import "./go-to-headline.css";
 
 const MAX_RESULTS = 50;
@@ -26,21 +24,21 @@ function GoToHeadline({ editor, onClose }: { editor: Editor; onClose(): void }) 
     editor.reveal(headline.id);
   };
   return (
-    <Modal className="go-to dialog-medium" onClose={onClose}>
-      <Dialog.Title className="visually-hidden">Go to Headline</Dialog.Title>
-      <Command label="Go to headline" shouldFilter={false} vimBindings={false} loop>
-        <Command.Input placeholder="Go to headline" value={query} onValueChange={setQuery} />
-        <Command.List label="Headlines" hidden={rows.length === 0} tabIndex={0}>
-          {rows.map((row) => (
-            <Command.Item key={row.headline.id} value={String(row.headline.id)} onSelect={() => go(row)}>
-              <span>{shownText(row.headline.text)}</span> <small>{ancestry(row).join(" › ")}</small>{" "}
-              <em>{attributeOf(row.headline, "type")}</em>
-            </Command.Item>
-          ))}
-        </Command.List>
-        {rows.length === 0 && <p role="status">No headline has these words.</p>}
-      </Command>
-    </Modal>
+    <Picker
+      label="Go to Headline"
+      placeholder="Go to headline"
+      empty="No headline has these words."
+      query={query}
+      onQuery={setQuery}
+      onClose={onClose}
+    >
+      {rows.map((row) => (
+        <PickerItem key={row.headline.id} value={String(row.headline.id)} onPick={() => go(row)}>
+          <span className="go-to-text">{shownText(row.headline.text)}</span> <small>{ancestry(row).join(" › ")}</small>{" "}
+          <span className="go-to-type">{attributeOf(row.headline, "type")}</span>
+        </PickerItem>
+      ))}
+    </Picker>
   );
 }
 

@@ -31,7 +31,7 @@ interface Rule {
 /** Looking for closing marks costs the square of the length at worst. */
 const MAX_FORMATTED_LENGTH = 5000;
 
-export const TAG_PATTERN = String.raw`(?<![^\s(])#\p{L}[\p{L}\p{N}_-]*`;
+const TAG_PATTERN = String.raw`(?<![^\s(])#\p{L}[\p{L}\p{N}_-]*`;
 
 const rule = (starts: string, source: string, style?: string, shows?: Rule["shows"]): Rule => ({
   starts,
@@ -85,17 +85,22 @@ const MARKDOWN = [
   rule("#", "^#{1,6} ", "markup"),
 ];
 
-const BOTH = [...SITE, ...MARKDOWN, ...HTML];
-const RULES: Partial<Record<Dialect, readonly Rule[]>> = {
+/** By the character that they start with. */
+type Rules = ReadonlyMap<string | undefined, readonly Rule[]>;
+
+const indexed = (...rules: Rule[]): Rules =>
+  new Map(rules.map(({ starts }) => [starts, rules.filter((rule) => rule.starts === starts)]));
+
+const BOTH = indexed(...SITE, ...MARKDOWN, ...HTML);
+const RULES: Partial<Record<Dialect, Rules>> = {
   notes: BOTH,
   markdown: BOTH,
-  outline: [...SITE, ...HTML],
-  rst: [...SITE, rule("`", "`(?<plain>[^`<]+?) <(?<target>[^`>]+)>`__?", "link"), ...STARS],
+  outline: indexed(...SITE, ...HTML),
+  rst: indexed(...SITE, rule("`", "`(?<plain>[^`<]+?) <(?<target>[^`>]+)>`__?", "link"), ...STARS),
 };
 
 function matchAt(rules: readonly Rule[], text: string, offset: number) {
   for (const rule of rules) {
-    if (rule.starts !== text[offset]) continue;
     rule.pattern.lastIndex = offset;
     const match = rule.pattern.exec(text);
     if (match) return { rule, match };
@@ -103,13 +108,14 @@ function matchAt(rules: readonly Rule[], text: string, offset: number) {
   return undefined;
 }
 
-function read(rules: readonly Rule[], outer: Piece): Piece[] {
+function read(rules: Rules, outer: Piece): Piece[] {
   const { text, from } = outer;
   const pieces: Piece[] = [];
   const part = (start: number, end: number): Piece => ({ ...outer, text: text.slice(start, end), from: from + start });
   let start = 0;
   for (let offset = 0; offset < text.length; offset++) {
-    const found = matchAt(rules, text, offset);
+    const candidates = rules.get(text[offset]);
+    const found = candidates && matchAt(candidates, text, offset);
     if (!found) continue;
     const { rule, match } = found;
     const end = offset + match[0].length;

@@ -55,9 +55,11 @@ export const split: Command = (state, dispatch) => {
   const { selection, outline } = state;
   if (selection.kind !== "text") return false;
   const { path } = selection;
-  const { from, to } = spanOf(selection);
   const row = rowAt(state, path);
   const { text } = row.headline;
+  const { from: start, to } = spanOf(selection);
+  // A text that is selected whole, as a new page's title is, stays.
+  const from = to - start === text.length ? to : start;
   if (to === 0 && text && !isTop(state, row)) {
     dispatch?.({ edits: [splice(slotAt(path), 0, [createHeadline(outline.nextId, "")])] });
     return true;
