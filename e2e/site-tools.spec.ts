@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "./support/test";
+import { expectAccessible } from "./support/window";
 
 test("attributes, settings, addresses and templates are edited from the Site menu", async ({ launch, scratch }) => {
   const file = scratch.outline(
@@ -25,6 +26,7 @@ test("attributes, settings, addresses and templates are edited from the Site men
     await dialog.getByRole("button", { name: "Delete stale" }).click();
     await page.keyboard.type("not valid\n");
     await expect(dialog.getByRole("alert")).toContainText("starts with a letter");
+    await expectAccessible(app);
     await dialog.getByRole("button", { name: "Delete not valid" }).click();
     await dialog.getByRole("button", { name: "Save" }).click();
     await expect(body).toContainText("Feeling merry, dry.");
@@ -81,14 +83,16 @@ test("problems are counted, marked and listed, and a click goes there", async ({
     .click();
   const row = page.getByRole("treeitem", { name: "Hello" });
   await expect(row).toHaveAttribute("aria-selected", "true");
-  await expect(row.getByTitle("There is a problem here")).toBeVisible();
+  await expect(row.getByTitle(/no value or macro "nobody"/)).toBeVisible();
+
+  await expectAccessible(app);
 
   await app.menu("togglePreview");
   await page.getByRole("button", { name: "Close panel" }).click();
   await page.keyboard.press("Shift+Home");
   await page.keyboard.type("Hello again");
   await expect(page.getByRole("button", { name: "No problems" })).toBeVisible();
-  await expect(row.getByTitle("There is a problem here")).toBeHidden();
+  await expect(row.getByTitle(/no value or macro "nobody"/)).toBeHidden();
 });
 
 test("export asks before it overwrites, offers profiles, and remembers its folder", async ({ launch, scratch }) => {
@@ -121,6 +125,11 @@ test("export asks before it overwrites, offers profiles, and remembers its folde
   const dialog = again.page.getByRole("dialog");
   await again.menu("exportSite");
   await expect(dialog.getByLabel("Folder")).toHaveValue(scratch.path("out"));
+  await dialog.getByRole("button", { name: "Save as Profile" }).click();
+  await again.page.keyboard.type("staging\n");
+  await expect(dialog.getByLabel("Profile")).toHaveValue("staging");
+  expect(scratch.read("wedge.ini")).toMatch(/\[\[staging]]\s+target = out\s/);
+  await expectAccessible(again);
   await dialog.getByLabel("Profile").selectOption("live");
   await dialog.getByRole("button", { name: "Export" }).click();
   await expect(dialog).toContainText("Exported 2 pages");

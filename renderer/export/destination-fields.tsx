@@ -50,7 +50,7 @@ export function DestinationFields({ options: { profiles, domains }, value, onCha
         value={value.profile}
         onChange={(name) => onChange({ folder: value.folder, profile: name })}
       />
-      <div className="export-folder">
+      <div className="export-row">
         <Field label="Folder">
           <input className="input" readOnly placeholder="None chosen yet" title={folder} value={folder} />
         </Field>

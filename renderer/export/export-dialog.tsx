@@ -9,6 +9,7 @@ import { ask } from "../ui/dialogs";
 import type { Tab } from "../workspace/store";
 import { type Destination, DestinationFields } from "./destination-fields";
 import { ExportResult } from "./export-result";
+import { NewProfile } from "./new-profile";
 import "./export-dialog.css";
 
 const PHASES = { rendering: "Rendering pages", thumbnails: "Making thumbnails", writing: "Writing files" };
@@ -37,17 +38,26 @@ const confirmReplacing = (files: readonly string[]) =>
     ],
   });
 
-export function ExportDialog({ tab, options, onClose }: { tab: Tab; options: ExportOptions; onClose(): void }) {
+export function ExportDialog({ tab, offered, onClose }: { tab: Tab; offered: ExportOptions; onClose(): void }) {
   const { id } = tab;
+  const [options, setOptions] = useState(offered);
   const [destination, setDestination] = useState<Destination>({ folder: options.folder, profile: options.profile });
   const [isRunning, setRunning] = useState(false);
   const [notice, setNotice] = useState<{ text: string; isFailure?: boolean }>();
   const [summary, setSummary] = useState<ExportSummary>();
+  const fail = (error: unknown) => setNotice({ text: messageOf(error), isFailure: true });
 
   async function chooseFolder(): Promise<boolean> {
     const folder = await request("site:choose-export-folder", { id });
     if (folder !== undefined) setDestination({ domain: destination.domain, folder });
     return folder !== undefined;
+  }
+
+  async function saveProfile(name: string): Promise<void> {
+    await request("site:save-profile", { id, name, domain: destination.domain });
+    setOptions(await request("site:export-options", { id }));
+    setDestination({ folder: destination.folder, profile: name });
+    setNotice({ text: `Saved in wedge.ini. On the command line, pass --profile ${name}.` });
   }
 
   async function write(force: boolean): Promise<void> {
@@ -62,7 +72,7 @@ export function ExportDialog({ tab, options, onClose }: { tab: Tab; options: Exp
     if (isRunning || !(destination.profile || destination.folder || (await chooseFolder()))) return;
     setNotice(undefined);
     setRunning(true);
-    await write(false).catch((error) => setNotice({ text: messageOf(error), isFailure: true }));
+    await write(false).catch(fail);
     setRunning(false);
   }
 
@@ -86,6 +96,9 @@ export function ExportDialog({ tab, options, onClose }: { tab: Tab; options: Exp
     >
       <fieldset className="export-fields" disabled={isRunning}>
         <DestinationFields options={options} value={destination} onChange={setDestination} onChoose={chooseFolder} />
+        {tab.file && destination.folder && !destination.profile && (
+          <NewProfile onSave={(name) => saveProfile(name).catch(fail)} />
+        )}
       </fieldset>
       {isRunning && <Progress tab={tab} />}
       {notice && (

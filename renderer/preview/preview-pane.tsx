@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useSyncExternalStore } from "react";
 import { useSession } from "../site/session";
 import { Button } from "../ui/button";
 import type { Tab } from "../workspace/store";
@@ -9,6 +9,13 @@ import { NetworkBanner } from "./network-banner";
 import { PreviewBar } from "./preview-bar";
 import { SourceView } from "./source-view";
 import "./preview-pane.css";
+
+const darkness = matchMedia("(prefers-color-scheme: dark)");
+
+function onDarknessChange(listener: () => void): () => void {
+  darkness.addEventListener("change", listener);
+  return () => darkness.removeEventListener("change", listener);
+}
 
 function Frame({ tab, origin }: { tab: Tab; origin: string }) {
   const ref = useRef<HTMLIFrameElement>(null);
@@ -53,13 +60,15 @@ function useCover(tab: Tab) {
 export function PreviewPane({ tab }: { tab: Tab }) {
   const origin = useSession(tab, (state) => state.preview?.origin);
   const isPhone = usePreviewMode((mode) => mode.phone);
+  // A frame that was made in the light gives a page with no colours no white canvas in the dark.
+  const isDark = useSyncExternalStore(onDarknessChange, () => darkness.matches);
   const cover = useCover(tab);
   return (
     <div className="preview">
       <PreviewBar tab={tab} />
       <NetworkBanner tab={tab} />
       <div className="preview-stage" data-phone={isPhone} data-covered={cover !== undefined}>
-        {origin && <Frame key={origin} tab={tab} origin={origin} />}
+        {origin && <Frame key={`${origin} ${isDark}`} tab={tab} origin={origin} />}
         {cover}
       </div>
     </div>

@@ -54,7 +54,7 @@ function goToNextProblem(tab: Tab): void {
 export const siteHandlers: Record<SiteCommandId, Handler> = {
   exportSite: onTab(async (tab) => {
     const options = await request("site:export-options", { id: tab.id });
-    showDialog((close) => <ExportDialog tab={tab} options={options} onClose={close} />);
+    showDialog((close) => <ExportDialog tab={tab} offered={options} onClose={close} />);
   }),
   editAttributes: dialog(AttributesDialog),
   pinAddress: onTab(pinPageAddress),

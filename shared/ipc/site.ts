@@ -38,6 +38,8 @@ export const siteRequests = {
   "site:view-in-browser": v.object({ id: documentId, file: v.string() }),
   "site:export-options": ofDocument,
   "site:choose-export-folder": ofDocument,
+  /** Keeps the chosen folder in the settings file under a name. */
+  "site:save-profile": v.object({ id: documentId, name: v.string(), domain: v.optional(v.string()) }),
   "site:export": v.object({ id: documentId, choice: exportChoice }),
   "site:cancel-export": ofDocument,
   "site:open-export": v.object({ id: documentId, what: v.picklist(["site", "folder"]) }),

@@ -1,6 +1,6 @@
 /** The requests of the export dialog. The window never names a folder: only the system's dialog and profiles do. */
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { app, dialog, shell } from "electron";
 import type { DocumentId } from "../../../shared/ipc/documents";
 import type { AppContext } from "../context";
@@ -27,6 +27,17 @@ export function serveExports({ gateway, window }: AppContext, siteOf: (id: Docum
     const [exportFolder] = filePaths;
     if (exportFolder) site.remember({ exportFolder, exportProfile: undefined });
     return exportFolder;
+  });
+
+  gateway.handle("site:save-profile", async ({ id, name, domain }) => {
+    const site = siteOf(id);
+    const { exportFolder } = site.settings;
+    if (!site.file || !exportFolder) throw new Error("Save the outline and choose a folder first.");
+    // The settings file travels with the outline, perhaps to another system.
+    const target = relative(dirname(site.file), exportFolder).replaceAll(sep, "/") || ".";
+    const { saveProfile } = await import("../../publish/settings/settings");
+    await saveProfile(dirname(site.file), { name, target, domain });
+    site.remember({ exportProfile: name });
   });
 
   gateway.handle("site:export", async ({ id, choice }) => {
