@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { licenceFiles, packageOf } from "./licences.mjs";
 import { DIST, packageFolder, ROOT, readJson } from "./project.mjs";
@@ -29,5 +29,18 @@ export function copyVendorFiles() {
   for (const source of [...sources, ...licences]) {
     cpSync(source, path.join(DIST, "vendor", path.relative(modules, source)), { recursive: true });
   }
+  if (sources.length > 0) dropRemoteImports(path.join(DIST, "vendor"));
   return sources;
+}
+
+/**
+ * Some libraries' themes import web fonts, and a site must make no request that its author did not ask for.
+ * @param {string} folder
+ */
+function dropRemoteImports(folder) {
+  const remoteImport = /@import\s*(?:url\(["']?https?:[^)]*\)|"https?:[^"]*");/g;
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".css"));
+  for (const file of names.map((name) => path.join(folder, name))) {
+    writeFileSync(file, readFileSync(file, "utf8").replace(remoteImport, ""));
+  }
 }

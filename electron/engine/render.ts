@@ -9,6 +9,8 @@ import { Output, type OutputOptions } from "./page/output";
 import { renderPage } from "./page/passes";
 import { reportStructure } from "./structure-problems";
 import { HTML_TYPE, mediaTypeOf } from "./text/media-types";
+import { renderStandIn } from "./theme/stand-in";
+import { word } from "./theme/words";
 import { isUnpublished } from "./tree/site-tree";
 
 export const contextAt = (site: SiteMap, place: Place, output = new Output(place.file)): PageContext =>
@@ -67,8 +69,7 @@ export function renderNotFound(site: SiteMap, address: string, request?: PageReq
   if (own) return { ...renderPlace(site, own, output), exported: false };
 
   const page = contextAt(site, site.root, output);
-  page.set("type", "markdown");
-  for (const name of ["text", "title"]) page.set(name, page.raw("wordNotFound") ?? "Page not found");
-  page.bodyMethod = () => `<p><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
-  return finish(page, renderPage(page), HTML_TYPE, false);
+  const body = () => `<p><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
+  const html = renderStandIn(page, { type: "markdown", title: word(page, "notFound"), body });
+  return finish(page, html, HTML_TYPE, false);
 }

@@ -20,6 +20,7 @@ export class Place {
   #branches: readonly Place[] | undefined;
   #branchesById: Map<HeadlineId, Place> | undefined;
   #subs: readonly Place[] | undefined;
+  #front: Place | undefined;
   #title: string | undefined;
   #file: string | undefined;
   #folder: string | undefined;
@@ -109,7 +110,8 @@ export class Place {
 
   /** The place whose page is found at this one's address: a folder's `index` page, else itself. */
   get front(): Place {
-    return (this.kind === "folder" && this.branches.find((branch) => branch.isIndex)) || this;
+    this.#front ??= (this.kind === "folder" && this.branches.find((branch) => branch.isIndex)) || this;
+    return this.#front;
   }
 
   /** It is a page such as `style.css`, written under exactly its name. */

@@ -1,18 +1,16 @@
-const PAGE = `<!doctype html>
-<html lang="<%lang%>">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title><%title%></title>
-</head>
-<body>
-<main>
-<h1><%text%></h1>
-<%bodytext%>
-</main>
-</body>
-</html>
-`;
+import article from "./templates/article.html?raw";
+import blog from "./templates/blog.html?raw";
+import index from "./templates/index.html?raw";
+import presentation from "./templates/presentation.html?raw";
+import redirect from "./templates/redirect.html?raw";
 
-/** By type. */
-export const BUILT_IN_TEMPLATES: Readonly<Record<string, string>> = { outline: PAGE, markdown: PAGE, index: PAGE };
+const ARTICLE_TYPES = ["markdown", "outline", "blogpost", "thread", "rst", "howto", "code", "photo", "gallery", "rss"];
+
+/** By type. Each works unchanged as an entry of `#templates`. */
+export const BUILT_IN_TEMPLATES: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(ARTICLE_TYPES.map((type) => [type, article])),
+  index,
+  bloghome: blog,
+  presentation,
+  redirect,
+};

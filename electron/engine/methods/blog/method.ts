@@ -1,0 +1,80 @@
+/** A blog's home page, and the pages of older posts that follow it. */
+import { methodFor } from "../../../../shared/language/types";
+import { type Entry, entryOf, hrefOf, labelOf } from "../../navigation/entry";
+import { prevNextHtml } from "../../navigation/neighbours";
+import { entryTagsHtml } from "../../navigation/tags";
+import type { PageContext } from "../../page/context";
+import type { GeneratedFile, Generator, Method } from "../../page/language";
+import { renderBody } from "../../page/passes";
+import { headlineHtml } from "../../text/html";
+import { timeHtml } from "../../theme/heading";
+import { renderStandIn } from "../../theme/stand-in";
+import { word } from "../../theme/words";
+import { folderItems, proseHtml } from "../folder";
+import { blogsOf, isDay, postsOf } from "./posts";
+
+const USUAL_COUNT = 10;
+/** The methods whose bodies cannot stand inside another page. */
+const WHOLE_PAGES = new Set(["html", "presentation", "gallery", "bloghome"]);
+
+function countOf({ place }: Entry): number | undefined {
+  const count = Number(place.front.values.get("bloghomeItemCount"));
+  return Number.isInteger(count) && count > 0 ? count : undefined;
+}
+
+const pageCountOf = (blog: Entry) => Math.ceil(postsOf(blog).length / (countOf(blog) ?? USUAL_COUNT));
+const fileOf = ({ place }: Entry, number: number) => (number === 1 ? place.file : `${place.folder}page/${number}.html`);
+
+/** A post with a description shows that. Any other shows in full. */
+function summaryHtml(page: PageContext, post: Entry): string {
+  const description = post.own("description");
+  if (description && !isDay(post)) return `<p class="description">${headlineHtml(description)}</p>`;
+  const inner = page.embed(page.site.current(post.place).front);
+  return inner.place.isBuilt && !WHOLE_PAGES.has(inner.method) ? renderBody(inner) : "";
+}
+
+function postHtml(page: PageContext, post: Entry): string {
+  const { created, timeZone, headline } = post.place.front;
+  const date = created
+    ? `<p class="byline">${timeHtml(page, created, timeZone, isDay(post) ? "%Y" : undefined)}</p>`
+    : "";
+  const title = `<h2${page.mark(headline)}><a href="${hrefOf(page, post)}">${labelOf(post)}</a></h2>`;
+  const content = `<header>${title}${date}</header>\n${summaryHtml(page, post)}${entryTagsHtml(page, post)}`;
+  return `<article class="post${isDay(post) ? " day" : ""}">\n${content}\n</article>\n`;
+}
+
+function postsHtml(page: PageContext, blog: Entry, number: number): string {
+  const count = countOf(blog) ?? USUAL_COUNT;
+  const posts = postsOf(blog).slice((number - 1) * count, number * count);
+  const step = (to: number, label: string) =>
+    to >= 1 && to <= pageCountOf(blog)
+      ? { href: page.output.hrefTo(fileOf(blog, to)), hint: `${word(page, "page")} ${to}`, label }
+      : undefined;
+  const paging = prevNextHtml(page, step(number - 1, word(page, "newer")), step(number + 1, word(page, "older")));
+  return posts.map((post) => postHtml(page, post)).join("") + paging;
+}
+
+export const bloghomeMethod: Method = (page, content) => {
+  const blog = entryOf(page.site, page.place);
+  if (!countOf(blog)) page.reportValue("bloghomeItemCount", "bloghomeItemCount is not a count. Use a number from 1.");
+  const prose = folderItems(page, content).filter(({ place }) => !place);
+  return proseHtml(page, prose) + (page.place.kind === "plain" ? "" : postsHtml(page, blog, 1));
+};
+
+function olderFiles(entry: Entry): GeneratedFile[] {
+  const { front } = entry.place;
+  const isPaged = front.isBuilt && methodFor(front.type, front.values.get("method")) === "bloghome";
+  const files = Array.from({ length: isPaged ? pageCountOf(entry) - 1 : 0 }, (_, index) => index + 2).map(
+    (number): GeneratedFile => ({
+      file: fileOf(entry, number),
+      place: front,
+      render(page) {
+        const title = `${word(page, "page")} ${number}`;
+        return renderStandIn(page, { type: front.type, title, body: () => postsHtml(page, entry, number) });
+      },
+    }),
+  );
+  return [...files, ...entry.branches.filter(({ place }) => place.branches.length > 0).flatMap(olderFiles)];
+}
+
+export const olderPosts: Generator = (site) => blogsOf(site).flatMap(olderFiles);

@@ -1,0 +1,9 @@
+import type { Method } from "../page/language";
+import { substituteLines } from "../substitution/substitute";
+import { highlight } from "../text/highlight";
+import { codeLines, joinLines } from "../tree/lines";
+
+export const codeMethod: Method = (page, { headline }) => {
+  const code = joinLines(substituteLines(page, codeLines(headline)));
+  return `<pre class="source"><code>${highlight(code, page.raw("language")?.trim() ?? "")}</code></pre>\n`;
+};

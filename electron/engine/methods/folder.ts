@@ -1,0 +1,45 @@
+/** The index method: a folder's pages as a list, among whatever else is written in it. */
+import { NO_SUBS } from "../../../shared/outline/headline";
+import { type Entry, entryOf, listedBelow, sectionOf } from "../navigation/entry";
+import { pageListHtml, sectionsHtml } from "../navigation/listing";
+import type { PageContext } from "../page/context";
+import type { Content, Method } from "../page/language";
+import { type Item, outlineItems } from "./outline/items";
+import { itemsHtml } from "./outline/method";
+
+/** The items of a folder, without what is inside its pages and folders. Those that are prose have no place. */
+export function folderItems(page: PageContext, { headline, place }: Content): Item[] {
+  const subs = headline.subs.map((sub) => (place?.branchOf(sub) ? { ...sub, subs: NO_SUBS } : sub));
+  return outlineItems(page, { headline: { ...headline, subs }, place });
+}
+
+export function proseHtml(page: PageContext, items: readonly Item[]): string {
+  const html = itemsHtml(page, items);
+  return html && `<ul class="outline">\n${html}</ul>\n`;
+}
+
+export const indexMethod: Method = (page, content) => {
+  const runs: { prose: Item[]; entries: Entry[] }[] = [];
+  for (const item of folderItems(page, content)) {
+    let run = runs.at(-1);
+    if (!run || (!item.place && run.entries.length > 0)) {
+      run = { prose: [], entries: [] };
+      runs.push(run);
+    }
+    const entry = item.place && entryOf(page.site, item.place);
+    if (!entry) run.prose.push(item);
+    else if (entry.isListed) run.entries.push(entry);
+  }
+  if (page.place.isIndex) runs.push({ prose: [], entries: listedBelow(entryOf(page.site, page.place)) });
+
+  // Sections gather pages from anywhere in the folder, so with them the prose comes first.
+  const entries = runs.flatMap((run) => run.entries);
+  if (entries.some(sectionOf))
+    return (
+      proseHtml(
+        page,
+        runs.flatMap((run) => run.prose),
+      ) + sectionsHtml(page, entries)
+    );
+  return runs.map((run) => proseHtml(page, run.prose) + pageListHtml(page, run.entries)).join("\n");
+};

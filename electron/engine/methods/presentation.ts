@@ -1,0 +1,55 @@
+/** Slides for reveal.js: each sub is a `section`, and its subs are the bullets. */
+import { attributeOf, isTrue } from "../../../shared/language/names";
+import type { PageContext } from "../page/context";
+import type { Method } from "../page/language";
+import { blockHtml, rawHtml } from "./outline/blocks";
+import { type Item, outlineItems } from "./outline/items";
+import { imagesHtml, lineHtml, noteHtml } from "./outline/line";
+import { numberLabel } from "./outline/numbering";
+import { lineStyle, subsStyle } from "./outline/styles";
+import { subpageHtml } from "./subpages";
+
+function textHtml(page: PageContext, item: Item, prefix = ""): string {
+  return item.kind === "subpage" && item.place ? subpageHtml(page, item.place) : lineHtml(page, item, prefix);
+}
+
+/** `depth` counts the numbered levels above. */
+function bulletsHtml(page: PageContext, parent: Item, depth = 0): string {
+  if (parent.kind === "code" || parent.kind === "method") return blockHtml(page, parent);
+  let count = 0;
+  const bullets = parent.subs.map((item) => {
+    if (item.kind === "raw") return `<li hidden>${rawHtml(page, item)}</li>\n`;
+    const label = numberLabel(item.properties.get("numbering") ?? "", count + 1, depth);
+    count = label ? count + 1 : 0;
+    const text = textHtml(page, item, label && `<span class="number">${label}</span> `);
+    const line = text && `<div class="line"${lineStyle(item.properties)}${page.mark(item.headline)}>${text}</div>`;
+    const images = item.kind === "subpage" ? "" : imagesHtml(page, item);
+    const html = images + line + noteHtml(page, item) + bulletsHtml(page, item, label ? depth + 1 : depth);
+    return html && `<li${label || !line ? ' class="unmarked"' : ""}>${html}</li>\n`;
+  });
+  const tag = isTrue(attributeOf(parent.headline, "flNumberedSubs")) ? "ol" : "ul";
+  return bullets.some(Boolean) ? `<${tag}${subsStyle(parent.properties)}>\n${bullets.join("")}</${tag}>` : "";
+}
+
+/** An opening slide with no more lines than this is the talk's title page. */
+const MAX_COVER_LINES = 2;
+
+function slideHtml(page: PageContext, item: Item, isFirst: boolean): string {
+  const { headline, properties, subs } = item;
+  const title = textHtml(page, { ...item, text: item.text?.replace(/^#+ /, "") });
+  const tag = isFirst ? "h1" : "h2";
+  const heading = title && `<${tag}${lineStyle(properties)}>${title}</${tag}>\n`;
+  const body = item.kind === "subpage" ? "" : imagesHtml(page, item) + bulletsHtml(page, item);
+  const note = noteHtml(page, item);
+  const isBrief = item.kind === "line" && subs.length <= MAX_COVER_LINES && subs.every((sub) => sub.subs.length === 0);
+  const className = !body || (isFirst && isBrief) ? ' class="cover"' : "";
+  return `<section${className}${page.mark(headline)}>\n${heading}${body}${note && `<aside class="notes">${note}</aside>`}</section>\n`;
+}
+
+export const presentationMethod: Method = (page, content) => {
+  const items = outlineItems(page, content).filter(({ kind, text }) => kind !== "line" || text !== undefined);
+  const first = items.find(({ kind }) => kind !== "raw");
+  return items
+    .map((item) => (item.kind === "raw" ? rawHtml(page, item) : slideHtml(page, item, item === first)))
+    .join("");
+};

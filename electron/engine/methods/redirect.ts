@@ -1,0 +1,16 @@
+import { resolveLink } from "../links/resolve";
+import type { Method } from "../page/language";
+import { escapeHtml } from "../text/html";
+import { word } from "../theme/words";
+
+export const redirectMethod: Method = (page) => {
+  const url = page.raw("url")?.trim();
+  if (!url) {
+    page.report("This redirect leads nowhere. Give it a url attribute.");
+    return "";
+  }
+  const href = resolveLink(page, url, page.place.headline);
+  if (href === page.output.hrefTo(page.place.file)) page.report("This redirect leads to itself. Correct its url.");
+  else page.output.redirect = href;
+  return `<p>${word(page, "moved")} <a href="${escapeHtml(href)}">${escapeHtml(url)}</a></p>\n`;
+};

@@ -1,0 +1,59 @@
+/** The items of another site's feed. They show as text and web links alone, whatever markup they came with. */
+import type { PageContext } from "../../page/context";
+import type { Method } from "../../page/language";
+import { lazy } from "../../pending";
+import { parseDate, UTC } from "../../text/dates";
+import { escapeHtml, visibleText } from "../../text/html";
+import { timeHtml } from "../../theme/heading";
+import { outlineMethod } from "../outline/method";
+import type { FeedItem } from "./reader";
+
+const reader = lazy(() => import("./reader"));
+
+const MAX_SUMMARY_LENGTH = 400;
+
+function shortened(text: string): string {
+  return text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH).replace(/\s\S{0,40}$/, "")}…` : text;
+}
+
+function webAddress(link: string | undefined, base: string): string | undefined {
+  const url = link && URL.canParse(link, base) ? new URL(link, base) : undefined;
+  return url && /^https?:$/.test(url.protocol) ? url.href : undefined;
+}
+
+function itemHtml(page: PageContext, item: FeedItem, feedUrl: string): string {
+  const [title, summary] = [item.title, item.summary].map((html) => escapeHtml(shortened(visibleText(html ?? ""))));
+  const href = webAddress(item.link, feedUrl);
+  const date = parseDate(item.date, UTC);
+  const label = title || summary || escapeHtml(href ?? "");
+  const parts = [
+    href ? `<a class="page-link" href="${escapeHtml(href)}">${label}</a>` : `<b class="page-link">${label}</b>`,
+    date && timeHtml(page, date, page.place.timeZone),
+    title && summary && `<span class="description">${summary}</span>`,
+  ];
+  return `<li>${parts.filter(Boolean).join(" ")}</li>\n`;
+}
+
+function itemsAt(page: PageContext, url: string): FeedItem[] {
+  const { readFeed } = reader();
+  const { text } = page.site.fetches.get(url);
+  try {
+    return readFeed(text);
+  } catch {
+    throw new Error(`${url} is not an RSS, Atom or JSON feed. Correct the xmlUrl.`);
+  }
+}
+
+/** The subs introduce the items. */
+export const rssMethod: Method = (page, content) => {
+  const introduction = outlineMethod(page, content);
+  const url = page.raw("xmlUrl")?.trim();
+  if (!url) {
+    page.report("This rss page names no feed. Give it an xmlUrl attribute.");
+    return introduction;
+  }
+  page.output.volatile = true;
+  const items = page.attempt(page.place.headline, () => itemsAt(page, url));
+  if (!items) return introduction;
+  return `${introduction}<ul class="page-list feed">\n${items.map((item) => itemHtml(page, item, url)).join("")}</ul>\n`;
+};

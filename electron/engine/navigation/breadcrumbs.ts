@@ -1,0 +1,29 @@
+import type { PageContext } from "../page/context";
+import type { ComputedValue, Macro } from "../page/language";
+import { headlineHtml } from "../text/html";
+import { isStandIn } from "../theme/stand-in";
+import { wordAttribute } from "../theme/words";
+import { entryOf, hrefOf, labelOf, perEntry } from "./entry";
+
+const crumbOf = perEntry((entry) => headlineHtml(entry.own("crumb") ?? "") || labelOf(entry));
+
+/** A list item for each step from the root to the page. */
+function crumbs(page: PageContext): string[] {
+  const trail = entryOf(page.site, page.place).lineage;
+  const hasNoEntry = isStandIn(page) || page.place.kind === "plain";
+  const last = hasNoEntry ? undefined : trail.pop();
+  return [
+    ...trail.map((entry) => `<li><a href="${hrefOf(page, entry)}">${crumbOf(entry)}</a></li>`),
+    `<li aria-current="page">${last ? crumbOf(last) : page.get("title")}</li>`,
+  ];
+}
+
+export const breadcrumbs: ComputedValue = (page) => {
+  const items = crumbs(page);
+  if (items.length < 2) return "";
+  return `<nav class="breadcrumbs" aria-label="${wordAttribute(page, "breadcrumbs")}"><ol>${items.join("")}</ol></nav>`;
+};
+
+/** Bare list items, since rest2web's templates put their own list around them. */
+export const printCrumbs: Macro = (page, [divider = "&gt;"]) =>
+  crumbs(page).join(divider === "" ? "" : `<li aria-hidden="true">${divider}</li>`);

@@ -1,0 +1,47 @@
+import { isFalse } from "../../../shared/language/names";
+import type { Heading, PageContext } from "../page/context";
+import type { Macro } from "../page/language";
+import { escapeHtml } from "../text/html";
+import { repeatsTitle } from "../theme/heading";
+import { word, wordAttribute } from "../theme/words";
+
+const USUAL_LEVELS = 2;
+/** Fewer headings than this need no map. */
+const MIN_HEADINGS = 2;
+const OPENING = '<nav class="contents"';
+
+/** Each heading holds the deeper ones that follow it, even where a level is skipped. */
+function listHtml(headings: readonly Heading[]): string {
+  const groups: { heading: Heading; below: Heading[] }[] = [];
+  for (const heading of headings) {
+    const open = groups.at(-1);
+    if (open && heading.level > open.heading.level) open.below.push(heading);
+    else groups.push({ heading, below: [] });
+  }
+  const items = groups.map(
+    ({ heading: { id, text }, below }) =>
+      `<li><a href="#${escapeHtml(id)}">${escapeHtml(text)}</a>${listHtml(below)}</li>`,
+  );
+  return items.length > 0 ? `<ul>${items.join("")}</ul>` : "";
+}
+
+export function contentsHtml(page: PageContext, headings: readonly Heading[]): string {
+  if (headings.length === 0) return "";
+  return `${OPENING} aria-label="${wordAttribute(page, "contents")}"><p>${word(page, "contents")}</p>${listHtml(headings)}</nav>`;
+}
+
+function headingsOf(page: PageContext, levels: number): Heading[] {
+  const headings = page.headings.slice(repeatsTitle(page) ? 1 : 0).filter(({ text }) => text);
+  const top = headings.reduce((least, { level }) => Math.min(least, level), 6);
+  return headings.filter(({ level }) => level < top + levels);
+}
+
+/** The argument is the number of levels, or "auto" for a table only where it helps and the body has none. */
+export const tableOfContents: Macro = (page, [given]) => {
+  if (given !== "auto")
+    return page.output.later(() => contentsHtml(page, headingsOf(page, Number(given) || USUAL_LEVELS)));
+  if (page.headings.length < MIN_HEADINGS || isFalse(page.raw("tableOfContents"))) return "";
+  const headings = headingsOf(page, USUAL_LEVELS);
+  const hasOwn = page.output.fillPlaceholders(page.raw("bodytext") ?? "").includes(OPENING);
+  return hasOwn || headings.length < MIN_HEADINGS ? "" : contentsHtml(page, headings);
+};

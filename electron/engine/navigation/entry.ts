@@ -1,0 +1,92 @@
+/** The site as navigation sees it. Entries are made as they are reached, and kept while only prose changes. */
+import { linkTo } from "../links/resolve";
+import type { Place } from "../map/place";
+import { perStructure, type SiteMap } from "../map/site-map";
+import type { PageContext } from "../page/context";
+import { escapeHtml, headlineHtml, withoutMarkup } from "../text/html";
+
+/** A page, or a folder together with its `index` page. Its place's prose may be out of date. */
+export class Entry {
+  #branches: readonly Entry[] | undefined;
+
+  constructor(
+    readonly place: Place,
+    readonly parent?: Entry,
+  ) {}
+
+  /** One for each of the place's branches, listed or not. */
+  get branches(): readonly Entry[] {
+    this.#branches ??= this.place.branches.map((branch) => new Entry(branch, this));
+    return this.#branches;
+  }
+
+  get isListed(): boolean {
+    return this.place.isListed && !this.place.isIndex && this.place.front.isListed;
+  }
+
+  /** The entries from the root down to this one. */
+  get lineage(): Entry[] {
+    return [...(this.parent?.lineage ?? []), this];
+  }
+
+  /** A value that describes it, set on its `index` page or on itself. */
+  own(name: string): string | undefined {
+    return this.place.front.own(name) || this.place.own(name) || undefined;
+  }
+}
+
+/** Computes once for each entry. */
+export function perEntry<T>(compute: (entry: Entry) => T): (entry: Entry) => T {
+  const results = new WeakMap<Entry, { value: T }>();
+  return (entry) => {
+    const known = results.get(entry);
+    if (known) return known.value;
+    const value = compute(entry);
+    results.set(entry, { value });
+    return value;
+  };
+}
+
+export const rootEntry = perStructure((site) => new Entry(site.root));
+
+/** An `index` page gives its folder's entry, and a plain headline that of the page which it is in. */
+export function entryOf(site: SiteMap, place: Place): Entry {
+  if (!place.parent) return rootEntry(site);
+  const above = entryOf(site, place.parent);
+  return place.isIndex ? above : (above.branches[place.position] ?? above);
+}
+
+export const listedBelow = perEntry((entry) => entry.branches.filter((branch) => branch.isListed));
+
+/** What links to it show, as one line of HTML with no link of its own. */
+export const labelOf = perEntry((entry) => {
+  const { place } = entry;
+  const title = entry.parent && entry.own("title");
+  const written = entry.parent ? entry.own("linkTitle") : undefined;
+  const label = written ? headlineHtml(written) : title ? escapeHtml(withoutMarkup(title)) : place.linkTitle;
+  return label.replaceAll("\n", " ");
+});
+
+/** Safe in an attribute. */
+export const hrefOf = (page: PageContext, entry: Entry): string => escapeHtml(linkTo(page, entry.place));
+
+export function linkHtml(page: PageContext, entry: Entry, current?: Entry): string {
+  return `<a href="${hrefOf(page, entry)}"${entry === current ? ' aria-current="page"' : ""}>${labelOf(entry)}</a>`;
+}
+
+/** The top of the entry's language: the nearest folder that sets `lang`, else the root. */
+export const homeOf: (entry: Entry) => Entry = perEntry((entry) =>
+  !entry.parent || (entry.place.branches.length > 0 && entry.place.own("lang")) ? entry : homeOf(entry.parent),
+);
+
+/** The entries by `section`, in order of first mention, those with none first. */
+export function bySection(entries: readonly Entry[]): [section: string, entries: Entry[]][] {
+  const sections = new Map<string, Entry[]>([["", []]]);
+  for (const entry of entries) {
+    const section = sectionOf(entry);
+    if (!sections.get(section)?.push(entry)) sections.set(section, [entry]);
+  }
+  return [...sections].filter(([, members]) => members.length > 0);
+}
+
+export const sectionOf = perEntry((entry) => entry.own("section")?.trim() ?? "");

@@ -1,0 +1,113 @@
+/**
+ * `#menus` as a Bootstrap navbar. A drop-down is a `details` element, so it needs no script. The classes `open` and
+ * `show` stop Bootstrap's styles, old and new, from hiding what `details` already hides.
+ */
+import { attributeOf, nameKey } from "../../../shared/language/names";
+import { typeOf } from "../../../shared/language/types";
+import type { Headline } from "../../../shared/outline/headline";
+import { PAGE_LINK, pageLinkHref } from "../links/page-links";
+import { resolveLink } from "../links/resolve";
+import { iconHtml, noteIcons } from "../macros/icons";
+import { tableEntry } from "../map/tables";
+import { archiveLinks } from "../methods/blog/archive";
+import { blogOf } from "../methods/blog/posts";
+import { inlineHtml } from "../methods/outline/line";
+import type { PageContext } from "../page/context";
+import type { ComputedValue, Named } from "../page/language";
+import { substitute } from "../substitution/substitute";
+import { escapeHtml, visibleText } from "../text/html";
+import { word, wordAttribute } from "../theme/words";
+import { entryOf, homeOf, hrefOf, labelOf, rootEntry } from "./entry";
+
+function labelHtml(page: PageContext, item: Headline, text = item.text): string {
+  const html = inlineHtml(page, substitute(page, text, item), item).replace(/\s*\n\s*/g, " ");
+  noteIcons(page, html);
+  const icon = attributeOf(item, "icon");
+  return icon ? `${iconHtml(page, icon)} ${html}` : html;
+}
+
+function anchorHtml(page: PageContext, className: string, href: string, label: string): string {
+  const current = href === page.output.hrefTo(page.output.file) ? ' aria-current="page"' : "";
+  // An item that is only an icon is named after it.
+  const name = !visibleText(label) && !label.includes("<img") && (/icon-([\w-]+)/.exec(label)?.[1] ?? href);
+  return `<a class="${className}" href="${escapeHtml(href)}"${current}${name ? ` aria-label="${escapeHtml(name)}"` : ""}>${label}</a>`;
+}
+
+function urlOf(page: PageContext, item: Headline): string | undefined {
+  const url = attributeOf(item, "url")?.trim();
+  return url && resolveLink(page, substitute(page, url, item), item);
+}
+
+function dropdownHtml(label: string, items: readonly string[], isInner: boolean): string {
+  if (items.length === 0) return "";
+  if (isInner) return `<li class="dropdown-header">${label}</li>${items.join("")}`;
+  const summary = `<summary class="nav-link dropdown-toggle">${label}</summary>`;
+  return `<li class="nav-item"><details class="dropdown open">${summary}<ul class="dropdown-menu show">${items.join("")}</ul></details></li>`;
+}
+
+const archiveItems = (page: PageContext) =>
+  archiveLinks(page).map(({ href, label }) => `<li><a class="dropdown-item" href="${href}">${label}</a></li>`);
+
+function itemHtml(page: PageContext, item: Headline, isInner: boolean): string {
+  if (/^\s*-+\s*$/.test(item.text))
+    return `<li class="${isInner ? "divider dropdown-divider" : "divider-vertical"}" aria-hidden="true"></li>`;
+  if (typeOf(item) === "archive") return dropdownHtml(labelHtml(page, item), archiveItems(page), isInner);
+  if (item.subs.length > 0) {
+    const items = item.subs.map((sub) => itemHtml(page, sub, true));
+    return dropdownHtml(labelHtml(page, item), items, isInner);
+  }
+  const [pageLink] = item.text.matchAll(PAGE_LINK);
+  const [, target, shown = target] = pageLink?.[0] === item.text.trim() ? pageLink : [];
+  const href = target ? pageLinkHref(page, target, item) : urlOf(page, item);
+  const label = labelHtml(page, item, shown);
+  const plain = `<span class="${isInner ? "dropdown-item-text" : "navbar-text"}">${label}</span>`;
+  const html = href ? anchorHtml(page, isInner ? "dropdown-item" : "nav-link", href, label) : plain;
+  return `<li${isInner ? "" : ' class="nav-item"'}>${html}</li>`;
+}
+
+function navbarHtml(page: PageContext, brand: string, brandHref: string, items: string): string {
+  const link = brand && `<a class="navbar-brand brand" href="${brandHref}">${brand}</a>`;
+  const list = items && `<ul class="navbar-nav nav">${items}</ul>`;
+  return `<nav class="navbar navbar-expand" aria-label="${wordAttribute(page, "menu")}">${link}${list}</nav>`;
+}
+
+const homeHref = (page: PageContext) => hrefOf(page, homeOf(entryOf(page.site, page.place)));
+
+/** The pages whose menus are being made, since an item may hold `<%menu%>` itself. */
+const underway = new WeakSet<PageContext>();
+
+const menu: ComputedValue = (page) => {
+  const name = page.raw("menuName") ?? "";
+  const entry = tableEntry(page.place.values, "menus", name);
+  if (!entry && name && nameKey(name) !== "default")
+    page.reportValue("menuName", `There is no menu "${name}". Add it to #menus, or correct menuName.`);
+  const [brand, ...beside] = entry?.subs ?? [];
+  if (!brand || underway.has(page)) return "";
+  underway.add(page);
+  try {
+    const items = [...brand.subs, ...beside].map((item) => itemHtml(page, item, false));
+    return navbarHtml(
+      page,
+      labelHtml(page, brand),
+      escapeHtml(urlOf(page, brand) ?? "") || homeHref(page),
+      items.join(""),
+    );
+  } finally {
+    underway.delete(page);
+  }
+};
+
+/** The author's menu, else the site's name and a blog's archive. */
+const siteMenu: ComputedValue = (page) => {
+  const own = page.get("menu");
+  if (own) return own;
+  const months = blogOf(entryOf(page.site, page.place)) ? archiveItems(page) : [];
+  const archive = months.length > 1 ? dropdownHtml(word(page, "archive"), months, false) : "";
+  return navbarHtml(page, page.get("menuTitle") ?? "", homeHref(page), archive);
+};
+
+export const MENU_VALUES: Named<ComputedValue> = {
+  menu,
+  siteMenu,
+  menuTitle: (page) => labelOf(rootEntry(page.site)),
+};

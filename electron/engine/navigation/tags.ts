@@ -1,0 +1,87 @@
+/** A page for each tag and category, and one that lists them all. */
+import { innerCase, safeName } from "../map/segments";
+import { perStructure } from "../map/site-map";
+import { newestFirst } from "../methods/blog/posts";
+import type { PageContext } from "../page/context";
+import type { ComputedValue, GeneratedFile, Generator } from "../page/language";
+import { escapeHtml } from "../text/html";
+import { renderStandIn } from "../theme/stand-in";
+import { word, wordAttribute } from "../theme/words";
+import { type Entry, entryOf } from "./entry";
+import { placeFinder } from "./finder";
+import { pageListHtml } from "./listing";
+
+const INDEX_FILE = "tags/index.html";
+
+interface Tag {
+  /** Plain text, as it is first written. */
+  readonly name: string;
+  readonly file: string;
+  readonly entries: Set<Entry>;
+}
+
+/** OPML writes a category as a path, `/Boston/Weather`. */
+function tagNames(entry: Entry): string[] {
+  const names = `${entry.own("tags") ?? ""},${entry.own("category") ?? ""}`.split(",");
+  return names.map((name) => name.replace(/^[\s/#]+/, "").trimEnd()).filter(Boolean);
+}
+
+const taggedPlaces = placeFinder((settings) => settings.has("tags") || settings.has("category"));
+
+/** By name, in lower case. */
+const tagsOf = perStructure((site) => {
+  const tags = new Map<string, Tag>();
+  const taken = new Set(["index"]);
+  const create = (name: string): Tag => {
+    const wanted = safeName(innerCase(name)) || "tag";
+    let segment = wanted;
+    for (let number = 2; taken.has(segment.toLowerCase()); number++) segment = `${wanted}-${number}`;
+    taken.add(segment.toLowerCase());
+    return { name, file: `tags/${segment}.html`, entries: new Set() };
+  };
+  for (const entry of taggedPlaces(site).map((place) => entryOf(site, place))) {
+    for (const name of entry.isListed ? tagNames(entry) : []) {
+      const tag = tags.get(name.toLowerCase()) ?? create(name);
+      tags.set(name.toLowerCase(), tag);
+      tag.entries.add(entry);
+    }
+  }
+  return tags;
+});
+
+function tagListHtml(page: PageContext, tags: readonly Tag[], suffix: (tag: Tag) => string = () => ""): string {
+  const items = tags.map(
+    (tag) => `<li><a rel="tag" href="${page.output.hrefTo(tag.file)}">${escapeHtml(tag.name)}${suffix(tag)}</a></li>`,
+  );
+  return items.length > 0 ? `<ul class="tags" aria-label="${wordAttribute(page, "tags")}">${items.join("")}</ul>` : "";
+}
+
+export function entryTagsHtml(page: PageContext, entry: Entry): string {
+  const tags = tagNames(entry).flatMap((name) => tagsOf(page.site).get(name.toLowerCase()) ?? []);
+  return tags.length > 0 ? tagListHtml(page, [...new Set(tags)]) : "";
+}
+
+export const tagLinks: ComputedValue = (page) =>
+  page.place.kind === "plain" ? "" : entryTagsHtml(page, entryOf(page.site, page.place));
+
+/** A link to the list of all tags, or nothing when the site has none. */
+export function allTagsLink(page: PageContext): string {
+  return tagsOf(page.site).size > 0 ? `<a href="${page.output.hrefTo(INDEX_FILE)}">${word(page, "tags")}</a>` : "";
+}
+
+export const tagPages: Generator = (site) => {
+  const tags = [...tagsOf(site)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, tag]) => tag);
+  if (tags.length === 0) return [];
+  const count = (tag: Tag) => ` <small>${tag.entries.size}</small>`;
+  const all = (page: PageContext) =>
+    renderStandIn(page, { type: "index", title: word(page, "tags"), body: () => tagListHtml(page, tags, count) });
+  const fileOf = ({ name, file, entries }: Tag): GeneratedFile => ({
+    file,
+    place: site.root,
+    render(page) {
+      const body = () => pageListHtml(page, newestFirst([...entries]));
+      return renderStandIn(page, { type: "index", title: escapeHtml(name), body });
+    },
+  });
+  return [{ file: INDEX_FILE, place: site.root, render: all }, ...tags.map(fileOf)];
+};

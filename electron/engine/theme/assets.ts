@@ -1,0 +1,14 @@
+/** The files of the theme and of the bundled libraries. Each is exported only when a page asks for it. */
+import { ASSET_FOLDER } from "../map/segments";
+import type { PageContext } from "../page/context";
+
+/** Gives the link to it. */
+export const textAsset = (page: PageContext, name: string, text: string): string =>
+  page.output.addAsset({ file: `${ASSET_FOLDER}/${name}`, source: { kind: "text", text } });
+
+/** `path` is one that vendor.json lists. Gives the link to it. */
+export const vendorAsset = (page: PageContext, name: string, path: string): string =>
+  page.output.addAsset({ file: `${ASSET_FOLDER}/${name}`, source: { kind: "vendor", path } });
+
+export const stylesheetTag = (href: string): string => `<link rel="stylesheet" href="${href}">`;
+export const scriptTag = (href: string): string => `<script src="${href}"></script>`;

@@ -1,0 +1,51 @@
+// Comforts for the built-in theme. Every page works without them.
+(() => {
+  const words = document.currentScript.dataset;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+
+  // A drop-down closes on Escape, and when the reader turns elsewhere.
+  function closeMenus(event) {
+    for (const menu of all("details.dropdown[open]")) {
+      const isInside = menu.contains(event.target);
+      if (event.type === "keydown" ? event.key !== "Escape" : isInside) continue;
+      menu.open = false;
+      if (isInside) menu.querySelector("summary").focus();
+    }
+  }
+  for (const type of ["click", "focusin", "keydown"]) document.addEventListener(type, closeMenus);
+
+  function addCopyButton(block) {
+    const button = Object.assign(document.createElement("button"), { type: "button", className: "copy" });
+    // The styles show the label, which keeps it out of a selection of the code.
+    button.ariaLabel = words.copy;
+    button.addEventListener("click", async () => {
+      await navigator.clipboard.writeText(block.textContent.replace(/\n$/, ""));
+      button.ariaLabel = words.copied;
+      setTimeout(() => (button.ariaLabel = words.copy), 2000);
+    });
+    block.append(button);
+  }
+  if (navigator.clipboard && window === top) all(".prose pre").forEach(addCopyButton);
+
+  // What scrolls sideways must be within reach of the keyboard.
+  const watcher = new ResizeObserver((changes) => {
+    for (const { target } of changes) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+  });
+  for (const box of all(".prose :is(pre, pre > code, table)")) watcher.observe(box);
+
+  // The table of contents marks the section that is being read.
+  function markSection() {
+    const links = all(".layout > .contents a");
+    const topOf = (link) => document.getElementById(link.getAttribute("href").slice(1))?.getBoundingClientRect().top;
+    const isAtEnd = scrollY > 0 && innerHeight + scrollY >= document.documentElement.scrollHeight - 1;
+    const reached = links.filter((link) => isAtEnd || topOf(link) < innerHeight / 4).at(-1);
+    for (const link of links) link.ariaCurrent = link === reached ? "location" : null;
+  }
+  addEventListener("scroll", markSection, { passive: true });
+  markSection();
+
+  const side = document.querySelector(".side");
+  const current = side?.querySelector("[aria-current]");
+  if (current && current.offsetTop > side.clientHeight * 0.8)
+    side.scrollTop = current.offsetTop - side.clientHeight / 2;
+})();
