@@ -22,14 +22,25 @@ export interface Base {
 
 export const hashOf = (content: Uint8Array | string): string => createHash("sha256").update(content).digest("hex");
 
+/** Hashing a large file costs more than reading it, so it waits until the hash is wanted. */
+export function copyOf(bytes: Uint8Array): DiskCopy {
+  let hash: string | undefined;
+  return {
+    bytes,
+    get hash() {
+      hash ??= hashOf(bytes);
+      return hash;
+    },
+  };
+}
+
 export async function readDiskCopy(file: string): Promise<DiskCopy> {
   const stats = await stat(file);
   // Reading a pipe or a device might never end.
   if (!stats.isFile())
     throw new Error(stats.isDirectory() ? "It is a folder, not a file." : "It is not an ordinary file.");
   if (stats.size > LIMITS.outlineBytes) throw new Error(`It is past the limit of ${megabytes(LIMITS.outlineBytes)}.`);
-  const bytes = await readFile(file);
-  return { bytes, hash: hashOf(bytes) };
+  return copyOf(await readFile(file));
 }
 
 export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: OpmlReading): Base {

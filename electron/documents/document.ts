@@ -6,7 +6,7 @@ import type { DocumentId, DocumentStatus, Proposal, Resolution, SaveState } from
 import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
 import type { HeadlineId } from "../../shared/outline/headline";
 import { type Outline, withHeadValue } from "../../shared/outline/outline";
-import { type Base, backUp, type DiskCopy, hashOf } from "./disk-copy";
+import { type Base, backUp, copyOf, type DiskCopy } from "./disk-copy";
 import { causeOf } from "./file-errors";
 import { Journal, type Work } from "./journal";
 import { diffOutlines } from "./merge/diff";
@@ -273,11 +273,11 @@ export class Document {
   async #write(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {
     if (disk && this.#base.damage && disk.hash === this.#base.hash) await backUp(file.path, disk);
     const outline = this.#outline;
-    const bytes = this.#serialize(outline);
-    const hash = hashOf(bytes);
+    const next = copyOf(this.#serialize(outline));
+    const { hash } = next;
     this.#journal.note({ saving: hash });
     await this.#journal.settled();
-    if (hash !== disk?.hash) await file.replace(disk, bytes);
+    if (hash !== disk?.hash) await file.replace(disk, next);
     this.#base = { outline, hash };
     this.#journal.note({ saved: hash });
     return SAVED;

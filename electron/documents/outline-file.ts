@@ -20,6 +20,8 @@ export class FileChangedError extends Error {
 export class OutlineFile {
   readonly history: History;
   #onTouched: (() => void) | undefined;
+  /** What was last read or written. Bytes equal to these need no hashing. */
+  #latest: DiskCopy | undefined;
 
   constructor(
     readonly path: string,
@@ -29,15 +31,18 @@ export class OutlineFile {
   }
 
   /** Undefined when the file is not there. */
-  read(): Promise<DiskCopy | undefined> {
-    return ifPresent(readDiskCopy(this.path));
+  async read(): Promise<DiskCopy | undefined> {
+    const copy = await ifPresent(readDiskCopy(this.path));
+    if (!copy || !this.#latest || Buffer.compare(copy.bytes, this.#latest.bytes) !== 0) this.#latest = copy;
+    return this.#latest;
   }
 
   /** Writes only if the file still holds what was `seen`, checked once the new content is ready to take its place. */
-  replace(seen: DiskCopy | undefined, bytes: Uint8Array): Promise<void> {
-    return writeAtomically(this.path, bytes, async () => {
+  async replace(seen: DiskCopy | undefined, next: DiskCopy): Promise<void> {
+    await writeAtomically(this.path, next.bytes, async () => {
       if ((await this.read())?.hash !== seen?.hash) throw new FileChangedError();
     });
+    this.#latest = next;
   }
 
   /** A touch is only a reason to look: whether the file changed is told by its content. */

@@ -1,6 +1,7 @@
 import { readFile, rm, stat, utimes, writeFile } from "node:fs/promises";
 import { expect, test, vi } from "vitest";
 import { deskWith } from "./desk.test-support";
+import { copyOf } from "./disk-copy";
 import { FileChangedError, OutlineFile } from "./outline-file";
 
 test("with no edits here, a changed file is noticed and reloaded, and its headlines keep their ids", async () => {
@@ -48,7 +49,7 @@ test("the file is checked again just before it is replaced", async () => {
   const outlineFile = new OutlineFile(file, desk.path("data"));
   const seen = await outlineFile.read();
   await desk.write("a.opml", "Theirs");
-  await expect(outlineFile.replace(seen, Buffer.from("stale"))).rejects.toThrow(FileChangedError);
+  await expect(outlineFile.replace(seen, copyOf(Buffer.from("stale")))).rejects.toThrow(FileChangedError);
   expect(await desk.read("a.opml")).toBe("Theirs");
 });
 
