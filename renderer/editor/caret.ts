@@ -6,7 +6,7 @@ type Span = Pick<TextSelection, "anchor" | "head">;
 export const editedField = (tree: HTMLElement) => tree.querySelector<HTMLElement>("[contenteditable]");
 const cursorRow = (tree: HTMLElement) => tree.querySelector<HTMLElement>(":scope > .is-cursor");
 
-export function textNodes(element: Element): Text[] {
+function textNodes(element: Element): Text[] {
   const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   const nodes: Text[] = [];
   for (let node = walker.nextNode(); node instanceof Text; node = walker.nextNode()) nodes.push(node);

@@ -24,13 +24,6 @@ export function createOutline(summits: readonly Headline[], head: readonly HeadE
   return { attributes: { version: "2.0" }, head, root, nextId: idAfter([root]) };
 }
 
-/** An editor needs a headline to put the caret in. */
-export function withOneHeadline(outline: Outline): Outline {
-  const { root, nextId } = outline;
-  if (root.subs.length > 0) return outline;
-  return { ...outline, root: { ...root, subs: [createHeadline(nextId, "")] }, nextId: nextId + 1 };
-}
-
 /** The first id above all those in and below the given headlines. */
 export function idAfter(headlines: readonly Headline[]): HeadlineId {
   let highest = ROOT_ID;

@@ -79,7 +79,7 @@ export function rowBeyond(layout: Layout, row: Row): Row | undefined {
   return undefined;
 }
 
-export function lastRowWithin(layout: Layout, row: Row): Row {
+function lastRowWithin(layout: Layout, row: Row): Row {
   let last = row;
   for (let sub = lastSub(layout, last); sub; sub = lastSub(layout, last)) last = sub;
   return last;

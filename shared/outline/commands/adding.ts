@@ -18,6 +18,13 @@ interface Level {
 
 /** In an outliner a headline is a paragraph, which Markdown alone would run together with the next. */
 const MARKDOWN: Attributes = { type: "markdown", autoParagraphs: "true" };
+const POST: Attributes = { ...MARKDOWN, type: "blogpost", method: "markdown" };
+
+const isYear = ({ text, subs }: Headline) => subs.length > 0 && /^\d{4}$/.test(text.trim());
+const isDrummerMonth = (headline: Headline) => typeOf(headline) === "calendarmonth" && /\d{4}/.test(headline.text);
+const isBlog = (headline: Headline) => typeOf(headline) === "bloghome" && !isComment(headline);
+const isCalendarTop = (headline: Headline) => isYear(headline) || isDrummerMonth(headline);
+const holdsCalendar = ({ subs }: Headline) => subs.some(isCalendarTop);
 
 /** Adds the levels, each under the one before, and selects the text of the last for typing over. */
 function addNested(state: EditorState, slot: Slot, levels: readonly Level[], remove = 0): Change {
@@ -31,13 +38,15 @@ function addNested(state: EditorState, slot: Slot, levels: readonly Level[], rem
   return { edits: [splice(slot, remove, insert)], selection: { kind: "text", path, anchor: 0, head } };
 }
 
-/** After the page or table that the cursor is in. Elsewhere, in place of a blank headline or after the cursor. */
+/** After the page, blog or table that the cursor is in. Elsewhere, in place of a blank headline or after the cursor. */
 function placeForPage(state: EditorState): { slot: Slot; remove: number } {
   const { path } = state.selection;
   const along = headlinesAlong(state.outline.root, path);
-  const unpublished = along.findIndex((headline) => isInstruction(headline.text) || isComment(headline));
+  const noPlace = along.findIndex(
+    (each) => isInstruction(each.text) || isComment(each) || isBlog(each) || isCalendarTop(each),
+  );
   const page = along.findLastIndex((headline) => isPage(headline));
-  const level = unpublished >= 0 ? unpublished : page;
+  const level = noPlace >= 0 ? noPlace : page;
   if (level >= 0) return { slot: slotAt(path.slice(0, level + 1), 1), remove: 0 };
   const cursor = headlineIn(state, path);
   if (path.length === state.hoist.length) return { slot: { parent: path, index: cursor.subs.length }, remove: 0 };
@@ -50,12 +59,6 @@ export const newPage: Command = (state, dispatch) => {
   dispatch(addNested(state, slot, [{ text: "New Page", attributes: MARKDOWN }], remove));
   return true;
 };
-
-const isYear = ({ text, subs }: Headline) => subs.length > 0 && /^\d{4}$/.test(text.trim());
-const isDrummerMonth = (headline: Headline) => typeOf(headline) === "calendarmonth" && /\d{4}/.test(headline.text);
-const isBlog = (headline: Headline) => typeOf(headline) === "bloghome" && !isComment(headline);
-const isCalendarTop = (headline: Headline) => isYear(headline) || isDrummerMonth(headline);
-const holdsCalendar = ({ subs }: Headline) => subs.some(isCalendarTop);
 
 /** The blog that the cursor is in, or else the first, or else a calendar at the top level. */
 function findBlog(state: EditorState): Path | undefined {
@@ -98,7 +101,7 @@ export const newPost =
     if (!dispatch) return true;
     const blog = findBlog(state);
     const isDrummers = blog !== undefined && headlineIn(state, blog).subs.some(isDrummerMonth);
-    const attributes = { ...(isDrummers ? { type: "outline" } : MARKDOWN), created: now.toUTCString() };
+    const attributes = { ...(isDrummers ? { type: "outline" } : POST), created: now.toUTCString() };
     const levels = [...calendarLevels(now, isDrummers), { text: "New Post", attributes }];
     if (!blog) {
       const { subs } = state.outline.root;

@@ -8,7 +8,7 @@ import { parentIds } from "../view";
 import { innerRun, pathAt, selectedHeadlines } from "./targets";
 
 /** A selection that the folds would cover moves up to the headline that covers it. */
-export function withFolds(state: EditorState, folded: IdSet): Change {
+function withFolds(state: EditorState, folded: IdSet): Change {
   const { selection } = state;
   const shown = (path: Path) => pathOf(rowNear({ ...state, folded }, path));
   const path = shown(selection.path);
