@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { build } from "vite";
 import { plainClassFields } from "./class-fields.mjs";
@@ -38,7 +37,7 @@ const forNode = (entries) => ({
     ssr: true,
     target: NODE,
     rolldownOptions: {
-      input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(path.join(ROOT, file)))),
+      input: entries,
       external: ["electron"],
       output: {
         format: "cjs",
@@ -94,6 +93,8 @@ async function bundle(config) {
 
 /** Writes all the code in dist/, and returns the paths of the modules that went into it. */
 export async function writeBundles() {
+  // Vite follows this variable, which a test runner or a shell may have set, and would bundle React's debugging build.
+  process.env.NODE_ENV = "production";
   const configs = [
     forNode({
       cli: "electron/cli.ts",
@@ -102,9 +103,9 @@ export async function writeBundles() {
       ...entriesOfKind("electron", "worker"),
     }),
     // A sandboxed preload cannot require another file, so it shares no chunk.
-    ...(existsSync(path.join(ROOT, "electron/preload.ts")) ? [forNode({ preload: "electron/preload.ts" })] : []),
+    forNode({ preload: "electron/preload.ts" }),
     ...Object.entries(entriesOfKind("renderer", "frame")).map(forFrame),
-    ...(existsSync(path.join(ROOT, "renderer/index.html")) ? [WINDOW] : []),
+    WINDOW,
   ];
   return (await Promise.all(configs.map(bundle))).flat();
 }

@@ -5,9 +5,8 @@ import { licenceNotice } from "./licences.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
 import { copyResources, copyVendorFiles, isTest, RESOURCE_FOLDERS } from "./resources.mjs";
 
-const SOURCE_FOLDERS = ["build", "electron", "renderer", "shared", ...RESOURCE_FOLDERS];
+const SOURCE_FOLDERS = ["build", "docs", "electron", "renderer", "shared", ...RESOURCE_FOLDERS];
 const STAMP = path.join(DIST, ".sources");
-const SHEBANG = "#!/usr/bin/env node\n";
 
 function hashSources() {
   const hash = createHash("sha256");
@@ -18,14 +17,6 @@ function hashSources() {
   return hash.digest("hex");
 }
 
-/** @param {string} file */
-function makeExecutable(file) {
-  if (!existsSync(file)) return;
-  const code = readFileSync(file, "utf8");
-  if (!code.startsWith("#!")) writeFileSync(file, SHEBANG + code);
-  chmodSync(file, 0o755);
-}
-
 export async function buildDist() {
   const sources = hashSources();
   // Loaded late: a fresh clone has no Vite until the dependencies are installed.
@@ -33,7 +24,7 @@ export async function buildDist() {
   rmSync(DIST, { recursive: true, force: true });
   const included = [...(await writeBundles()), ...copyVendorFiles()];
   copyResources();
-  makeExecutable(path.join(DIST, "cli.cjs"));
+  chmodSync(path.join(DIST, "cli.cjs"), 0o755);
   writeFileSync(path.join(DIST, "THIRD-PARTY-NOTICES.txt"), licenceNotice(included));
   // Written last, so that a build that was cut short counts as stale.
   writeFileSync(STAMP, sources);

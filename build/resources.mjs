@@ -6,7 +6,7 @@ import { DIST, packageFolder, ROOT, readJson } from "./project.mjs";
 const VENDOR_LIST = path.join(ROOT, "electron/engine/theme/vendor.json");
 
 /** The folders that the app reads as they are. */
-export const RESOURCE_FOLDERS = ["docs", "examples"].filter((folder) => existsSync(path.join(ROOT, folder)));
+export const RESOURCE_FOLDERS = ["examples"].filter((folder) => existsSync(path.join(ROOT, folder)));
 
 /** @param {string} file */
 export const isTest = (file) => /\.test\.\w+$/.test(file);

@@ -12,14 +12,12 @@ export const hasCommand = (command) => spawnSync("sh", ["-c", 'command -v "$0"',
 export function installSystemPackages(packages) {
   if (packages.length === 0) return;
   if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) {
-    throw new Error(
-      `Some system packages are missing. On Debian or Ubuntu: sudo apt-get install ${packages.join(" ")}`,
-    );
+    throw new Error(`Some system packages are missing. ${launcher().howToInstall(packages)}`);
   }
   console.error(`Installing ${packages.join(", ")}...`);
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
   run(["apt-get", "update", "-qq"], { env });
-  run(["apt-get", "install", "-qq", "--no-install-recommends", ...packages], { env });
+  run(["apt-get", "satisfy", "-qq", "--no-install-recommends", ...packages], { env });
 }
 
 /**

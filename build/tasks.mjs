@@ -19,9 +19,9 @@ const TASKS = {
   },
 
   async unit(args) {
+    await buildDistIfStale();
     // The commands that docs/publishing.md shows are run by a test.
     installSystemPackages(["git", "rsync"].filter((command) => !hasCommand(command)));
-    await buildDistIfStale();
     run([...tool("vitest"), "run", ...args]);
   },
 

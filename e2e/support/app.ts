@@ -14,8 +14,6 @@ export interface LaunchOptions {
   /** Files to open, and switches. */
   args?: string[];
   env?: Record<string, string>;
-  /** The executable of a packaged Wedge, to run in place of dist/. */
-  packaged?: string;
 }
 
 /** A running Wedge. Launches in one scratch folder share their user data, as one person's launches do. */
@@ -33,10 +31,10 @@ export class App {
     this.process = electron.process();
   }
 
-  static async launch(scratch: Scratch, { args = [], env, packaged }: LaunchOptions = {}): Promise<App> {
+  static async launch(scratch: Scratch, { args = [], env }: LaunchOptions = {}): Promise<App> {
     const electron = await _electron.launch({
-      executablePath: packaged ?? electronPath(),
-      args: [...isolationSwitches(scratch.path("user-data")), ...(packaged ? [] : ["-r", PROBE, ROOT]), ...args],
+      executablePath: electronPath(),
+      args: [...isolationSwitches(scratch.path("user-data")), "-r", PROBE, ROOT, ...args],
       cwd: scratch.folder,
       env: { ...process.env, WEDGE_CACHE_DIR: scratch.path("cache"), ...env },
     });

@@ -20,7 +20,8 @@ export async function withWindowOf(
   look: (page: Page) => Promise<void>,
 ): Promise<void> {
   const switches = [...isolationSwitches(scratch.path("user-data")), "--remote-debugging-port=0"];
-  const child = spawn(command, [...args, ...switches], { cwd: scratch.folder, detached: true });
+  const env = { ...process.env, WEDGE_CACHE_DIR: scratch.path("cache") };
+  const child = spawn(command, [...args, ...switches], { cwd: scratch.folder, env, detached: true });
   const closed = once(child, "close");
   try {
     const browser = await chromium.connectOverCDP(await debuggerAddress(child.stderr));

@@ -95,7 +95,7 @@ describe.runIf(FALLBACK_RUNS_HERE)("opening the app", () => {
   it("names the packages to install when a library is missing", async () => {
     shellScript("bin/ldd", "echo 'libnss3.so => not found'");
     const { stderr, status } = await open({ WEDGE_ELECTRON: shellScript("electron", "") });
-    expect(stderr).toMatch(/apt-get install .*libnss3/);
+    expect(stderr).toMatch(/apt-get satisfy .*libnss3/);
     expect(status).toBe(1);
   });
 

@@ -5,10 +5,10 @@ import { constants } from "node:os";
 import path from "node:path";
 import { messageOf } from "../../shared/errors";
 import { findElectron } from "./runtime";
-import { hasDisplay, missingLibraryPackages } from "./system";
+import { hasDisplay, howToInstall, missingLibraryPackages } from "./system";
 
 export { isFallback } from "./fallback";
-export { findElectron, hasDisplay, missingLibraryPackages };
+export { findElectron, hasDisplay, howToInstall, missingLibraryPackages };
 
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -30,10 +30,8 @@ function usableElectron(): string {
     throw new Error("There is no display to open Wedge on. To build a site without one, run: wedge export FILE DIR");
   }
   const electron = findElectron();
-  const packages = missingLibraryPackages(electron).join(" ");
-  if (packages) {
-    throw new Error(`Electron needs system libraries. On Debian or Ubuntu: sudo apt-get install ${packages}`);
-  }
+  const packages = missingLibraryPackages(electron);
+  if (packages.length > 0) throw new Error(`Electron needs system libraries. ${howToInstall(packages)}`);
   return electron;
 }
 
@@ -43,9 +41,10 @@ async function runApp(electron: string, args: readonly string[]): Promise<number
   const switches = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   // The terminals of some editors set this, and it turns Electron into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const app = spawn(electron, [...switches, packageFolder, ...args], { stdio: "inherit", env });
+  // Listening comes first, or a signal just after the start would leave the app running without its command.
   const forward = (signal: NodeJS.Signals) => app.kill(signal);
   for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
+  const app = spawn(electron, [...switches, packageFolder, ...args], { stdio: "inherit", env });
   try {
     await once(app, "exit");
   } finally {

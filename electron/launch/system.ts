@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
 
-/** Between them, these bring in every library that Electron links to. */
-const LIBRARY_PACKAGES = ["libgtk-3-0", "libnss3", "libasound2", "libgbm1"];
+/** Between them, these bring in every library that Electron links to. Debian 13 and Ubuntu 24.04 renamed one. */
+const LIBRARY_PACKAGES = ["libgtk-3-0", "libnss3", "libasound2t64 | libasound2", "libgbm1"];
+
+export const howToInstall = (packages: readonly string[]): string =>
+  `On Debian or Ubuntu: sudo apt-get satisfy "${packages.join(", ")}"`;
 
 export function hasDisplay(): boolean {
   return process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
