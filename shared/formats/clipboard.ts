@@ -29,7 +29,7 @@ export function readPasted(pasted: string, target: PasteTarget = "outline"): rea
   const { text } = new Source(pasted);
   const fromOpml = opmlHeadlines(text.trim());
   if (fromOpml) return fromOpml;
-  const lines = dedent(text.replace(/^\n+|\n+$/g, "").split("\n"));
+  const lines = dedent(text.replace(/^\n+|(?<!\n)\n+$/g, "").split("\n"));
   if (target === "markdown") return numbered(pageLines(lines));
   return numbered(isMarkdown(lines) ? outlineItems(pageLines(lines)) : indentedDrafts(lines));
 }

@@ -23,3 +23,9 @@ export function dedent(lines: readonly string[]): string[] {
   const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least), Infinity);
   return lines.map((line) => outdent(line, margin));
 }
+
+/** The text from its first line that is not blank to its last. That first line keeps its indentation. */
+export function withoutOuterBlankLines(text: string): string {
+  const end = text.indexOf("\n", text.trimEnd().length);
+  return text.trim() && text.slice(text.lastIndexOf("\n", text.search(/\S/)) + 1, end === -1 ? undefined : end);
+}

@@ -1,6 +1,6 @@
 import { type Draft, draft } from "../../../shared/formats/draft";
 import { lineAt } from "../../../shared/formats/format-error";
-import { dedent } from "../../../shared/formats/indentation";
+import { dedent, withoutOuterBlankLines } from "../../../shared/formats/indentation";
 import type { SourceFolder } from "./source-folder";
 
 /** No text that has been read holds a NUL. */
@@ -15,7 +15,7 @@ export interface Passage {
 
 /** A comment headline whose subs are the lines of the text. */
 export function comment(label: string, text: string): Draft {
-  const lines = dedent(text.replace(/^\s*\n|\s+$/g, "").split("\n"));
+  const lines = dedent(withoutOuterBlankLines(text).split("\n"));
   const subs = lines.map((line) => draft(line));
   return draft(label, { isComment: "true" }, subs);
 }

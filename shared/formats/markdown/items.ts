@@ -1,5 +1,6 @@
 /** Markdown as an outline: from the lines of a page to headlines with no bullets, blank lines or check boxes. */
 import { addToNote, DONE, type Draft, draft } from "../draft";
+import { withoutOuterBlankLines } from "../indentation";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 
 type Kind = "blank" | "heading" | "item" | "prose" | "verbatim";
@@ -54,10 +55,7 @@ function itemFrom({ text: line, subs }: Draft): Draft {
     else others.push({ kind, text: sub.text });
   }
   const isQuote = others.every(({ kind, text }) => kind === "blank" || QUOTE.test(text));
-  const note = others
-    .map(({ text }) => text)
-    .join("\n")
-    .replace(/^\n+|\n+$/g, "");
+  const note = withoutOuterBlankLines(others.map(({ text }) => text).join("\n"));
   if (note) addToNote(item, isQuote ? note.replace(/^> ?/gm, "") : note);
   return item;
 }

@@ -4,6 +4,7 @@ import { isComment, methodFor, typeOf } from "../../language/types";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
 import { isDone, noteOf } from "../draft";
+import { withoutOuterBlankLines } from "../indentation";
 import { FRONT_MATTER_MARK, headingRank, listMarkerOf } from "./syntax";
 
 /** Text that would otherwise be read as a check box, a rule, a code fence or raw HTML; and its escaped forms. */
@@ -16,7 +17,7 @@ export function writeMarkdown({ root }: Outline): string {
   const front = hasFrontMatter ? [first.text, ...first.subs.map(({ text }) => text), first.text.slice(0, 3), ""] : [];
   const summits = hasFrontMatter ? rest : root.subs;
   const lines = summits.some(choosesMarkdown) ? sourceLines(summits, "") : sectionLines(summits, 0);
-  const text = [...front, ...lines].join("\n").replace(/^\n+|\n+$/g, "");
+  const text = withoutOuterBlankLines([...front, ...lines].join("\n"));
   return text && `${text}\n`;
 }
 

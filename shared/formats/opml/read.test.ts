@@ -129,6 +129,10 @@ test("nesting is read and written up to the limit, and refused past it", () => {
   expect(() => readOpml(opml("", "<a>".repeat(5000) + "</a>".repeat(5000)))).toThrow("1000 levels");
 });
 
+test("a tag that repeats an attribute without end is refused", () => {
+  expect(() => readOpml(opml(`<outline${' a="1"'.repeat(50_000)}/>`))).toThrow("line 4: a tag repeats");
+});
+
 test("a file past the size limit is refused", () => {
   expect(() => readOpml(new Uint8Array(LIMITS.outlineBytes + 1))).toThrow("256 MB");
 });

@@ -15,6 +15,8 @@ const DOCTYPE = /<!doctype[^[>]*(?:\[[\s\S]*?(?:\]\s*>|$)|>|$)/iy;
 const SOUND_ATTRIBUTE = /[ \t\n]+([A-Za-z_][\w.-]*)="([^"<\n]*)"(?=[ \t\n]+[\w:.-]+="| ?\/?>[ \t\n]*<)/y;
 const LOOSE_ATTRIBUTE = /(\s*)([^\s=<>"'/]+)(?:\s*=\s*(?:(["'])|((?:[^\s<>/]|\/(?!>))*)))?/y;
 const END_OF_TAG = /\s*(?:(\/\s*)?>|(?=<)|\/?$)/y;
+/** Each repeat has to search for a free name. */
+const MAX_REPEATS = 100;
 
 /**
  * A forgiving XML tokenizer. Its fields describe the token that `next` last returned, so a token allocates little.
@@ -37,6 +39,7 @@ export class Scanner {
 
   private readonly text: string;
   private gathered: Record<string, string> | undefined;
+  private repeats = 0;
 
   constructor(private readonly source: Source) {
     this.text = source.text;
@@ -109,6 +112,7 @@ export class Scanner {
     this.end = this.start + name.length + 1;
     this.textAttribute = undefined;
     this.gathered = undefined;
+    this.repeats = 0;
     while (!this.readEndOfTag()) this.readLooseAttribute();
     this.attributes = this.gathered ?? NO_ATTRIBUTES;
     return "start";
@@ -172,9 +176,13 @@ export class Scanner {
       gathered[name] = value;
       return;
     }
-    const free = freeName(name, (candidate) => candidate === "text" || Object.hasOwn(gathered, candidate));
+    const isTaken = (candidate: string) => candidate === "text" || Object.hasOwn(gathered, candidate);
+    if (isTaken(name) && ++this.repeats > MAX_REPEATS) {
+      throw this.source.error(`a tag repeats its attributes more than ${MAX_REPEATS} times`, this.start);
+    }
+    const free = freeName(name, isTaken);
     if (free !== name) this.source.repair("a repeated attribute was kept under a numbered name", this.start);
     // Plain assignment would lose `__proto__`.
-    this.gathered = { ...gathered, [free]: value };
+    Object.defineProperty(gathered, free, { value, enumerable: true });
   }
 }

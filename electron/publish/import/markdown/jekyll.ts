@@ -10,8 +10,9 @@ import { translateLiquid } from "./liquid";
 import { dateTokens, fillPermalink, slugified, splitDate } from "./permalinks";
 
 const CONFIGS = ["_config.yml", "_config.yaml", "_config.toml"];
+const USUAL_PATTERN = "/:categories/:year/:month/:day/:title:output_ext";
 const STYLES = new Map([
-  ["date", "/:categories/:year/:month/:day/:title:output_ext"],
+  ["date", USUAL_PATTERN],
   ["pretty", "/:categories/:year/:month/:day/:title/"],
   ["ordinal", "/:categories/:year/:y_day/:title:output_ext"],
   ["none", "/:categories/:title:output_ext"],
@@ -38,7 +39,10 @@ class Jekyll implements Generator {
     this.#config = config;
     this.title = config.text("title", "name");
     const [url, style = "date"] = [config.text("url"), config.text("permalink")];
-    this.#postPattern = STYLES.get(style) ?? style;
+    const pattern = STYLES.get(style) ?? style;
+    this.#postPattern = pattern.includes(":") ? pattern : USUAL_PATTERN;
+    if (!pattern.includes(":"))
+      source.remark("_config.yml", `the permalink "${style}" is no style or pattern, so "date" was used`);
     const siteUrl = url && url.replace(/\/$/, "") + (config.text("baseurl") ?? "");
     this.instructions = directives({ siteUrl, lang: config.text("lang"), siteTimeZone: config.text("timezone") });
 

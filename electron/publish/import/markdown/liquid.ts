@@ -6,7 +6,7 @@ import { fenced, proseReplacer } from "./prose";
 
 const RAW_MARK = /\{%-?\s*(?:end)?raw\s*-?%\}\n?/g;
 const replaceTags = proseReplacer(
-  /\{%-?\s*(?<block>raw|comment|highlight|for|if|unless|case|capture)\b\s*(?<operand>[\w+#-]*).*?%\}(?<inner>[\s\S]*?)\{%-?\s*end\k<block>\s*-?%\}|\{%-?(?<tag>[\s\S]*?)-?%\}|\{\{-?(?<output>.*?)-?\}\}/,
+  /\{%-?\s*(?<block>raw|comment|highlight|for|if|unless|case|capture)\b(?<operand>[^%]*)%\}(?<inner>[\s\S]*?)\{%-?\s*end\k<block>\s*-?%\}|\{%-?(?<tag>[\s\S]*?)-?%\}|\{\{-?(?<output>.*?)-?\}\}/,
 );
 const URL_FILTER = /\s*\|\s*(?:relative_url|absolute_url|url|prepend:\s*site\.(?:base)?url)\b/g;
 
@@ -29,10 +29,10 @@ export function translateLiquid(text: string, site: Fields, { document, kept, li
   };
   return replaceTags(
     text,
-    ({ whole, groups: { block, operand, inner = "", tag, output }, offset }) => {
+    ({ whole, groups: { block, operand = "", inner = "", tag, output }, offset }) => {
       if (block === "raw") return inner;
       if (block === "comment") return kept.hide("Comment", inner);
-      if (block === "highlight") return fenced(withoutRawMarks(inner), operand);
+      if (block === "highlight") return fenced(withoutRawMarks(inner), /\w[\w+#]*/.exec(operand)?.[0]);
       return (output === undefined ? linkOf(tag ?? "") : textFor(output)) ?? kept.keep("Liquid", whole, offset);
     },
     withoutRawMarks,

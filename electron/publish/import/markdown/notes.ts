@@ -10,7 +10,7 @@ import { proseReplacer } from "./prose";
 import { translateShortcodes } from "./shortcodes";
 
 const replaceAdditions = proseReplacer(
-  /%%(?<comment>[\s\S]*?)%%|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|(?<=^(?:> ?)+)\[!(?<callout>\w+)\][+-]? *(?<caption>.*)/,
+  /%%(?<comment>[\s\S]*?)%%|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)/,
 );
 const replaceTags = proseReplacer(/%%[\s\S]*?%%|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u);
 

@@ -1,7 +1,8 @@
 /** Changes to Markdown that leave its code alone. */
+import { withoutOuterBlankLines } from "../../../../shared/formats/indentation";
 
 const FENCE =
-  /^[ \t>]*(?:[-*+] |\d+\. )?(?<fence>`{3,}(?!.*`)|~{3,}).*\n[\s\S]*?(?:^[ \t>]*\k<fence>[`~]*[ \t]*$|(?![\s\S]))/;
+  /^[ \t>]*(?:[-*+] |\d+\. )?(?<fence>`{3,}(?!.*?`)|~{3,}).*\n[\s\S]*?(?:^[ \t>]*\k<fence>[`~]*[ \t]*$|(?![\s\S]))/;
 const SPAN = /(?<![`\\])(?<ticks>`+)(?!`)(?:.|\n(?!\n))*?(?<!`)\k<ticks>(?!`)/;
 const CODE = `${FENCE.source}|${SPAN.source}`;
 
@@ -28,5 +29,5 @@ export function proseReplacer(pattern: RegExp) {
 
 export function fenced(code: string, language = ""): string {
   const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}${language}\n${code.replace(/^[ \t]*\n|\s+$/g, "")}\n${fence}`;
+  return `${fence}${language}\n${withoutOuterBlankLines(code)}\n${fence}`;
 }

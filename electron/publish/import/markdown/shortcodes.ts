@@ -7,7 +7,7 @@ import { fenced, proseReplacer } from "./prose";
 const ESCAPED = /(\{\{[<%])\/\*([\s\S]*?)\*\/([>%]\}\})/g;
 const ARGUMENT = /(?:([\w-]+)=)?(?:"((?:[^"\\]|\\.)*)"|`([^`]*)`|(\S+))/g;
 const replaceShortcodes = proseReplacer(
-  /\{\{[<%]\s*highlight\s+"?(?<language>[\w+#-]*).*?\}\}(?<listing>[\s\S]*?)\{\{[<%]\s*\/highlight\s*[>%]\}\}|\{\{[<%]\s*(?<name>\S+?)(?:\s(?<rest>[\s\S]*?))?[>%]\}\}/,
+  /\{\{[<%]\s*highlight\s+"?(?<language>[\w+#-]*)[^}]*\}\}(?<listing>[\s\S]*?)\{\{[<%]\s*\/highlight\s*[>%]\}\}|\{\{[<%]\s*(?<name>\S+?)(?:\s(?<rest>[\s\S]*?))?[>%]\}\}/,
 );
 
 const unescaped = (text: string) => text.replace(ESCAPED, "$1$2$3");

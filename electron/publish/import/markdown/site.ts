@@ -53,8 +53,12 @@ function inListingOrder(entries: readonly Entry[]): Entry[] {
 }
 
 const formerPaths = ({ fields }: Document) => [...fields.list("aliases"), ...fields.list("redirect_from")];
-const isDraft = ({ isDraft, document: { fields } }: Entry) =>
-  Boolean(isDraft || fields.flag("draft") || fields.flag("published") === false || fields.flag("publish") === false);
+
+/** A `draft` that is not plainly false counts, as publishing by mistake is the greater harm. */
+function isDraft({ isDraft, document: { fields } }: Entry): boolean {
+  const isMarked = fields.text("draft") !== undefined && fields.flag("draft") !== false;
+  return isDraft || isMarked || fields.flag("published") === false || fields.flag("publish") === false;
+}
 
 function redirectsTo(entry: Entry): ImportedPage[] {
   const url = urlOf(entry);

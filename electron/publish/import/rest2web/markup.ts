@@ -1,5 +1,6 @@
 /** A rest2web page or template as headlines, with its embedded code turned into macros or comments. */
 import { type Draft, draft } from "../../../../shared/formats/draft";
+import { withoutOuterBlankLines } from "../../../../shared/formats/indentation";
 import { isInstruction } from "../../../../shared/language/directive";
 import { LIMITS } from "../../../../shared/limits";
 import { foldersAbove } from "../../paths";
@@ -39,13 +40,7 @@ export function markupLines(passage: Passage, isRest: boolean, names: SiteNames,
     return text && translate(text.trim(), offset);
   };
 
-  const text = translate(passage.text).replace(/^\s*\n|\s+$/g, "");
-  const lines: Draft[] = [];
-  for (const line of text ? text.split("\n") : []) {
-    const above = lines.at(-1);
-    // CSS such as `#nav li` would be a directive as a headline of its own.
-    if (above && isInstruction(line)) above.text += `\n${line}`;
-    else lines.push(draft(isInstruction(line) ? `\\${line}` : line));
-  }
-  return kept.restore(lines);
+  const text = withoutOuterBlankLines(translate(passage.text));
+  const lines = text ? text.split("\n") : [];
+  return kept.restore(lines.map((line) => draft(isInstruction(line) ? `\\${line}` : line)));
 }

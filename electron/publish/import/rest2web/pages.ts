@@ -27,7 +27,7 @@ const glance = (file: string, source: SourceFolder) =>
   source.attempt(file, () => decodeText(readFileSync(source.pathOf(file)))) ?? "";
 
 export const hasRestindex = (file: string, source: SourceFolder): boolean =>
-  /^\s*restindex\s*$/m.test(glance(file, source));
+  /^[ \t]*restindex[ \t]*$/m.test(glance(file, source));
 
 /** The directories in and below `start` that rest2web would build, outer ones first. */
 export function readDirectories(start: string, source: SourceFolder): Directory[] {

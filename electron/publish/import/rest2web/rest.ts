@@ -21,5 +21,4 @@ export function inlineHtml(text: string): string {
 }
 
 /** Matches an inline literal, or the `::` that ends a paragraph with the indented block that it announces. */
-export const LITERAL =
-  /``[^`\n]+``|(?<=^([ \t]*)(?!\s|\.\. ).*)(?<!^[ \t]*\.\. .*)::[ \t]*\n(?:[ \t]*\n|\1[ \t].*\n?)+/m;
+export const LITERAL = /``[^`\n]+``|::[ \t]*$(?<=^([ \t]*)(?!\s|\.\. ).*)\n(?:[ \t]*\n|\1[ \t].*\n?)+/m;
