@@ -15,7 +15,8 @@ export async function imported(files: Files) {
   const setup = { name: "site.opml", folder: disk.path("new") };
   const { problems } = await new Exporter().export(outline, setup, disk.path("out"));
   const site = disk.tree("out");
-  const isGenerated = (file: string) => file === MANIFEST_FILE || /^(?:wedge-assets|tags)\/|^\w+\.xml$/.test(file);
+  const isGenerated = (file: string) =>
+    file === MANIFEST_FILE || /^(?:wedge-assets|tags)\/|\/archive\/|^\w+\.xml$/.test(file);
   return {
     ...disk,
     report,

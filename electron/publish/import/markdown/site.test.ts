@@ -1,0 +1,240 @@
+import { describe, expect, test } from "vitest";
+import { imported } from "../import.test-support";
+
+const page = (frontMatter, text = "text") => `---\n${frontMatter}\n---\n\n${text}\n`;
+
+describe("any folder of Markdown", () => {
+  test("keeps its titles, dates, tags, drafts and addresses", async () => {
+    const { outline, addresses, problems, remarks } = await imported({
+      "README.md": "# My notes\n\nSee [tea](drinks/green-tea.md#water).",
+      "drinks/green-tea.md": page(
+        "title: 'Tea & <milk>'\ndate: 2024-03-01\ntags: [hot, 007]",
+        "## Water\n\n- soft\n  - cool",
+      ),
+      "drinks/later.md": '+++\ntitle = "Later"\ndraft = true\ndate = 2024-04-01T10:00:00+02:00\n+++\nsoon',
+    });
+    expect(outline).toBe(`My notes ::type=markdown ::name=index
+  See [tea](/drinks/green-tea.html#water).
+Drinks ::name=drinks
+  #type "bloghome"
+  Later ::type=markdown ::name=later ::created=2024-04-01T10:00:00.000+02:00 ::draft=true
+    soon
+  Tea & &lt;milk> ::type=markdown ::name=green-tea ::created=2024-03-01 ::tags=hot, 007
+    ## Water
+      ·
+      - soft
+        - cool`);
+    expect([addresses, problems, remarks]).toEqual([
+      ["drinks/green-tea.html", "drinks/index.html", "index.html"],
+      [],
+      [],
+    ]);
+  });
+
+  test("exports the files that pages use, and only those", async () => {
+    const { site, addresses, read, problems } = await imported({
+      "a/b.md": '![](<my dot.png>) <img src="../c.png"> `[code](b.md)` [notes][1]\n\n[1]: d%20e.pdf',
+      "a/my dot.png": "1",
+      "c.png": "2",
+      "a/d e.pdf": "3",
+      "unused.pdf": "4",
+    });
+    expect(addresses).toEqual(["a/b.html", "a/d e.pdf", "a/index.html", "a/my dot.png", "c.png", "index.html"]);
+    expect(site["a/b.html"]).toMatch(/src="my%20dot.png".*src="..\/c.png".*\[code\]\(b.md\).*href="d%20e.pdf"/);
+    expect([read("new/unused.pdf"), problems]).toEqual(["4", []]);
+  });
+
+  test("text that looks like a macro or a directive stays text", async () => {
+    const { site, problems } = await imported({
+      "a.md": page("title: '#one two'", "#todo soon\n\n```\n<%= erb %>\n```"),
+    });
+    expect(site["a.html"]).toMatch(/#one two[\s\S]*#todo soon[\s\S]*&lt;%= erb %&gt;/);
+    expect(problems).toEqual([]);
+  });
+
+  test.each([
+    ["Windows-1252", Buffer.from("---\r\ntitle: \x93caf\xe9\x94\r\n---\r\n", "latin1")],
+    ["UTF-16", Buffer.from("\ufeff---\ntitle: “café”\n---\n", "utf16le")],
+    ["UTF-8 with a mark, after a blank line", "\ufeff\n--- \nTitle: “café” \n--- \n"],
+    ["JSON", '{\n\t"title": "“café”"\n}\ntext'],
+  ])("front matter in %s is read", async (_, content) => {
+    expect((await imported({ "a.md": content })).outline).toMatch(/^“café” ::type=markdown ::name=a(\n|$)/);
+  });
+
+  test("what cannot be carried over is named with its file and line, and kept", async () => {
+    const { remarks, outline } = await imported({
+      "faulty.md": page("draft: true\ntitle: Tea: a history"),
+      "open.md": "---\ntitle: x\n\ntext",
+      "picture.md": Buffer.from("\x89PNG....", "latin1"),
+      "x1.md": page("mood: calm\ndate: 01/02/2024"),
+      "x2.md": page("mood: glad"),
+    });
+    expect(remarks).toEqual(
+      [
+        /^faulty.md: line 3: only the simple lines/,
+        /^open.md: line 1: .*never closed/,
+        /^picture.md: left out: this is not a plain text file/,
+        /^x1.md: the date "01\/02\/2024" was left out/,
+        /^x2.md: .*mood was kept as a comment, here and in 1 more/,
+      ].map((pattern) => expect.stringMatching(pattern)),
+    );
+    expect(outline).toContain("Tea: a history ::type=markdown ::name=faulty ::draft=true");
+    expect(outline).toContain("Front matter ::isComment=true\n    mood: glad");
+  });
+});
+
+describe("a Hugo site", () => {
+  const SITE = {
+    "hugo.toml": `title = "Kettle"\nbaseURL = "https://kettle.test/"\n[permalinks]\nposts = "/:year/:month/:slug/"
+      [[menu.main]]\nname = "About"\nurl = "/about-us/"`,
+    "content/_index.md": page("title: Home", "Welcome"),
+    "content/About Us.md": page(
+      "title: About\naliases: [/who/]",
+      '[first]({{< ref "one.md#top" >}})\n\n{{< map x=1 >}}',
+    ),
+    "content/posts/one.md": page("title: First Brew!\ndate: 2020-01-31T23:00:00-08:00\ncategories: [Tea]"),
+    "content/posts/two/index.md": page(
+      "title: Two\nslug: 2nd\ndate: 2020-02-02",
+      '{{< figure src="cup.png" title="A cup" >}}',
+    ),
+    "content/posts/two/cup.png": "cup",
+    "content/posts/secret/index.md": page("title: Secret\ndate: 2020-03-03\ndraft: true"),
+    "content/posts/secret/plan.png": "plan",
+    "content/posts/future.md": page("date: 2999-01-01"),
+    "content/docs/_index.md": "---\ntitle: Manual\n---",
+    "content/docs/a.md": page("weight: 2\nurl: /docs/a.html", "{{< highlight go >}}\nx := 1\n{{< /highlight >}}"),
+    "content/docs/b.md": page("weight: 1", "`{{</* ref */>}}`"),
+    "static/favicon.ico": "icon",
+    "static/css/a.css": "",
+    "layouts/index.html": "",
+  };
+
+  test("keeps its addresses and its static files, and no draft's", async () => {
+    const { addresses, site, problems } = await imported(SITE);
+    expect(addresses.filter((file) => !/^\d{4}\/(\d\d\/)?index/.test(file))).toEqual([
+      ...["2020/01/first-brew/index.html", "2020/02/2nd/cup.png", "2020/02/2nd/index.html", "about-us/index.html"],
+      ...["css/a.css", "docs/a.html", "docs/b/index.html", "docs/index.html", "favicon.ico", "index.html"],
+      "who/index.html",
+    ]);
+    expect(site["who/index.html"]).toContain("../about-us/index.html");
+    expect(problems).toEqual([]);
+  });
+
+  test("its shortcodes become links, figures and code, and the others are reported", async () => {
+    const { site, remarks, outline } = await imported(SITE);
+    expect(site["about-us/index.html"]).toContain('href="../2020/01/first-brew/index.html#top"');
+    expect(site["2020/02/2nd/index.html"]).toContain('<img src="cup.png" alt="A cup"><figcaption>A cup');
+    expect(site["docs/b/index.html"]).toContain("{{&lt; ref &gt;}}");
+    expect(outline).toMatch(/Manual ::name=docs\n {2}B .*\n.*\n {2}A .*\n {4}```go\n {4}x := 1/);
+    expect(remarks).toEqual([
+      "content/About Us.md: line 8: Shortcode was kept as a comment: {{< map x=1 >}}",
+      expect.stringMatching(/^content\/posts\/future.md: .*draft/),
+      expect.stringMatching(/^layouts: left out/),
+    ]);
+  });
+
+  test("only folders with an _index.md count as :sections", async () => {
+    const config = '[permalinks]\na = "/:sections/:filename"';
+    const { site } = await imported({ "hugo.toml": config, "content/a/b/_index.md": "", "content/a/b/c/d.md": "" });
+    expect(site).toHaveProperty(["a/b/d/index.html"]);
+  });
+
+  test("its translations get their folders and languages", async () => {
+    const config = "languages:\n  en: {weight: 1}\n  fr: {weight: 2}\nuglyURLs: true";
+    const { site } = await imported({ "hugo.yaml": config, "content/tea.md": "tea", "content/tea.fr.md": "thé" });
+    expect([site["tea.html"], site["fr/tea.html"]]).toEqual([
+      expect.stringContaining('lang="en"'),
+      expect.stringContaining('lang="fr"'),
+    ]);
+  });
+});
+
+describe("a Jekyll site", () => {
+  test.each([
+    ["", "news/2021/05/04/Hello.html", "about.html"],
+    ["permalink: Prety", "news/2021/05/04/Hello.html", "about.html"],
+    ["permalink: pretty", "news/2021/05/04/Hello/index.html", "about/index.html"],
+    ["permalink: ordinal", "news/2021/124/Hello.html", "about.html"],
+    ["permalink: /blog/:i_month/:slug", "blog/5/hello.html", "about.html"],
+    [
+      "defaults:\n- scope: {path: '', type: posts}\n  values: {permalink: '/p/:title/'}",
+      "p/Hello/index.html",
+      "about.html",
+    ],
+  ])("with %j has its post at %s", async (config, post, about) => {
+    const { addresses } = await imported({
+      "_config.yml": config,
+      "_posts/2021-05-04-Hello.md": page("categories: News"),
+      "about.md": page("title: About"),
+    });
+    expect(addresses).toEqual(expect.arrayContaining([post, about]));
+  });
+
+  test("keeps its tags, drafts and links, and reports the Liquid that it cannot run", async () => {
+    const text = [
+      "[b]({{ site.baseurl }}{% post_url 2021-05-05-b %}) ![]({{ '/img/a.png' | relative_url }}) {{ site.title }}",
+      "{% raw %}{{ kept }}{% endraw %}{% comment %}PRIVATE{% endcomment %}",
+      "{% include box.html %}",
+    ];
+    const { site, outline, remarks, addresses, problems } = await imported({
+      "_config.yml": "title: Kettle\npermalink: /:title.html\nexclude: ['*.sh']",
+      "_posts/2021-05-04-a-post.md": page("tags: hot green", text.join("\n")),
+      "_posts/2021-05-05-b.md": page("layout: post"),
+      "_posts/2021-05-06-c.md": page("published: false"),
+      "_drafts/d.md": page("title: D"),
+      "_layouts/post.html": "",
+      "feed.xml": "---\n---\n",
+      "img/a.png": "",
+      "deploy.sh": "",
+    });
+    expect(addresses).toEqual(["a-post.html", "b.html", "img/a.png", "index.html"]);
+    expect(outline).toContain("A post ::type=markdown ::name=a-post ::created=2021-05-04 ::tags=hot, green");
+    expect(site["a-post.html"]).toMatch(/href="b.html".*src="img\/a.png".* Kettle\n\{\{ kept \}\}<\/p>/);
+    expect([remarks.map((remark) => remark.replace(/: (left|was).*/, "")), problems]).toEqual([
+      [
+        "_layouts",
+        "_posts/2021-05-04-a-post.md: line 7: Liquid was kept as a comment: {% include box.html %}",
+        "feed.xml",
+      ],
+      [],
+    ]);
+  });
+});
+
+test("an Eleventy site keeps its addresses, its folders' data and what it passes through", async () => {
+  const { addresses, outline, remarks } = await imported({
+    ".eleventy.js": `module.exports = (it) => { it.addPassthroughCopy({ "./public/": "/" }); it.addPassthroughCopy("src/css");
+      return { dir: { input: "src" } }; };`,
+    "public/robots.txt": "",
+    "src/css/a.css": "",
+    "src/about/about.md": "about",
+    "src/feed.njk": "",
+    "src/posts/posts.json": '{ "tags": "post", "permalink": "/blog/{{ title | slugify }}/" }',
+    "src/posts/2022-01-02-one.md": page("title: Café au lait\ntags: [milk]"),
+    "src/posts/two.md": page("permalink: false"),
+  });
+  expect(addresses).toEqual([
+    ...["about/index.html", "blog/cafe-au-lait/index.html", "blog/index.html", "css/a.css", "index.html", "robots.txt"],
+  ]);
+  expect(outline).toContain("Café au lait ::type=markdown ::name=cafe-au-lait ::created=2022-01-02 ::tags=post, milk");
+  expect(remarks).toEqual(["src/feed.njk: left out: only Eleventy can run it"]);
+});
+
+test("an Obsidian vault keeps its links, images and tags, and its comments stay private", async () => {
+  const { site, outline, addresses, problems } = await imported({
+    ".obsidian/app.json": "{}",
+    "Daily/Monday.md":
+      "Had [[green tea#The Water|tea]] ==early== #habit/good %%PRIVATE #no%%\n![[cup.png|80]] `[[code]]`",
+    "Green Tea.md": "# Green Tea\n## The Water",
+    "Diary.md": page("publish: false", "![[me.png]]"),
+    "Files/cup.png": "",
+    "Files/me.png": "",
+  });
+  expect(addresses).toEqual(["Daily/Monday.html", "Daily/index.html", "Files/cup.png", "Green Tea.html", "index.html"]);
+  expect(site["Daily/Monday.html"]).toMatch(
+    /href="..\/Green%20Tea.html#the-water">tea<.*<mark>early[\s\S]*src="..\/Files\/cup.png" alt="" width="80".*\[\[code\]\]/,
+  );
+  expect(site["Daily/Monday.html"]).not.toContain("PRIVATE");
+  expect(outline).toMatch(/Monday .*::tags=habit\/good\n[\s\S]*PRIVATE[\s\S]*name=Green Tea\n {2}## The Water/);
+  expect(problems).toEqual([]);
+});
