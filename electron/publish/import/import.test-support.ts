@@ -16,7 +16,7 @@ export async function imported(files: Files) {
   const { problems } = await new Exporter().export(outline, setup, disk.path("out"));
   const site = disk.tree("out");
   const isGenerated = (file: string) =>
-    file === MANIFEST_FILE || /^(?:wedge-assets|tags)\/|\/archive\/|^\w+\.xml$/.test(file);
+    file === MANIFEST_FILE || /^(?:wedge-assets|tags)\/|(?:^|\/)archive\/|^\w+\.xml$/.test(file);
   return {
     ...disk,
     report,

@@ -27,6 +27,8 @@ export interface Copy {
 export interface ImportedSite {
   /** The program that the folder was written for. */
   readonly kind: string;
+  /** It was never a website, so dates on its pages do not make it a blog. */
+  readonly isNotes?: boolean;
   readonly title: string;
   /** Directives and tables for the top level. */
   readonly instructions: readonly Draft[];
@@ -50,6 +52,12 @@ export const asHtml = (text: string): string =>
     .replace(/&(?=#?\w+;)/g, "&amp;")
     .replaceAll("<", "&lt;")
     .replace(/^#(?=\p{L})/u, "&#35;");
+
+/** The `#menus` table with one menu, or nothing if there are no items. */
+export function menuTable(brand: string, items: readonly { title: string; url?: string }[]): Draft[] {
+  const links = items.map(({ title, url }) => draft(asHtml(title), present({ url })));
+  return links.length > 0 ? [draft("#menus", {}, [draft("default", {}, [draft(asHtml(brand), {}, links)])])] : [];
+}
 
 /** A file's or folder's name as a title. */
 export const titleFromName = (name: string): string =>

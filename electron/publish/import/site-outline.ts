@@ -1,111 +1,84 @@
 /** Arranges imported pages as the headlines whose addresses are the pages' old ones. */
 import { type Draft, draft, numbered } from "../../../shared/formats/draft";
-import type { Attributes } from "../../../shared/outline/headline";
 import { createOutline, type Outline, withHeadValue } from "../../../shared/outline/outline";
-import { safeName } from "../../engine/map/segments";
-import { mediaTypeOf } from "../../engine/text/media-types";
-import { folded } from "../paths";
-import { asHtml, directives, type ImportedPage, type ImportedSite, titleFromName } from "./imported-site";
+import { encodeFile } from "../../engine/links/hrefs";
+import { arranged, entriesOf, type Folder, isFolder, pagesBelow } from "./folders";
+import {
+  asHtml,
+  directives,
+  type ImportedPage,
+  type ImportedSite,
+  menuTable,
+  present,
+  titleFromName,
+} from "./imported-site";
 import type { SourceFolder } from "./source-folder";
 
-interface Folder {
-  readonly name: string;
-  /** Its `index.html`. */
-  front?: ImportedPage;
-  /** The folders and other pages in it, by folded name. */
-  readonly entries: Map<string, Folder | Leaf>;
-  /** Where it stands among its siblings. */
-  rank: number;
+/** What a folder inherits from the directives above it. */
+interface Inherited {
+  readonly pagesAsFolders: boolean;
+  readonly isBlog: boolean;
 }
-
-interface Leaf {
-  readonly name: string;
-  readonly page: ImportedPage;
-  readonly rank: number;
-}
-
-const isFolder = (entry: Folder | Leaf | undefined) => entry !== undefined && "entries" in entry;
 
 export function siteOutline(site: ImportedSite, staticPaths: readonly string[], source: SourceFolder): Outline {
   const root = arranged(site.pages, source);
   const asFolders = site.pages.filter(({ address }) => address.endsWith("/index.html")).length;
   const pagesAsFolders = site.kind !== "rest2web" && asFolders * 2 >= site.pages.length;
+  const isBlog = !site.isNotes && datedShare(root) > 0.5;
+  const hasMenu = site.instructions.some(({ text }) => text === "#menus");
   const statics = staticPaths.flatMap((staticFolder) => directives({ staticFolder }));
   const summits = [
+    ...directives(root.front?.attributes.type ? {} : { ...root.front?.attributes }),
+    ...directives({ pagesAsFolders: pagesAsFolders && "true", type: isBlog && "bloghome" }),
     ...site.instructions,
-    ...directives({ pagesAsFolders: pagesAsFolders && "true" }),
+    ...(isBlog && !hasMenu ? menuTable(site.title, standingPages(root)) : []),
     ...(statics.length > 0 ? [draft("#prefs", {}, statics)] : []),
-    ...(root.front?.attributes.type ? [] : directives(root.front?.attributes ?? {})),
-    ...contentsOf(root, pagesAsFolders),
+    ...contentsOf(root, { pagesAsFolders, isBlog }),
   ];
   return createOutline(numbered(summits), withHeadValue([], "title", asHtml(site.title)));
 }
 
-function arranged(pages: readonly ImportedPage[], source: SourceFolder): Folder {
-  const root: Folder = { name: "", entries: new Map(), rank: 0 };
-  const places = pages.map((page, rank) => {
-    const names = page.address.split("/").map((name) => safeName(name) || "-");
-    const file = names.pop() ?? "";
-    let folder = root;
-    for (const name of names) {
-      const known = folder.entries.get(folded(name));
-      const inner: Folder = isFolder(known) ? known : { name, entries: new Map(), rank };
-      folder.entries.set(folded(name), inner);
-      folder = inner;
-    }
-    return { page, rank, folder, names, file };
+const isListed = ({ attributes, address }: ImportedPage) => attributes.listed !== "false" && address !== "404.html";
+
+/** How many of a folder's pages have dates, from 0 to 1. A folder with a page of its own, or one post, is no blog. */
+function datedShare(folder: Folder): number {
+  const pages = pagesBelow(folder).filter(isListed);
+  const dated = pages.filter(({ attributes }) => attributes.created).length;
+  return folder.front?.attributes.type || dated < 2 ? 0 : dated / pages.length;
+}
+
+/** The undated pages of the top level, which a blog's home would bury behind its posts. */
+function standingPages(root: Folder): { title: string; url: string }[] {
+  return entriesOf(root)
+    .flatMap((entry) => (isFolder(entry) ? (entry.front ?? []) : entry.page))
+    .filter((page) => isListed(page) && !page.attributes.created && !page.attributes.draft)
+    .map(({ title, address }) => ({ title, url: `/${encodeFile(address)}` }));
+}
+
+function contentsOf(folder: Folder, inherited: Inherited): Draft[] {
+  const pageHeadline = ({ title, attributes, subs }: ImportedPage, name: string, isAsFolder: boolean) => {
+    const pagesAsFolders = isAsFolder !== inherited.pagesAsFolders && String(isAsFolder);
+    return draft(asHtml(title), { type: "index", name, ...attributes, ...present({ pagesAsFolders }) }, subs);
+  };
+  const headlines = entriesOf(folder).map((entry) => {
+    if (!isFolder(entry)) return pageHeadline(entry.page, entry.name, false);
+    return entry.front && entry.entries.size === 0
+      ? pageHeadline(entry.front, entry.name, true)
+      : folderHeadline(entry, inherited);
   });
-
-  // Index pages choose first, so that a page named as a folder becomes its front only if the folder has none.
-  const indexesFirst = places.sort((a, b) => Number(b.file === "index.html") - Number(a.file === "index.html"));
-  for (const { page, rank, folder, names, file } of indexesFirst) {
-    const address = [...names, settle(page, rank, folder, file)].join("/");
-    if (address === page.address) continue;
-    source.remark(page.source, `its address /${page.address} is taken or cannot be a file's, so it is now /${address}`);
-  }
-  return root;
+  const { front } = folder;
+  return front?.attributes.type ? [pageHeadline(front, "index", inherited.pagesAsFolders), ...headlines] : headlines;
 }
 
-/** Gives the page a place in the folder, and returns its file there. */
-function settle(page: ImportedPage, rank: number, folder: Folder, file: string): string {
-  const stem = file.replace(/\.html$/, "");
-  // The stem of `Node.js.html` would pass for a file's name.
-  const wanted = stem !== file && mediaTypeOf(stem) ? stem.replaceAll(".", "-") : stem;
-  const owner = file === "index.html" ? folder : folder.entries.get(folded(wanted));
-  if (isFolder(owner) && !owner.front) {
-    owner.front = page;
-    owner.rank = rank;
-    return owner === folder ? file : `${owner.name}/index.html`;
-  }
-  let name = wanted;
-  for (let number = 2; folded(name) === "index" || folder.entries.has(folded(name)); number++) {
-    name = wanted.replace(/(\.\w+)?$/, `-${number}$1`);
-  }
-  folder.entries.set(folded(name), { name, page, rank });
-  return mediaTypeOf(name) ? name : `${name}.html`;
-}
-
-function contentsOf({ front, entries }: Folder, pagesAsFolders: boolean): Draft[] {
-  const form = (isFolderForm: boolean): Attributes =>
-    isFolderForm === pagesAsFolders ? {} : { pagesAsFolders: String(isFolderForm) };
-  const headlines = [...entries.values()]
-    .sort((a, b) => a.rank - b.rank)
-    .map((entry) => {
-      if (!isFolder(entry)) return pageHeadline(entry.page, entry.name, form(false));
-      if (entry.front && entry.entries.size === 0) return pageHeadline(entry.front, entry.name, form(true));
-      return folderHeadline(entry, contentsOf(entry, pagesAsFolders));
-    });
-  return front?.attributes.type ? [pageHeadline(front, "index", {}), ...headlines] : headlines;
-}
-
-const pageHeadline = ({ title, attributes, subs }: ImportedPage, name: string, form: Attributes): Draft =>
-  draft(asHtml(title), { type: "index", name, ...attributes, ...form }, subs);
-
-function folderHeadline({ name, front }: Folder, subs: Draft[]): Draft {
+function folderHeadline(folder: Folder, inherited: Inherited): Draft {
+  const { name, front } = folder;
+  const startsBlog = !inherited.isBlog && datedShare(folder) === 1;
+  const subs = contentsOf(folder, { ...inherited, isBlog: inherited.isBlog || startsBlog });
   const title = front && !front.attributes.draft ? front.title : titleFromName(name);
   const described = front?.attributes.type ? {} : front?.attributes;
+  // Without its drafts a folder would be a plain headline, and show as a line of the page above.
+  const isDraft = subs.every(({ attributes }) => attributes.draft);
   const isUnlisted = subs.every(({ attributes }) => attributes.listed === "false");
-  const isBlog = !front?.attributes.type && subs.length > 1 && subs.every(({ attributes }) => attributes.created);
-  const attributes = { name, ...described, ...(isUnlisted && { listed: "false" }) };
-  return draft(asHtml(title), attributes, [...directives({ type: isBlog && "bloghome" }), ...subs]);
+  const attributes = { name, ...described, ...present({ draft: isDraft && "true", listed: isUnlisted && "false" }) };
+  return draft(asHtml(title), attributes, [...directives({ type: startsBlog && "bloghome" }), ...subs]);
 }

@@ -33,6 +33,7 @@ export interface Translation {
 /** The conventions of the program that a folder of Markdown was written for. */
 export interface Generator {
   readonly kind: string;
+  readonly isNotes?: boolean;
   readonly title?: string;
   readonly instructions: readonly Draft[];
   readonly documents: readonly Document[];

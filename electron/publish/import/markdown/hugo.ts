@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { type Draft, draft } from "../../../../shared/formats/draft";
+import type { Draft } from "../../../../shared/formats/draft";
 import { parseDate, UTC } from "../../../engine/text/dates";
 import { now } from "../../clock";
-import { asHtml, type Copy, directives, present } from "../imported-site";
+import { type Copy, directives, menuTable } from "../imported-site";
 import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
 import { type Document, readDocument } from "./document";
 import { Fields, readFields } from "./fields";
@@ -42,7 +42,10 @@ class Hugo implements Generator {
       siteUrl: /^https?:.*/.exec(config.text("baseURL") ?? "")?.[0],
       siteTimeZone: config.text("timeZone"),
     };
-    this.instructions = [...directives({ ...values, lang }), ...this.#menu()];
+    this.instructions = [
+      ...directives({ ...values, lang, description: this.#part("params").text("description") }),
+      ...this.#menu(),
+    ];
 
     const files = source.filesIn(this.#content).filter((file) => !CONFIGS.includes(file));
     this.documents = files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []);
@@ -107,9 +110,8 @@ class Hugo implements Generator {
     const weight = (entry: Fields) => Number(entry.text("weight") ?? 0);
     const items = entries
       .sort((a, b) => weight(a) - weight(b))
-      .map((entry) => draft(asHtml(entry.text("name") ?? ""), present({ url: entry.text("url", "pageRef") })));
-    const brand = draft(asHtml(this.title ?? this.source.name), {}, items);
-    return items.length > 0 ? [draft("#menus", {}, [draft("default", {}, [brand])])] : [];
+      .map((entry) => ({ title: entry.text("name") ?? "", url: entry.text("url", "pageRef") }));
+    return menuTable(this.title ?? this.source.name, items);
   }
 
   /** A translation is known by its folder, or by a name such as `about.fr.md`. */

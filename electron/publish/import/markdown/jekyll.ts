@@ -44,7 +44,12 @@ class Jekyll implements Generator {
     if (!pattern.includes(":"))
       source.remark("_config.yml", `the permalink "${style}" is no style or pattern, so "date" was used`);
     const siteUrl = url && url.replace(/\/$/, "") + (config.text("baseurl") ?? "");
-    this.instructions = directives({ siteUrl, lang: config.text("lang"), siteTimeZone: config.text("timezone") });
+    this.instructions = directives({
+      siteUrl,
+      description: config.text("description"),
+      lang: config.text("lang"),
+      siteTimeZone: config.text("timezone"),
+    });
 
     const excluded = [...CONFIGS, ...NEVER_BUILT, ...config.list("exclude").map((path) => joinPath(path))];
     const patterns = excluded.map(

@@ -19,6 +19,7 @@ export function notesFolder(source: SourceFolder): Generator {
   const files = [...source.files];
   return {
     kind: isVault ? "Obsidian" : "Markdown",
+    isNotes: true,
     instructions: [],
     documents: files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []),
     copies: files.filter((file) => !isMarkdown(file)).map((file) => ({ source: file, address: file, isStatic: false })),

@@ -170,6 +170,18 @@ describe("a Jekyll site", () => {
     expect(addresses).toEqual(expect.arrayContaining([post, about]));
   });
 
+  test("opens on its posts, with its other pages in a menu and no trace of a draft", async () => {
+    const { site } = await imported({
+      "index.md": "---\nlayout: home\n---",
+      "about.md": page("title: About"),
+      "_posts/2021-05-04-older.md": page(""),
+      "_posts/2022-05-04-newer.md": page(""),
+      "_posts/1999-05-04-secret.md": page("published: false"),
+    });
+    expect(site["index.html"]).toMatch(/href="about.html"[\s\S]*<main[\s\S]*>Newer<[\s\S]*>Older</);
+    expect(site["index.html"]).not.toContain("1999");
+  });
+
   test("keeps its tags, drafts and links, and reports the Liquid that it cannot run", async () => {
     const text = [
       "[b]({{ site.baseurl }}{% post_url 2021-05-05-b %}) ![]({{ '/img/a.png' | relative_url }}) {{ site.title }}",

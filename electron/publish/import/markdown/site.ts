@@ -38,8 +38,8 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
   reader.remarkOnUnusedFields();
   const front = pages.find(({ address, attributes }) => address === "index.html" && !attributes.draft);
   const title = generator.title ?? front?.title ?? titleFromName(source.name);
-  const { kind, instructions, copies } = generator;
-  return { kind, title, instructions, pages: [...pages, ...redirects], copies };
+  const { kind, isNotes, instructions, copies } = generator;
+  return { kind, isNotes, title, instructions, pages: [...pages, ...redirects], copies };
 }
 
 /** By weight; then undated pages in the order of their names, and dated ones newest first. */
