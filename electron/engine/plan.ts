@@ -1,32 +1,43 @@
 import type { ExportPlan } from "./api";
 import { LANGUAGE } from "./language";
-import type { SiteMap } from "./map/site-map";
+import type { Place } from "./map/place";
+import { perStructure, type SiteMap } from "./map/site-map";
 import { Output } from "./page/output";
 import { settle } from "./pending";
 import { contextAt, renderAddress, renderPlace } from "./render";
 import { Plugins, pluginsAmong } from "./scripts/plugins";
-import { staticFolders } from "./static-folders";
+import { hasStaticFolder, staticFolders } from "./static-folders";
 import { structureProblems } from "./structure-problems";
 
-export function planExport(site: SiteMap): ExportPlan {
+/** All that takes a visit to every place, so that an export after an edit to prose visits none. */
+const layoutOf = perStructure((site) => {
   const places = site.places();
   const built = new Map(places.filter((place) => place.isBuilt).map((place) => [place.file, place]));
-  const copied = staticFolders(site, places);
+  return {
+    built,
+    files: [...built.keys(), ...LANGUAGE.generatedFiles(site).keys()],
+    unbuilt: places.filter((place) => !place.isBuilt),
+    copying: places.filter(hasStaticFolder),
+    entries: pluginsAmong(places),
+  };
+});
 
-  const files = [...built.keys(), ...LANGUAGE.generatedFiles(site).keys()];
+export function planExport(site: SiteMap): ExportPlan {
+  const { built, files, unbuilt, copying, entries } = layoutOf(site);
+  const current = (place: Place) => site.current(place);
+  const copied = staticFolders(site, copying.map(current));
 
-  const entries = pluginsAmong(places);
   const pluginOutput = new Output(site.root.file);
   let starting: Promise<Plugins> | undefined;
   const started = () => {
-    starting ??= Plugins.start(entries, (place) => contextAt(site, place, pluginOutput), new Set(files));
+    starting ??= Plugins.start(entries, (place) => contextAt(site, current(place), pluginOutput), new Set(files));
     return starting;
   };
 
   const render = (file: string, plugins: Plugins) => {
     const place = built.get(file);
     const page = place
-      ? renderPlace(site, place, new Output(file), (rendered) => plugins.see(rendered))
+      ? renderPlace(site, current(place), new Output(file), (rendered) => plugins.see(rendered))
       : renderAddress(site, file);
     if (!page) throw new Error(`The site has no file "${file}".`);
     return page;
@@ -34,7 +45,7 @@ export function planExport(site: SiteMap): ExportPlan {
   return {
     files,
     assets: copied.assets,
-    problems: [...structureProblems(site, places), ...copied.problems],
+    problems: [...structureProblems(site, unbuilt.map(current)), ...copied.problems],
     sequential: entries.size > 0,
     async render(file) {
       const plugins = await started();

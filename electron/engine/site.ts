@@ -5,7 +5,7 @@ import { headlinesAlong, type Path } from "../../shared/outline/path";
 import type { Page, PageRequest, Site, SiteOptions } from "./api";
 import { pageTableOf, vocabularyOf } from "./inspect";
 import { domainsFrom } from "./map/domains";
-import type { Place } from "./map/place";
+import { changedFiles, type Place } from "./map/place";
 import { type Heritage, inherit, SiteMap } from "./map/site-map";
 import { placesAlong } from "./map/walk";
 import { settle } from "./pending";
@@ -22,6 +22,7 @@ export function openSite(outline: Outline, options: SiteOptions, earlier?: Site)
 class OpenSite implements Site {
   heritage: Heritage;
   #map: SiteMap | undefined;
+  #changes: { readonly since: SiteMap; readonly files: ReadonlySet<string> } | undefined;
 
   constructor(
     readonly outline: Outline,
@@ -59,8 +60,10 @@ class OpenSite implements Site {
   changedSince(earlier: Site, file: string): boolean {
     const [before, now] = [earlier instanceof OpenSite ? earlier.#map : undefined, this.#map];
     if (!before || !now || before.structure !== now.structure) return true;
-    const headline = now.builtAt(file)?.headline;
-    return !headline || headline !== before.builtAt(file)?.headline;
+    if (this.#changes?.since !== before) {
+      this.#changes = { since: before, files: new Set(changedFiles(before.root, now.root)) };
+    }
+    return this.#changes.files.has(file);
   }
 
   async check() {

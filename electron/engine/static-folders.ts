@@ -23,6 +23,8 @@ function settingsAt({ parent, values, headline }: Place): Setting[] {
   return [...new Set([...all, last])].filter(({ value }) => value.trim());
 }
 
+export const hasStaticFolder = (place: Place): boolean => settingsAt(place).length > 0;
+
 /** The files of every `#staticFolder`, each at the path that it has beside the outline. It may name one file too. */
 export function staticFolders(site: SiteMap, places: readonly Place[]): { assets: Asset[]; problems: Problem[] } {
   const files = new Set<string>();

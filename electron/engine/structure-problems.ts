@@ -26,9 +26,9 @@ export function reportStructure(page: PageContext): void {
 }
 
 /** Those that no page may report, such as the clash of a folder that an index page stands for. */
-export function structureProblems(site: SiteMap, places: readonly Place[]): Problem[] {
-  const clashes = places.flatMap((place) => {
-    const clash = place.isBuilt ? undefined : clashOf(place);
+export function structureProblems(site: SiteMap, unbuilt: readonly Place[]): Problem[] {
+  const clashes = unbuilt.flatMap((place) => {
+    const clash = clashOf(place);
     return clash ? [site.problem(clash, place.headline, place)] : [];
   });
   const includes = [...site.tree.failedIncludes].map(([headline, message]) => site.problem(message, headline));

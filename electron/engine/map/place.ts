@@ -208,3 +208,10 @@ export function placesFrom(top: Place): Place[] {
   add(top);
   return places;
 }
+
+/** The files whose headlines differ between two versions of a place that have the same structure. */
+export function changedFiles(before: Place | undefined, now: Place): string[] {
+  if (before?.headline === now.headline) return [];
+  const below = now.branches.flatMap((branch, position) => changedFiles(before?.branches[position], branch));
+  return now.isBuilt ? [now.file, ...below] : below;
+}
