@@ -20,7 +20,7 @@ const MAX_QUOTED_LENGTH = 90;
 
 /** Makes the same changes to every selected headline, as one step. */
 function saveChanges({ editor }: Tab, before: Attributes, after: Attributes): void {
-  const { root } = editor.store.getState().outline;
+  const { root } = editor.state.outline;
   const edits = editor.selectedPaths().flatMap((path): Edit[] => {
     const current = headlineAt(root, path)?.attributes ?? {};
     const attributes = withChanges(current, before, after);
@@ -36,7 +36,7 @@ function describe(text: string, others: number): string {
 
 export function AttributesDialog({ tab, onClose }: { tab: Tab; onClose(): void }) {
   const [spot] = useState(() => cursorSpot(tab));
-  const [headline] = useState(() => headlineAt(tab.editor.store.getState().outline.root, spot.path));
+  const [headline] = useState(() => headlineAt(tab.editor.state.outline.root, spot.path));
   const [others] = useState(() => tab.editor.selectedPaths().length - 1);
   const original = headline?.attributes ?? {};
   const [rows, setRows] = useState(() => withBlankRow(rowsOf(original)));

@@ -48,7 +48,7 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
     if (reason === scrolledFor) return undefined;
     scrolledFor = reason;
     if (reason !== cursor.id) return visit?.hash ? { kind: "anchor", hash: visit.hash } : undefined;
-    return { kind: "scroll", ids: landmarksOf(tab.editor.store.getState().outline.root, cursor.path) };
+    return { kind: "scroll", ids: landmarksOf(tab.editor.state.outline.root, cursor.path) };
   }
 
   function show(state: SiteState): void {

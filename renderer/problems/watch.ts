@@ -41,7 +41,7 @@ export function watchProblems(tab: Tab): () => void {
 
   function scheduleCheck(): void {
     clearTimeout(checkTimer);
-    const delay = REST_MILLISECONDS + tab.editor.store.getState().outline.nextId / HEADLINES_PER_MILLISECOND;
+    const delay = REST_MILLISECONDS + tab.editor.state.outline.nextId / HEADLINES_PER_MILLISECOND;
     const timer = setTimeout(() => {
       checking = checking.then(async () => {
         if (timer !== checkTimer) return;

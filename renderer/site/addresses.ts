@@ -13,13 +13,13 @@ async function currentPage(tab: Tab) {
   await refreshPreview(tab);
   const { preview, failure } = sessionOf(tab).getState();
   if (!preview || failure) throw new Error(failure ?? "The page is not ready yet.");
-  const { outline } = tab.editor.store.getState();
+  const { outline } = tab.editor.state;
   return { page: preview.page, outline, path: findPath(outline.root, preview.page.headlineId) ?? [] };
 }
 
 async function pin(tab: Tab, { page, outline, path }: Awaited<ReturnType<typeof currentPage>>): Promise<boolean> {
   const segments = await request("site:segments", { id: tab.id, spot: { id: page.headlineId, path } });
-  if (tab.editor.store.getState().outline !== outline) return pin(tab, await currentPage(tab));
+  if (tab.editor.state.outline !== outline) return pin(tab, await currentPage(tab));
   const edits = pinAddress(outline, path, segments);
   if (edits.length > 0) tab.editor.apply(edits);
   return edits.length > 0;

@@ -45,7 +45,7 @@ const panel = (view: PanelView): Handler => ({
 const allowsNetwork = (tab: Tab | undefined) => Boolean(tab && sessionOf(tab).getState().preview?.allowsNetwork);
 
 function goToNextProblem(tab: Tab): void {
-  const { root } = tab.editor.store.getState().outline;
+  const { root } = tab.editor.state.outline;
   const problem = problemAfter(root, cursorSpot(tab).id, sessionOf(tab).getState().problems ?? []);
   if (problem) tab.editor.reveal(problem.headlineId);
   notify(problem?.message ?? "No headline has a problem");

@@ -2,7 +2,7 @@ import { createStore, type StoreApi, useStore } from "zustand";
 import type { Preview, Spot, Target } from "../../shared/ipc/site";
 import type { Problem } from "../../shared/language/problem";
 import { ROOT_ID } from "../../shared/outline/outline";
-import { headlineAt, type Path } from "../../shared/outline/path";
+import { headlineAt, headlinesAlong, type Path } from "../../shared/outline/path";
 import type { Editor } from "../editor/editor";
 import type { Tab } from "../workspace/store";
 
@@ -38,14 +38,17 @@ export function sessionOf({ editor }: Tab): StoreApi<SiteState> {
 export const useSession = <T>(tab: Tab, select: (state: SiteState) => T): T => useStore(sessionOf(tab), select);
 
 export function spotAt({ editor }: Tab, path: Path): Spot {
-  return { id: headlineAt(editor.store.getState().outline.root, path)?.id ?? ROOT_ID, path };
+  return { id: headlineAt(editor.state.outline.root, path)?.id ?? ROOT_ID, path };
 }
 
-export const cursorSpot = (tab: Tab): Spot => spotAt(tab, tab.editor.store.getState().selection.path);
+export const cursorSpot = (tab: Tab): Spot => spotAt(tab, tab.editor.state.selection.path);
 
-/** The headline whose values scripts and the inspector see: one in the page on show. */
-export function subjectSpot(tab: Tab): Spot {
+/** The headline of the page on show, whose values scripts and the inspector see. */
+export function pageSpot(tab: Tab): Spot {
   const { subject, preview } = sessionOf(tab).getState();
-  if (subject && "spot" in subject) return subject.spot;
-  return preview ? { id: preview.page.headlineId, path: [] } : cursorSpot(tab);
+  if (!preview) return cursorSpot(tab);
+  const id = preview.page.headlineId;
+  const within = subject && "spot" in subject ? subject.spot.path : [];
+  const level = headlinesAlong(tab.editor.state.outline.root, within).findIndex((headline) => headline.id === id);
+  return { id, path: within.slice(0, level + 1) };
 }

@@ -8,7 +8,7 @@ import { type SettingName, settingEdits, settingOf } from "./site-settings";
 import "./site-settings-dialog.css";
 
 export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onClose(): void }) {
-  const [outline] = useState(editor.store.getState().outline);
+  const [outline] = useState(editor.state.outline);
   const [changes, setChanges] = useState<Partial<Record<SettingName, string>>>({});
   const current = (name: SettingName) => changes[name] ?? settingOf(outline, name);
   const set = (name: SettingName, value: string) => setChanges({ ...changes, [name]: value });
@@ -20,7 +20,7 @@ export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onC
     <Checkbox label={label} checked={isTrue(current(name))} onChange={(isOn) => set(name, isOn ? "true" : "")} />
   );
   const save = () => {
-    const edits = settingEdits(editor.store.getState().outline, changes);
+    const edits = settingEdits(editor.state.outline, changes);
     if (edits.length > 0) editor.apply(edits);
     onClose();
   };

@@ -11,7 +11,7 @@ import { useReply } from "./use-reply";
 
 /** The type of the page that the cursor is in. */
 function typeAtCursor({ editor }: Tab): string | undefined {
-  const { outline, selection } = editor.store.getState();
+  const { outline, selection } = editor.state;
   return headlinesAlong(outline.root, selection.path).map(typeOf).findLast(Boolean);
 }
 
@@ -21,11 +21,11 @@ export function TemplateDialog({ tab, onClose }: { tab: Tab; onClose(): void }) 
   const [chosen, setChosen] = useState(() => typeAtCursor(tab) ?? "");
   const type = Object.hasOwn(templates, chosen) ? chosen : "outline";
   const source = templates[type];
-  const own = ownTemplate(editor.store.getState().outline, type);
+  const own = ownTemplate(editor.state.outline, type);
 
   const copy = () => {
     if (source === undefined) return;
-    const { edits, id } = own ? { edits: [], id: own.id } : addTemplate(editor.store.getState().outline, type, source);
+    const { edits, id } = own ? { edits: [], id: own.id } : addTemplate(editor.state.outline, type, source);
     if (!own) editor.apply(edits);
     onClose();
     editor.reveal(id);
