@@ -36,7 +36,7 @@ export const MARKDOWN: Format = {
   omissions: omittedAttributes,
 };
 
-export const TEXT: Format = {
+const TEXT: Format = {
   name: "Indented text",
   extensions: ["txt", "text"],
   read: readText,

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { SEEDED, textFrom } from "../../../shared/formats/outlines.test-support";
 import { parseConfig } from "./config";
 import { withEntry } from "./config-edit";
+import { readSettings } from "./schema";
 
 const plain = ({ entries, sections }) => ({
   ...Object.fromEntries([...entries].map(([key, { value }]) => [key, value])),
@@ -52,6 +53,15 @@ test("a change leaves comments, order, spacing and line ends alone", () => {
   expect(after).toBe(
     "# top\r\n[a]\r\n\tx=3  # why\r\n\ty = 4\r\n\t[[c]]\r\n\t\tz = 5\r\n\r\n# about b\r\n[b]\r\n# end\r\n",
   );
+});
+
+test("damaged text gives settings, or faults that each name one of its lines", () => {
+  const line = textFrom(..."a =\"'#,[]$%(){}", "[values]", "[profiles]", "[[p]]", "[hosts]", "target = ", "'''", "$a");
+  const property = fc.property(fc.array(line, { maxLength: 6 }), (lines) => {
+    const { faults } = readSettings(lines.join("\n"), "/site");
+    expect(faults.filter((fault) => !(fault.line >= 1 && fault.line <= lines.length))).toEqual([]);
+  });
+  fc.assert(property, SEEDED);
 });
 
 test("any name and value that is set is read back", () => {

@@ -13,7 +13,7 @@ export type { Credentials, Profile, Settings } from "./schema";
 export const SETTINGS_FILE = "wedge.ini";
 
 /** Its message has one line for each fault, with the file and the line. */
-export class SettingsError extends Error {
+class SettingsError extends Error {
   override readonly name = "SettingsError";
 
   constructor(faults: readonly unknown[]) {

@@ -48,11 +48,14 @@ class Hugo implements Generator {
     ];
 
     const files = source.filesIn(this.#content).filter((file) => !CONFIGS.includes(file));
-    this.documents = files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []);
+    const candidates = files.filter((file) => isMarkdown(file) || file.endsWith(".html"));
+    const read = candidates.flatMap((file) => readDocument(file, source) ?? []);
+    this.documents = read.filter(({ file, body }) => isMarkdown(file) || body.line > 1);
+    const pageFiles = new Set(this.documents.map(({ file }) => file));
     const statics = this.#content ? source.filesIn("static") : [];
     this.copies = [
       ...statics.map((file) => ({ source: file, address: below("static", file), isStatic: true })),
-      ...this.#resources(files.filter((file) => !isMarkdown(file))),
+      ...this.#resources(files.filter((file) => !isMarkdown(file) && !pageFiles.has(file))),
     ];
     for (const folder of THEME_FOLDERS.filter((name) => this.#content && source.filesIn(name).length > 0)) {
       source.remark(folder, "left out: the site now has Wedge's own theme");

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Draft } from "../../../../shared/formats/draft";
-import { parseTimeZone } from "../../../engine/text/dates";
+import { parseDate, parseTimeZone, UTC } from "../../../engine/text/dates";
+import { now } from "../../clock";
 import { type Copy, directives, titleFromName } from "../imported-site";
 import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
 import { type Document, readDocument } from "./document";
@@ -89,7 +90,10 @@ class Jekyll implements Generator {
       collection,
       output_ext: ".html",
     };
-    const isDraft = collection === "drafts" || (collection !== undefined && !isPost && !settings.flag("output"));
+    const isEarly = !this.#config.flag("future") && (parseDate(date, UTC) ?? 0) > now();
+    if (isEarly) this.source.remark(file, "its date has not come yet, so it is a draft");
+    const isDraft =
+      isEarly || collection === "drafts" || (collection !== undefined && !isPost && !settings.flag("output"));
     const unknown = (token: string) =>
       isDraft || this.source.remark(file, `its address lacks ${token}, which has no value here`);
     const address = addressOf(fillPermalink(pattern, tokens, unknown), ".html");

@@ -10,9 +10,11 @@ import { proseReplacer } from "./prose";
 import { translateShortcodes } from "./shortcodes";
 
 const replaceAdditions = proseReplacer(
-  /%%(?<comment>[\s\S]*?)%%|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)/,
+  /%%(?<comment>[\s\S]*?)(?:%%|(?![\s\S]))|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)/,
 );
-const replaceTags = proseReplacer(/%%[\s\S]*?%%|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u);
+const replaceTags = proseReplacer(
+  /%%[\s\S]*?(?:%%|(?![\s\S]))|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u,
+);
 
 export function notesFolder(source: SourceFolder): Generator {
   const isVault = source.has(".obsidian");
@@ -42,8 +44,9 @@ function place({ file, fields, body }: Document, isVault: boolean, source: Sourc
 }
 
 function translateAdditions(text: string, { document, kept, links }: Translation): string {
-  return replaceAdditions(text, ({ groups, offset }) => {
+  return replaceAdditions(text, ({ whole, groups, offset }) => {
     const { comment, marked, callout, caption, embed, name = "", heading, label } = groups;
+    if (whole === `%%${comment}`) kept.remark("this %% is never closed, so all that follows is a comment", offset);
     if (comment !== undefined) return kept.hide("Comment", comment);
     if (marked) return `<mark>${marked}</mark>`;
     if (callout) return `**${caption?.trim() || callout.charAt(0).toUpperCase() + callout.slice(1).toLowerCase()}**  `;

@@ -68,6 +68,8 @@ Drinks ::name=drinks
       "picture.md": Buffer.from("\x89PNG....", "latin1"),
       "x1.md": page("mood: calm\ndate: 01/02/2024"),
       "x2.md": page("mood: glad"),
+      "y.md": "a\n%% b",
+      "z.mdx": "",
     });
     expect(remarks).toEqual(
       [
@@ -76,6 +78,8 @@ Drinks ::name=drinks
         /^picture.md: left out: this is not a plain text file/,
         /^x1.md: the date "01\/02\/2024" was left out/,
         /^x2.md: .*mood was kept as a comment, here and in 1 more/,
+        /^y.md: line 2: this %% is never closed/,
+        /^z.mdx: copied, but not made a page/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );
     expect(outline).toContain("Tea: a history ::type=markdown ::name=faulty ::draft=true");
@@ -104,6 +108,7 @@ describe("a Hugo site", () => {
     "content/docs/_index.md": "---\ntitle: Manual\n---",
     "content/docs/a.md": page("weight: 2\nurl: /docs/a.html", "{{< highlight go >}}\nx := 1\n{{< /highlight >}}"),
     "content/docs/b.md": page("weight: 1", "`{{</* ref */>}}`"),
+    "content/raw.html": page("draft: true"),
     "static/favicon.ico": "icon",
     "static/css/a.css": "",
     "layouts/index.html": "",
@@ -176,10 +181,11 @@ describe("a Jekyll site", () => {
       "about.md": page("title: About"),
       "_posts/2021-05-04-older.md": page(""),
       "_posts/2022-05-04-newer.md": page(""),
+      "_posts/2999-05-04-early.md": page(""),
       "_posts/1999-05-04-secret.md": page("published: false"),
     });
     expect(site["index.html"]).toMatch(/href="about.html"[\s\S]*<main[\s\S]*>Newer<[\s\S]*>Older</);
-    expect(site["index.html"]).not.toContain("1999");
+    expect(site["index.html"]).not.toMatch(/[12]999/);
   });
 
   test("keeps its tags, drafts and links, and reports the Liquid that it cannot run", async () => {

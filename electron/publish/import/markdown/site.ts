@@ -15,6 +15,7 @@ import { Links, urlOf } from "./links";
 import { notesFolder } from "./notes";
 
 const OPENING_HEADING = /^\s*(?:# +(.+?)[ #]*|(\S.*)\n=+[ \t]*)(?:\n|$)/;
+const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
 /** They chose among the old theme's templates, so there is nothing to report about each page that has them. */
 const THEME_FIELDS = ["layout", "type"];
 
@@ -38,7 +39,12 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
   reader.remarkOnUnusedFields();
   const front = pages.find(({ address, attributes }) => address === "index.html" && !attributes.draft);
   const title = generator.title ?? front?.title ?? titleFromName(source.name);
-  const { kind, isNotes, instructions, copies } = generator;
+  const copies = generator.copies.map((copy) => {
+    if (!OTHER_MARKUP.test(copy.source)) return copy;
+    source.remark(copy.source, "copied, but not made a page: it is not Markdown");
+    return { ...copy, isStatic: false };
+  });
+  const { kind, isNotes, instructions } = generator;
   return { kind, isNotes, title, instructions, pages: [...pages, ...redirects], copies };
 }
 

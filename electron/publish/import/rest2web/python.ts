@@ -5,8 +5,10 @@ const STANDARD_VALUES: Readonly<Record<string, string>> = {
   body: "<%bodytext%>",
   path_to_root: "<%pathToRoot%>",
   pagepath: "<%pagePath%>",
+  pagename: '<% page.pagePath.split ("/").pop () %>',
+  full_page_url: "/<%pagePath%>",
   modtime: "<%modtime%>",
-  modtimeiso: '<%formatDate (modtime, "iso")%>',
+  modtimeiso: '<%formatDate (modified, "iso")%>',
   // Whatever the old site used, every page is now UTF-8.
   encoding: "utf-8",
   final_encoding: "utf-8",
@@ -71,8 +73,9 @@ export function translateStatements(code: string, names: Namespace): string | un
   return outputs.includes(undefined) ? undefined : outputs.join(" ");
 }
 
-/** Code that calls a standard function in its own way is best replaced by that function's macro. */
+/** Code that calls a standard function in its own way is best replaced by that function's macro, and so on. */
 export function nearestMacro(code: string, names: Namespace): string | undefined {
+  if (/^\s*indexpage\[["']target["']\]\s*$/.test(code)) return "index.html";
   const calls = [...code.matchAll(/\b(\w+)\s*\(\s*([^,()]*)/g)];
   const [, name = "", operand = ""] = calls.find(([, called = ""]) => lookUp(STANDARD_FUNCTIONS, called)) ?? [];
   const macro = lookUp(STANDARD_FUNCTIONS, name) ?? (/\bbreadcrumbs\b/.test(code) ? "breadcrumbs" : undefined);

@@ -12,6 +12,7 @@ import { type Directory, fileNamedBy, readDirectories, type SourcePage } from ".
 import { inlineHtml, titleOf } from "./rest";
 import { keywordIn } from "./restindex";
 import { inSectionOrder, sectionTitle } from "./sections";
+import { targetOf } from "./target";
 import { Templates } from "./templates";
 
 const CARRIED = new Set(
@@ -27,6 +28,7 @@ const RESERVED = new Set(
 );
 const valueName = (uservalue: string) => (RESERVED.has(nameKey(uservalue)) ? `user_${uservalue}` : uservalue);
 
+const isRest = ({ restindex }: SourcePage) => keywordIn(restindex, "format")?.toLowerCase() !== "html";
 const isNo = (value: string | undefined) => /^(?:no|false|off|0)$/i.test(value ?? "");
 
 /** Undefined if the folder holds no rest2web site. */
@@ -92,42 +94,31 @@ class SiteReader {
    * work: one that is only listed, and one that is only built.
    */
   #addPage(page: SourcePage, directory: Directory): void {
-    const keyword = (name: string) => keywordIn(page.restindex, name);
-    const isIndex = page === directory.index;
     const folder = below(this.config.start, directory.path);
-    const extension = keyword("file-extension") ?? keywordIn(directory.index.restindex, "file-extension") ?? "html";
-    const target = keyword("target") ?? `${stemOf(page.file)}.${extension.replace(/^\./, "")}`;
-    const isAbsolute = /^(?:[a-z]+:|\/)/i.test(target);
-    const address = isAbsolute ? target.replace(/^\/+/, "") : joinPath(folder, target);
-    const isBuilt = !isNo(keyword("build")) && !/^(?:[a-z]+:|\.\.\/)/i.test(address);
-    if (!isBuilt && !isNo(keyword("build"))) this.source.remark(page.file, `not built: ${target} is outside the site`);
+    const { address, url, isInPlace, entry } = targetOf(page, directory.index, folder);
+    const isWanted = !isNo(keywordIn(page.restindex, "build"));
+    if (isWanted && !address) this.source.remark(page.file, `not built: its target ${url} is outside the site`);
+    const built = isWanted ? address : undefined;
+    const described = this.#describe(page, page === directory.index ? directory.parent : directory);
+    const common = { source: page.file, title: this.#titleOf(page, directory) };
 
-    const isRest = keyword("format")?.toLowerCase() !== "html";
-    const written = keyword("page-title") ?? (isRest ? titleOf(page.body.text) : undefined) ?? keyword("link-title");
-    const name = isIndex ? posix.basename(folder) || this.source.name : stemOf(page.file);
-    const title = written === undefined ? titleFromName(name) : withoutMarkup(written);
-    const described = this.#describe(page, isIndex ? directory.parent : directory);
-    const isInPlace = isIndex
-      ? address === joinPath(folder, "index.html")
-      : folderOf(address) === folder && address.endsWith(".html");
-
-    const common = { source: page.file, title };
-    if (!isBuilt || !isInPlace) {
-      const attributes = { type: "outline", ...described, build: "false", target: isAbsolute ? target : `/${address}` };
-      const entry = page.file.endsWith("/restindex.txt") || page.file === "restindex.txt" ? stemOf(target) : name;
-      const listedAs = isIndex
-        ? "index"
-        : joinPath(folder, `${entry}.html`) === address && isBuilt
-          ? `${entry}-link`
-          : entry;
-      this.#pages.push({ ...common, address: joinPath(folder, `${listedAs}.html`), attributes, subs: [] });
+    if (!built || !isInPlace) {
+      const attributes = { type: "outline", ...described, build: "false", target: url };
+      this.#pages.push({ ...common, address: entry, attributes, subs: [] });
     }
-    if (isBuilt) {
-      const { attributes, subs } = this.#content(page, directory, isRest);
+    if (built) {
+      const { attributes, subs } = this.#content(page, directory);
       const listing = isInPlace ? described : { ...described, listed: "false" };
-      this.#pages.push({ ...common, address, attributes: { ...attributes, ...listing }, subs });
+      this.#pages.push({ ...common, address: built, attributes: { ...attributes, ...listing }, subs });
     }
-    this.#copyFiles(page, isBuilt ? folderOf(address) : folder);
+    this.#copyFiles(page, built ? folderOf(built) : folder);
+  }
+
+  #titleOf(page: SourcePage, directory: Directory): string {
+    const heading = isRest(page) ? titleOf(page.body.text) : undefined;
+    const written = keywordIn(page.restindex, "page-title") ?? heading ?? keywordIn(page.restindex, "link-title");
+    const name = page === directory.index ? posix.basename(directory.path) || this.source.name : stemOf(page.file);
+    return written === undefined ? titleFromName(name) : withoutMarkup(written);
   }
 
   /** What indexes show of the page. `listedIn` is the directory whose sections apply. */
@@ -144,7 +135,7 @@ class SiteReader {
     });
   }
 
-  #content(page: SourcePage, directory: Directory, isRest: boolean): Pick<ImportedPage, "attributes" | "subs"> {
+  #content(page: SourcePage, directory: Directory): Pick<ImportedPage, "attributes" | "subs"> {
     const { source } = this;
     const names: SiteNames = {
       uservalue: (name) => (this.#uservalues.has(name) ? valueName(name) : undefined),
@@ -157,12 +148,12 @@ class SiteReader {
     });
     const uservalues = page.uservalues.filter(({ name }) => name !== "body");
     const attributes = {
-      type: this.#templates.typeFor(page, directory, names) ?? (isRest ? "rst" : "outline"),
-      method: isRest ? "rst" : "html",
+      type: this.#templates.typeFor(page, directory, names) ?? (isRest(page) ? "rst" : "outline"),
+      method: isRest(page) ? "rst" : "html",
       modified: statSync(source.pathOf(page.file)).mtime.toUTCString(),
       ...Object.fromEntries(uservalues.map(({ name, value }) => [valueName(name), value])),
     };
-    return { attributes, subs: [...comments, ...markupLines(page.body, isRest, names, source)] };
+    return { attributes, subs: [...comments, ...markupLines(page.body, isRest(page), names, source)] };
   }
 
   #copyFiles(page: SourcePage, folder: string): void {
