@@ -32,6 +32,7 @@ function entriesOfKind(folder, kind) {
  */
 const forNode = (entries) => ({
   ssr: { noExternal: true },
+  resolve: { alias: { shiki: path.join(ROOT, "build/no-shiki.mjs") } },
   plugins: [plainClassFields],
   build: {
     ssr: true,

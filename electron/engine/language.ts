@@ -23,6 +23,7 @@ import { photoMethod } from "./methods/photo";
 import { presentationMethod } from "./methods/presentation";
 import { redirectMethod } from "./methods/redirect";
 import { rssMethod } from "./methods/rss/method";
+import { rstMethod } from "./methods/rst/method";
 import { tagPages } from "./navigation/tags";
 import { NAVIGATION_MACROS, NAVIGATION_VALUES } from "./navigation/vocabulary";
 import { CORE_VALUES } from "./page/core-values";
@@ -52,6 +53,7 @@ const PASSES: readonly Pass[] = [
 const METHODS: Named<Method> = {
   html: htmlMethod,
   markdown: markdownMethod,
+  rst: rstMethod,
   outline: outlineMethod,
   index: indexMethod,
   bloghome: bloghomeMethod,

@@ -2,6 +2,7 @@
 import { createHeadline, type Headline, NO_ATTRIBUTES } from "../../../shared/outline/headline";
 import { flatLines } from "../methods/html";
 import { markdownLines } from "../methods/markdown/source";
+import { rstLines } from "../methods/rst/source";
 import type { PageContext } from "../page/context";
 import type { Content } from "../page/language";
 import { codeLines, joinLines, type Line } from "../tree/lines";
@@ -21,6 +22,7 @@ interface Row {
 const LINE_READERS: Record<string, (page: PageContext, content: Content) => Line[]> = {
   html: flatLines,
   markdown: markdownLines,
+  rst: rstLines,
   code: (_page, { headline }) => codeLines(headline),
 };
 

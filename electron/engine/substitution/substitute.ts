@@ -43,6 +43,9 @@ function sourceOf(lines: readonly Line[]): Source {
   };
 }
 
+/** Gives what takes the place of a tag's HTML, for a method that would not let HTML through. */
+type Hold = (html: string) => string;
+
 class Substitution {
   readonly #syntaxes: readonly TagSyntax[];
   /** The entries whose replacements are being made. */
@@ -51,6 +54,7 @@ class Substitution {
   constructor(
     readonly page: PageContext,
     readonly glossary: Glossary,
+    readonly hold?: Hold,
   ) {
     this.#syntaxes = page.language.tagSyntaxes.filter((syntax) => syntax.applies?.(page) ?? true);
   }
@@ -116,7 +120,7 @@ class Substitution {
       result += this.#replaceKeys(text.slice(done, at));
       const expansion = this.page.attempt(headline, () => tag.expand(headline, following)) ?? "";
       this.page.output.grow(expansion.length);
-      result += expansion;
+      result += this.hold?.(expansion) ?? expansion;
       done = tag.end - start;
     }
     return [result + this.#replaceKeys(text.slice(done)), start + Math.max(done, text.length)];
@@ -161,8 +165,8 @@ class Substitution {
 
 export const glossaryOf = (page: PageContext): Glossary => new Glossary(page.place.values.tables("glossary"));
 
-export function substituteLines<L extends Line>(page: PageContext, lines: readonly L[]): readonly L[] {
-  return new Substitution(page, glossaryOf(page)).lines(lines);
+export function substituteLines<L extends Line>(page: PageContext, lines: readonly L[], hold?: Hold): readonly L[] {
+  return new Substitution(page, glossaryOf(page), hold).lines(lines);
 }
 
 /** Applies the glossary and the macros to one piece of the author's text. */

@@ -20,9 +20,15 @@ const taking =
     throw new Error(`This macro needs more to go on. Write ${usage}, or {cl} and {cr} for plain braces.`);
   };
 
+/** In reStructuredText, enclosed code stands in as far as the directive that holds it. */
+function unindented(code: string): string {
+  const margin = (code.match(/^ *(?=\S)/gm) ?? []).reduce((least, { length }) => Math.min(least, length), code.length);
+  return code.replace(/^ +/gm, (spaces) => spaces.slice(margin)).replace(/^\s*\n|\s+$/g, "");
+}
+
 /** A blank line would end the block in Markdown. */
 function codeBlock(code: string, language: string): string {
-  const html = highlight(code.replace(/^\s*\n|\s+$/g, ""), language).replace(/\n(?=\s*\n)/g, "&#10;");
+  const html = highlight(unindented(code), language).replace(/\n(?=\s*\n)/g, "&#10;");
   return `<pre class="pysrc"><code class="language-${escapeHtml(language)}">${html}</code></pre>`;
 }
 
