@@ -19,7 +19,7 @@ export interface Host {
   /** Undefined when the file is missing or off limits. */
   stat(path: string): FileStat | undefined;
   /** Throws an error that names the cause, and no local path, when the file is missing or off limits. */
-  readFile(path: string): Uint8Array;
+  readFile(path: string, maxBytes?: number): Uint8Array;
   /** The names in a folder that are not off limits, sorted. */
   list(folder: string): string[];
   /** Rejects with an error that names the address and the status or cause, also when the network is not allowed. */

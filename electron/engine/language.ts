@@ -1,6 +1,7 @@
 /** The site language, assembled: every pass, method, value, macro and generated file is listed here once. */
 import { nameKey } from "../../shared/language/names";
 import { feed } from "./generated/feed";
+import { generatedBy } from "./generated/files";
 import { sitemap } from "./generated/sitemap";
 import { opmlUrl, publishedSource } from "./generated/source";
 import { formatDate } from "./macros/format-date";
@@ -9,12 +10,13 @@ import { INCLUSION_MACROS } from "./macros/inclusion";
 import { LIBRARY_MACROS } from "./macros/libraries";
 import { comments, SERVICE_MACROS } from "./macros/services";
 import { slogan } from "./macros/slogan";
-import { perStructure } from "./map/site-map";
 import { entryName, tableEntries } from "./map/tables";
 import { monthArchives } from "./methods/blog/archive";
 import { bloghomeMethod, olderPosts } from "./methods/blog/method";
 import { codeMethod } from "./methods/code";
 import { indexMethod } from "./methods/folder";
+import { galleryMethod } from "./methods/gallery/method";
+import { galleryPages } from "./methods/gallery/pages";
 import { howtoMethod } from "./methods/howto";
 import { htmlMethod } from "./methods/html";
 import { markdownMethod } from "./methods/markdown/method";
@@ -33,6 +35,8 @@ import { BRACE_TAGS } from "./scripts/braces";
 import { authorsMacro, authorsRenderer, chooseRenderer, runNodeType } from "./scripts/entries";
 import { finalFilter, firstFilter, pageFilter } from "./scripts/filters";
 import { evaluate, isFunctionName, STATEMENT_TAGS } from "./scripts/tags";
+import { search } from "./search/box";
+import { searchIndex } from "./search/index-file";
 import { PERCENT_TAGS } from "./substitution/percent-tags";
 import { BUILT_IN_TEMPLATES } from "./theme/templates";
 import { THEME_MACROS, THEME_VALUES } from "./theme/vocabulary";
@@ -61,6 +65,7 @@ const METHODS: Named<Method> = {
   howto: howtoMethod,
   code: codeMethod,
   photo: photoMethod,
+  gallery: galleryMethod,
   rss: rssMethod,
   redirect: redirectMethod,
 };
@@ -82,12 +87,20 @@ const MACROS: Named<Macro> = {
   formatDate,
   icon,
   slogan,
-  search: () => "",
+  search,
 };
 
 const TAG_SYNTAXES: readonly TagSyntax[] = [PERCENT_TAGS, STATEMENT_TAGS, BRACE_TAGS];
 
-const GENERATORS: readonly Generator[] = [feed, sitemap, publishedSource, olderPosts, monthArchives, tagPages];
+const GENERATORS: readonly Generator[] = [
+  feed,
+  sitemap,
+  publishedSource,
+  olderPosts,
+  monthArchives,
+  tagPages,
+  searchIndex,
+];
 
 const byKey = <T>(table: Named<T>) => new Map(Object.entries(table).map(([name, entry]) => [nameKey(name), entry]));
 const [macros, methods, templates] = [byKey(MACROS), byKey(METHODS), byKey(BUILT_IN_TEMPLATES)];
@@ -104,9 +117,5 @@ export const LANGUAGE: Language = {
   builtInTemplate: (type) => templates.get(type),
   isFunctionName,
   evaluate,
-  // An author's page of the same name wins.
-  generatedFiles: perStructure((site) => {
-    const files = GENERATORS.flatMap((generate) => generate(site)).filter(({ file }) => !site.builtAt(file));
-    return new Map(files.map((generated) => [generated.file, generated]));
-  }),
+  generatedFiles: generatedBy(GENERATORS, [galleryPages]),
 };

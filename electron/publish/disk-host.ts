@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { LIMITS, megabytes } from "../../shared/limits";
 import { causeOf, codeOf } from "../documents/file-errors";
@@ -54,6 +54,16 @@ export function unreadable(path: string, error: unknown): Error {
   return new Error(`Cannot read "${path}". ${isRaw ? `The system answered ${code}.` : cause}`);
 }
 
+function readStart(file: string, length: number): Uint8Array {
+  const bytes = Buffer.alloc(length);
+  const descriptor = openSync(file, "r");
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The world as one outline may see it: its own folder, the network if allowed, and the clock. */
 export function createDiskHost(setup: SiteSetup): DiskHost {
   const { folder, name } = setup;
@@ -85,8 +95,9 @@ export function createDiskHost(setup: SiteSetup): DiskHost {
       return stats && { kind: stats.isFile() ? "file" : "folder", size: stats.size, modified: stats.mtimeMs };
     },
 
-    readFile: (path) =>
+    readFile: (path, maxBytes) =>
       withFile(path, ({ real, stats }) => {
+        if (maxBytes !== undefined && stats.size > maxBytes) return readStart(real, maxBytes);
         if (stats.size > LIMITS.outlineBytes)
           throw new Error(`It passes the limit of ${megabytes(LIMITS.outlineBytes)}.`);
         return readFileSync(real);

@@ -51,6 +51,24 @@ export interface GeneratedFile {
 /** Runs inside `perStructure`: which files there are may not depend on prose. */
 export type Generator = (site: SiteMap) => GeneratedFile[];
 
+/** Generated files that follow from what is on disk, such as the pages of a gallery's images. */
+export interface GeneratedFolder {
+  /** Where they all are: `a/b/`. */
+  readonly folder: string;
+  /** Called afresh whenever they are wanted. It may read files, and throw `Pending`. */
+  files(site: SiteMap): readonly GeneratedFile[];
+}
+
+/** Runs inside `perStructure`. */
+export type FolderGenerator = (site: SiteMap) => GeneratedFolder[];
+
+/** By file. */
+export interface GeneratedFiles {
+  get(file: string): GeneratedFile | undefined;
+  has(file: string): boolean;
+  keys(): string[];
+}
+
 export interface Language {
   /** By name key. */
   readonly values: ReadonlyMap<string, ComputedValue>;
@@ -66,8 +84,7 @@ export interface Language {
   isFunctionName(name: string): boolean;
   /** What a `<% %>` tag gives when it is neither a plain name nor a call of a macro. */
   evaluate(page: PageContext, expression: string, headline: Headline, following: readonly Headline[]): string;
-  /** By file. */
-  generatedFiles(site: SiteMap): ReadonlyMap<string, GeneratedFile>;
+  generatedFiles(site: SiteMap): GeneratedFiles;
 }
 
 /** A table whose names ignore case, hyphens and underscores. */

@@ -17,10 +17,11 @@ import navigation from "./styles/navigation.css?raw";
 import outline from "./styles/outline.css?raw";
 import print from "./styles/print.css?raw";
 import prose from "./styles/prose.css?raw";
+import rst from "./styles/rst.css?raw";
 import variables from "./styles/variables.css?raw";
 import { wordAttribute } from "./words";
 
-const THEME = [variables, layout, menu, navigation, prose, code, outline, listings, grid, print].join("\n");
+const THEME = [variables, layout, menu, navigation, prose, code, outline, listings, rst, grid, print].join("\n");
 
 /** The author's `#style` tables, outer ones first. */
 export function authorStyle(page: PageContext): string {

@@ -1,0 +1,52 @@
+import type { Host } from "../../host";
+import { lazy } from "../../pending";
+import { extensionOf } from "../../text/media-types";
+
+/** As it shows, once it is turned upright. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const library = lazy(async () => (await import("image-size")).imageSize);
+
+/** Nearly every image states its size this early. */
+const HEAD_BYTES = 256 * 1024;
+/** EXIF's orientations from this one on are lying on their side. */
+const FIRST_SIDEWAYS = 5;
+/** A drawing need not state a size. */
+const DRAWING: Size = { width: 800, height: 600 };
+
+const remembered = new WeakMap<Host, Map<string, { stamp: string; size: Size | undefined }>>();
+
+function measure(bytes: Uint8Array): Size | undefined {
+  const imageSize = library();
+  try {
+    const { width, height, orientation = 1 } = imageSize(bytes);
+    if (!(width > 0 && height > 0)) return undefined;
+    return orientation >= FIRST_SIDEWAYS ? { width: height, height: width } : { width, height };
+  } catch {
+    return undefined;
+  }
+}
+
+function readSize(host: Host, path: string): Size | undefined {
+  const head = host.readFile(path, HEAD_BYTES);
+  const size = measure(head) ?? (head.length === HEAD_BYTES ? measure(host.readFile(path)) : undefined);
+  const isDrawing = extensionOf(path) === "svg" && new TextDecoder().decode(head).includes("<svg");
+  return size ?? (isDrawing ? DRAWING : undefined);
+}
+
+/** Reads a file's head once for as long as it is unchanged. Throws when it is no image. */
+export function sizeOfImage(host: Host, path: string): Size {
+  const sizes = remembered.get(host) ?? new Map<string, { stamp: string; size: Size | undefined }>();
+  remembered.set(host, sizes);
+  const stat = host.stat(path);
+  const stamp = `${stat?.size} ${stat?.modified}`;
+  const known = sizes.get(path);
+  const size = known?.stamp === stamp ? known.size : readSize(host, path);
+  sizes.set(path, { stamp, size });
+  if (!size)
+    throw new Error(`"${path}" cannot be read as an image, so the gallery leaves it out. Replace or remove it.`);
+  return size;
+}

@@ -1,0 +1,71 @@
+/** A page for each image of a gallery. */
+
+import { nameKey } from "../../../../shared/language/names";
+import { methodFor } from "../../../../shared/language/types";
+import { type Place, placesFrom } from "../../map/place";
+import type { SiteMap } from "../../map/site-map";
+import { placeFinder } from "../../navigation/finder";
+import { prevNextHtml } from "../../navigation/neighbours";
+import type { PageContext } from "../../page/context";
+import type { FolderGenerator, GeneratedFolder } from "../../page/language";
+import { borrowBody } from "../../page/passes";
+import { renderStandIn } from "../../theme/stand-in";
+import { word } from "../../theme/words";
+import { outlineMethod } from "../outline/method";
+import { albumOf, type Picture } from "./album";
+import { captionOf } from "./captions";
+import { galleryStyles } from "./method";
+
+function figureHtml(page: PageContext, picture: Picture, position: string): string {
+  const { path, size } = picture;
+  const { alt, headline } = captionOf(page.content.headline, picture);
+  const source = page.output.addAsset({ file: path, source: { kind: "file", path } });
+  const image = `<img src="${source}" alt="${alt}" width="${size.width}" height="${size.height}">`;
+  const caption = headline ? outlineMethod(page, { headline }) : "";
+  const shape = `--ratio: ${(size.width / size.height).toFixed(3)}; --width: ${size.width}px`;
+  const below = `<figcaption>${caption}<p class="position">${position}</p></figcaption>`;
+  return `<figure class="gallery-image" style="${shape}"><a href="${source}">${image}</a>${below}</figure>`;
+}
+
+function renderPicture(page: PageContext, pictures: readonly Picture[], picture: Picture): string {
+  // A translated gallery may borrow its captions.
+  borrowBody(page);
+  const index = pictures.indexOf(picture);
+  const titleOf = (titled: Picture) => captionOf(page.content.headline, titled).title;
+  const step = (to: Picture | undefined, hint: string) =>
+    to && { href: page.output.hrefTo(to.file), hint, label: titleOf(to) };
+  const body = () =>
+    [
+      galleryStyles(page),
+      figureHtml(page, picture, `${index + 1} / ${pictures.length}`),
+      prevNextHtml(
+        page,
+        step(pictures[index - 1], word(page, "previous")),
+        step(pictures[index + 1], word(page, "next")),
+      ),
+    ].join("\n");
+  return renderStandIn(page, { type: page.type, title: titleOf(picture), body });
+}
+
+/** A page may inherit the method, so this finds the tops of the branches that can hold a gallery. */
+const findTops = placeFinder((settings) =>
+  ["type", "method"].some((name) => nameKey(settings.get(name)?.value ?? "") === "gallery"),
+);
+
+const isGallery = (place: Place) => place.isBuilt && methodFor(place.type, place.values.get("method")) === "gallery";
+const findGalleries = (site: SiteMap) => [...new Set(findTops(site).flatMap(placesFrom))].filter(isGallery);
+
+export const galleryPages: FolderGenerator = (structure) =>
+  findGalleries(structure).map(
+    (place): GeneratedFolder => ({
+      folder: place.folder,
+      files(site) {
+        const { pictures } = albumOf(site, site.current(place));
+        return pictures.map((picture) => ({
+          file: picture.file,
+          place,
+          render: (page) => renderPicture(page, pictures, picture),
+        }));
+      },
+    }),
+  );

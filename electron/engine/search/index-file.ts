@@ -1,0 +1,90 @@
+/** The text of every page, as a script, since a page that is opened from disk may load nothing else. */
+import { isTrue } from "../../../shared/language/names";
+import type { Headline } from "../../../shared/outline/headline";
+import { encodeFile } from "../links/hrefs";
+import type { Place } from "../map/place";
+import { ASSET_FOLDER } from "../map/segments";
+import { perStructure } from "../map/site-map";
+import { placeFinder } from "../navigation/finder";
+import { PageContext } from "../page/context";
+import type { Generator } from "../page/language";
+import { Output } from "../page/output";
+import { renderBody } from "../page/passes";
+import { Pending } from "../pending";
+import { visibleText, withoutMarkup } from "../text/html";
+import { type Section, sectionsOf } from "./sections";
+
+export const INDEX_FILE = `${ASSET_FOLDER}/search-index.js`;
+
+/** What search.js reads. */
+interface Entry {
+  /** From the site's root. */
+  readonly href: string;
+  readonly title: string;
+  /** The titles of the folders above it. */
+  readonly trail: readonly string[];
+  readonly lang: string;
+  readonly tags: string;
+  readonly sections: readonly Section[];
+}
+
+/** These only repeat what other pages say. */
+const LISTINGS = new Set(["index", "bloghome", "rss"]);
+
+const isSearched = (place: Place) =>
+  place.isBuilt &&
+  place.type !== "redirect" &&
+  place.isListed &&
+  (!place.isIndex || place.parent?.isListed) &&
+  isTrue(place.values.get("search"));
+
+/** The entries that follow from their headline alone, so that a second export renders only what changed. */
+const steadyEntries = perStructure(() => new WeakMap<Headline, Entry>());
+
+function entryOf(index: PageContext, place: Place): Entry {
+  const known = steadyEntries(index.site).get(place.headline);
+  if (known) return known;
+  const page = new PageContext(index.language, index.site, place, new Output(place.file), index);
+  const body = LISTINGS.has(page.method) && place.branches.length > 0 ? "" : renderBody(page);
+  const described = place.isIndex ? [place, place.parent] : [place];
+  const own = (name: string) => described.map((step) => step?.own(name)).find(Boolean) ?? "";
+  const title = visibleText(page.get("title") ?? "");
+  const entry = {
+    href: encodeFile(place.file),
+    title: title || place.segment,
+    trail: place.lineage
+      .slice(1, place.isIndex ? -2 : -1)
+      .map((step) => withoutMarkup(step.own("crumb") ?? step.title)),
+    lang: page.raw("lang") ?? "",
+    tags: `${own("tags")} ${own("category")}`.trim(),
+    sections: sectionsOf(`<p>${own("description")}</p>${body}`, title),
+  };
+  if (!page.output.volatile) steadyEntries(index.site).set(place.headline, entry);
+  return entry;
+}
+
+/** Waits for all that the pages need at once, rather than starting again for each. */
+function renderIndex(index: PageContext): string {
+  const waits: Promise<unknown>[] = [];
+  const lines: string[] = [];
+  for (const place of index.site.places().filter(isSearched)) {
+    try {
+      lines.push(JSON.stringify(entryOf(index, place)));
+    } catch (thrown) {
+      if (!(thrown instanceof Pending)) throw thrown;
+      waits.push(thrown.ready);
+    }
+  }
+  if (waits.length > 0) throw new Pending(Promise.all(waits));
+  // In ASCII, it reads the same whatever charset a page or a server assumes.
+  const ascii = lines.join(",\n").replace(/[^\0-\x7e]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `window.wedgeSearchIndex = [\n${ascii}\n];\n`;
+}
+
+const findSearching = placeFinder((settings) => isTrue(settings.get("search")?.value));
+
+/** It is rendered when it is exported or asked for, and never along with a page. */
+export const searchIndex: Generator = (site) => {
+  const isOn = isTrue(site.root.values.get("search")) || findSearching(site).length > 0;
+  return isOn ? [{ file: INDEX_FILE, place: site.root, render: renderIndex }] : [];
+};
