@@ -5,7 +5,10 @@ import { ROOT } from "../support/electron";
 import type { Scratch } from "../support/scratch";
 import { median, millisecondsOf } from "./figure";
 
-export const WEDGE = [process.execPath, path.join(ROOT, "dist/cli.cjs")] as const;
+/** Where this variable is set, Node takes several times as long to start, which would flatter every ratio to it. */
+export const PLAINLY = ["env", "-u", "NODE_EXTRA_CA_CERTS"] as const;
+export const NODE = [...PLAINLY, process.execPath] as const;
+export const WEDGE = [...NODE, path.join(ROOT, "dist/cli.cjs")] as const;
 
 export interface Cost {
   ms: number;

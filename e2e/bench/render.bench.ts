@@ -2,7 +2,7 @@ import { type CommandLine, run } from "../support/command";
 import { expect, test } from "../support/test";
 import { blog } from "./blog";
 import { median, millisecondsOf, report, sideBySide } from "./figure";
-import { WEDGE } from "./process";
+import { NODE, WEDGE } from "./process";
 
 /** One start is too short to time alone. */
 const STARTS = 5;
@@ -17,7 +17,7 @@ test("render", async ({ scratch }) => {
       times.push(await millisecondsOf(() => run(commandLine, scratch.folder)));
     return median(times);
   };
-  const [wedge, node] = await sideBySide(timeOf(render), timeOf([process.execPath, "-e", "0"]));
+  const [wedge, node] = await sideBySide(timeOf(render), timeOf([...NODE, "-e", "0"]));
   report({
     measure: "`wedge render` of a small file",
     unit: "ms",

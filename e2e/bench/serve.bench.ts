@@ -6,7 +6,7 @@ import { expect, test } from "../support/test";
 import { blog, lastPost } from "./blog";
 import { median, report, sideBySide } from "./figure";
 import { OPTIONS } from "./options";
-import { WEDGE } from "./process";
+import { NODE, WEDGE } from "./process";
 
 const CONNECTIONS = 16;
 const SECONDS = 2;
@@ -57,7 +57,7 @@ test("serve", async ({ scratch }) => {
     const page = await (await fetch(wedge)).text();
     expect(page).toContain("<strong>");
     scratch.write("page.html", page);
-    const bare = await start(process.execPath, "-e", BARE_SERVER);
+    const bare = await start(...NODE, "-e", BARE_SERVER);
     const [ours, theirs] = await sideBySide(
       () => requestsPerSecond(wedge),
       () => requestsPerSecond(bare),
