@@ -4,7 +4,7 @@
  */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { exportOf } from "../electron/engine/site.test-support";
+import { siteOf } from "../electron/engine/site.test-support";
 
 const documents = [...readdirSync(import.meta.dirname).filter((name) => name.endsWith(".md")), "../README.md"];
 
@@ -22,8 +22,12 @@ const examples = documents
   });
 
 it.each(examples)("$name: the outline that starts with $first makes what is shown", async ({ outline, results }) => {
-  const pages = await exportOf(outline);
-  expect(Object.values(pages).flatMap((page) => page.problems)).toEqual([]);
+  const plan = await siteOf(outline).planExport();
+  const pages = {};
+  for (const file of plan.files) pages[file] = await plan.render(file);
+  const ending = await plan.finish();
+  expect([...Object.values(pages), ending].flatMap(({ problems }) => problems)).toEqual([]);
+  for (const { file, source } of ending.assets) pages[file] = { body: source.text };
   for (const { kind, file, body } of results) {
     if (kind === "files") expect(Object.keys(pages)).toEqual(body.split("\n"));
     else expect(pages[file].body).toContain(body);

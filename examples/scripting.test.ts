@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { scratch } from "../electron/publish/scratch.test-support";
+
+const HOURS = "The workshop is open on weekdays from nine to five. Ask for";
+
+it("exports every exercise of the scripting example", () => {
+  const disk = scratch();
+  const [wedge, outline] = ["../dist/cli.cjs", "scripting/scripting.opml"].map((file) =>
+    join(import.meta.dirname, file),
+  );
+  execFileSync(process.execPath, [wedge, "export", outline, disk.path("out"), "--strict"]);
+  const holds = (file, ...texts) => {
+    for (const text of texts) expect(disk.read(`out/${file}`)).toContain(text);
+  };
+
+  holds("exercises/yourName.html", "This site belongs to Wedge Example.");
+  holds("exercises/yourFirstName.html", "By the loop: Wedge.", "By the verb: Wedge.");
+  holds("exercises/insertAFile.html", `${HOURS} &lt;%myFirstName%&gt;.`, `${HOURS} Wedge.`);
+  holds("exercises/insertByDirective.html", `${HOURS} Wedge.`);
+  holds("exercises/aFilter.html", "Folding Ladder™.");
+  holds("exercises/packingList.html", "<hr><h2>Clothes</h2>Raincoat<br>Two pairs of socks<br><hr><h2>Kitchen</h2>");
+  holds(
+    "goingFurther/scriptsInAPage.html",
+    "gives 168.",
+    '<li><a href="../exercises/yourName.html">Your name</a></li>',
+  );
+  holds("goingFurther/porridge.html", "<p>Serves 2.</p><ol><li>Bring");
+  holds("titles.txt", "goingFurther/porridge.html: Porridge");
+});
