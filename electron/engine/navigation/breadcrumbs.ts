@@ -12,6 +12,8 @@ function crumbs(page: PageContext): string[] {
   const trail = entryOf(page.site, page.place).lineage;
   const hasNoEntry = isStandIn(page) || page.place.kind === "plain";
   const last = hasNoEntry ? undefined : trail.pop();
+  // A folder whose `target` is this very page is no step on the way to it.
+  if (last?.parent && !last.place.isListed && hrefOf(page, last.parent) === hrefOf(page, last)) trail.pop();
   return [
     ...trail.map((entry) => `<li><a href="${hrefOf(page, entry)}">${crumbOf(entry)}</a></li>`),
     `<li aria-current="page">${last ? crumbOf(last) : page.get("title")}</li>`,

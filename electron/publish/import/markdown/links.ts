@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { encodeFile, isInternal, splitLink } from "../../../engine/links/hrefs";
+import { slugOf } from "../../../engine/text/slug";
 import { folderOf, joinPath } from "../source-folder";
 import { isMarkdown } from "./generator";
 import { proseReplacer } from "./prose";
@@ -8,6 +9,8 @@ import { proseReplacer } from "./prose";
 export interface Target {
   readonly source: string;
   readonly address: string;
+  /** The heading with which a page opens. It may give way to the title, which has no anchor. */
+  readonly heading?: string;
 }
 
 const replaceLinks = proseReplacer(
@@ -63,7 +66,8 @@ export class Links {
       if (!isInternal(written)) return undefined;
       const { path, suffix } = splitLink(written);
       const target = posix.extname(path) && !path.startsWith("/") ? this.named(path, from) : this.at(path, from);
-      return target && (opening ?? attribute) + urlOf(target) + suffix.replaceAll(" ", "%20");
+      const isTop = target?.heading !== undefined && suffix === `#${slugOf(target.heading)}`;
+      return target && (opening ?? attribute) + urlOf(target) + (isTop ? "" : suffix.replaceAll(" ", "%20"));
     });
   }
 }

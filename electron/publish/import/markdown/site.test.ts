@@ -44,6 +44,11 @@ Drinks ::name=drinks
     expect([read("new/unused.pdf"), problems]).toEqual(["4", []]);
   });
 
+  test("a link to the heading that became a title leads to its page", async () => {
+    const { outline } = await imported({ "a.md": "[b](b.md#on-tea)", "b.md": "On Tea\n======\ntext" });
+    expect(outline).toContain("[b](/b.html)\nOn Tea ::type=markdown ::name=b\n  text");
+  });
+
   test("text that looks like a macro or a directive stays text", async () => {
     const { site, problems } = await imported({
       "a.md": page("title: '#one two'", "#todo soon\n\n```\n<%= erb %>\n```"),

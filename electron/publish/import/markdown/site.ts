@@ -22,6 +22,12 @@ const THEME_FIELDS = ["layout", "type"];
 interface Entry extends Placement {
   readonly document: Document;
   readonly source: string;
+  readonly heading: string | undefined;
+}
+
+function openingHeadingOf({ file, body }: Document): string | undefined {
+  const [, hashed, underlined = hashed] = (isMarkdown(file) && OPENING_HEADING.exec(body.text)) || [];
+  return underlined && withoutMarkup(underlined);
 }
 
 export function readMarkdownSite(source: SourceFolder): ImportedSite {
@@ -30,6 +36,7 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
     ...generator.place(document),
     document,
     source: document.file,
+    heading: openingHeadingOf(document),
   }));
   const reader = new PageReader(source, generator, new Links([...entries, ...generator.copies]));
   const pages = inListingOrder(entries).flatMap(
@@ -89,13 +96,13 @@ class PageReader {
   ) {}
 
   read(entry: Entry): ImportedPage {
-    const { document, address } = entry;
+    const { document, address, heading } = entry;
     const { file, fields } = document;
-    const [opening = "", hashed, underlined] = (isMarkdown(file) && OPENING_HEADING.exec(document.body.text)) || [];
-    const heading = opening ? withoutMarkup(hashed ?? underlined ?? "") : undefined;
     const title = fields.text("title") ?? entry.title ?? heading ?? this.#titleFromName(entry);
     // The theme shows the title, so a heading that repeats it gives way, leaving its lines to keep the count.
-    const text = document.body.text.replace(opening, heading === title ? opening.replace(/.+/g, "") : "$&");
+    const text = document.body.text.replace(OPENING_HEADING, (lines) =>
+      heading === title ? lines.replace(/.+/g, "") : lines,
+    );
     const content = this.#content(document, text);
     const isBareFolder = content.length === 0 && posix.basename(address) === "index.html" && !isDraft(entry);
     const description = fields.text("description", "summary", "excerpt");

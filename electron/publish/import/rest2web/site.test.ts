@@ -32,6 +32,7 @@ test("a site laid out as rest2web's tutorial teaches imports and exports", async
   expect(site["index.html"]).toMatch(/href="cups\/cups.html">All Cups</);
   expect(site["tea.html"]).toMatch(/<title>Hot Tea<[\s\S]*>Start<[\s\S]*At <b>tea.html<\/b>, <em>hot<\/em>/);
   expect(site["cups/cups.html"]).toMatch(/href="..\/styles\/main.css"[\s\S]*<div>[\s\S]*href="mug.html">Mug</);
+  expect(site["cups/cups.html"]).not.toContain('href="cups.html"');
   expect(site["cups/mug.html"]).toMatch(/href="cups.html">Cups<[\s\S]*<small>\w+ \d+, \d{4}/);
   expect([remarks, problems]).toEqual([
     [
