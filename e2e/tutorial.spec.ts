@@ -57,6 +57,7 @@ test("the tutorial, followed word for word, makes a site without problems", asyn
   await expect(page.getByRole("textbox", { name: "Headline" })).toBeFocused();
   await press("End", "Enter", "Tab");
   await type(...slides);
+  await expect(preview.locator("section.present")).toHaveText(slides.at(-1));
 
   await press("Enter", "Shift+Tab");
   await type("#style");

@@ -5,7 +5,7 @@ interface Deck {
   isReady(): boolean;
   on(event: "ready", listener: () => void): void;
   sync(): void;
-  getIndices(slide?: Element): { h: number; v?: number };
+  getIndices(slide?: Element): { h?: number; v?: number };
   slide(h: number, v?: number): void;
 }
 
@@ -23,7 +23,8 @@ const LINE_HEIGHT = 32;
 
 function showSlide(deck: Deck, slide?: Element): void {
   const { h, v } = deck.getIndices(slide);
-  deck.slide(h, v);
+  // A deck that started with no slides has no position yet.
+  deck.slide(h ?? 0, v ?? 0);
 }
 
 /** Has a slide deck take in slides that came or went. */
