@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../../shared/errors";
 import { decodeText } from "../../../shared/formats/decode";
-import { writeAtomically } from "../../documents/atomic-write";
 import { causeOf, codeOf } from "../../documents/file-errors";
 import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";
@@ -46,6 +45,8 @@ export async function saveProfile(
   set([], "domain", domain, stored?.domain);
   for (const [key, value] of Object.entries(values)) set(["values"], key, value, stored?.values[key]);
   validated(text, folder);
+  // Every command reads settings, and loading this would slow the start of each.
+  const { writeAtomically } = await import("../../documents/atomic-write");
   await writeAtomically(join(folder, SETTINGS_FILE), text);
 }
 
