@@ -42,7 +42,7 @@ function slideHtml(page: PageContext, item: Item, isFirst: boolean): string {
   const body = item.kind === "subpage" ? "" : imagesHtml(page, item) + bulletsHtml(page, item);
   const note = noteHtml(page, item);
   const isBrief = item.kind === "line" && subs.length <= MAX_COVER_LINES && subs.every((sub) => sub.subs.length === 0);
-  const className = !body || (isFirst && isBrief) ? ' class="cover"' : "";
+  const className = !body || (isFirst && isBrief) ? ' class="cover center"' : "";
   return `<section${className}${page.mark(headline)}>\n${heading}${body}${note && `<aside class="notes">${note}</aside>`}</section>\n`;
 }
 

@@ -9,7 +9,7 @@ import slideLayout from "./styles/slide-layout.css?raw";
 import slides from "./styles/slides.css?raw";
 import variables from "./styles/variables.css?raw";
 
-export const SLIDE_THEMES =
+const SLIDE_THEMES =
   "beige black black-contrast blood dracula league moon night serif simple sky solarized white white-contrast".split(
     " ",
   );
@@ -46,7 +46,9 @@ export const SLIDE_MACROS: Named<Macro> = {
     const transition = choice(page, "transition", TRANSITIONS, FORMER_TRANSITIONS) ?? "slide";
     const hasNotes = page.raw("bodytext")?.includes('<aside class="notes">');
     const files = hasNotes ? ["reveal.js", "plugin/notes.js"] : ["reveal.js"];
-    const options = `width: 1120, height: 700, margin: 0.1, hash: true, transition: "${transition}"`;
+    // In the built-in look every title stands at the same height. reveal.js's themes are made for centred slides.
+    const center = choice(page, "theme", SLIDE_THEMES) !== undefined;
+    const options = `width: 1120, height: 700, margin: 0.1, center: ${center}, hash: true, transition: "${transition}"`;
     const start = `<script>Reveal.initialize({ ${options}, plugins: [${hasNotes ? "RevealNotes" : ""}] });</script>`;
     return [...files.map((file) => scriptTag(reveal(page, file))), start].join("\n");
   },
