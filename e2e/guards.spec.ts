@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "./support/test";
-import { headlines } from "./support/window";
+import { headlines, saveState } from "./support/window";
 
 test("nothing in the window runs foreign code, leaves, or reaches the system", async ({ scratch, launch }) => {
   const asked: unknown[] = [];
@@ -60,6 +60,24 @@ test("nothing in the window runs foreign code, leaves, or reaches the system", a
       return new Promise((resolve) => {
         contents?.on("will-frame-navigate", (event) => event.isMainFrame && resolve(event.defaultPrevented));
         void contents?.executeJavaScript("location.href = '/elsewhere.html'");
+      });
+    });
+    expect(await isPrevented).toBe(true);
+  });
+
+  await test.step("a link to the page itself does not cut the window off", async () => {
+    await page.evaluate("location.reload(); location.hash = 'here'");
+    await page.keyboard.type("Still ");
+    await expect.poll(() => scratch.read("a.opml")).toContain("Still One");
+    await expect(saveState(app)).toHaveText("Saved");
+  });
+
+  await test.step("nothing is downloaded", async () => {
+    const isPrevented = app.main.evaluate(({ electron }) => {
+      const { defaultSession } = electron.session;
+      return new Promise((resolve) => {
+        defaultSession.once("will-download", (event) => resolve(event.defaultPrevented));
+        defaultSession.downloadURL("data:application/zip,bytes");
       });
     });
     expect(await isPrevented).toBe(true);

@@ -11,7 +11,7 @@ import {
   requests,
 } from "../../shared/ipc";
 import { EVENT_CHANNEL, REQUEST_CHANNEL } from "../../shared/ipc/channels";
-import { WINDOW_URL } from "./addresses";
+import { WINDOW_ORIGIN } from "./addresses";
 
 /** The only way in from the window and the only way out to it. */
 export class Gateway {
@@ -27,7 +27,7 @@ export class Gateway {
       this.#queue ??= [];
     };
     contents.on("render-process-gone", hold);
-    contents.on("did-start-navigation", ({ isMainFrame, url }) => isMainFrame && url === WINDOW_URL && hold());
+    contents.on("did-navigate", hold);
   }
 
   get isWindowListening(): boolean {
@@ -52,7 +52,7 @@ export class Gateway {
   }
 
   async #receive({ senderFrame }: IpcMainInvokeEvent, name: unknown, payload: unknown): Promise<Outcome<unknown>> {
-    if (senderFrame !== this.#contents.mainFrame || senderFrame.url !== WINDOW_URL) {
+    if (senderFrame !== this.#contents.mainFrame || senderFrame.origin !== WINDOW_ORIGIN) {
       return { failure: "Only Wedge's own window may make requests." };
     }
     const handler = this.#handlers.get(name);

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { app } from "electron";
 import { messageOf } from "../../shared/errors";
@@ -24,9 +25,10 @@ export class Opener extends EventEmitter<{ recent: [] }> {
   async open(files: readonly string[]): Promise<void> {
     for (const file of files) {
       const id = await this.reopen(file);
-      if (id === undefined) continue;
-      this.context.gateway.send("document:wanted", { id });
-      this.#remember(file);
+      if (id !== undefined) {
+        this.context.gateway.send("document:wanted", { id });
+        this.#remember(file);
+      } else if (!existsSync(file)) this.#setRecentFiles(this.recentFiles.filter((recent) => recent !== file));
     }
   }
 

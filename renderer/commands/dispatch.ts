@@ -10,7 +10,8 @@ const IN_DIALOGS: ReadonlySet<CommandId> = new Set(["undo", "redo", "cut", "copy
 /** Whether the command would apply once any dialog has closed. */
 export const applies = (id: CommandId): boolean => handlerOf(id).enabled?.() ?? true;
 
-export const isEnabled = (id: CommandId): boolean => (IN_DIALOGS.has(id) || !isDialogOpen()) && applies(id);
+export const isEnabled = (id: CommandId, isInDialog = isDialogOpen()): boolean =>
+  (IN_DIALOGS.has(id) || !isInDialog) && applies(id);
 
 export async function runCommand(id: CommandId): Promise<void> {
   try {
@@ -21,5 +22,8 @@ export async function runCommand(id: CommandId): Promise<void> {
   }
 }
 
-export const commandStates = (): CommandStates =>
-  Object.fromEntries(COMMANDS.map(({ id }) => [id, { enabled: isEnabled(id), checked: handlerOf(id).checked?.() }]));
+export function commandStates(): CommandStates {
+  const isInDialog = isDialogOpen();
+  const stateOf = (id: CommandId) => ({ enabled: isEnabled(id, isInDialog), checked: handlerOf(id).checked?.() });
+  return Object.fromEntries(COMMANDS.map(({ id }) => [id, stateOf(id)]));
+}

@@ -2,7 +2,7 @@ import { memo, useEffect, useLayoutEffect } from "react";
 import { Dialogs } from "../ui/dialogs";
 import { Toast } from "../ui/toast";
 import { useLayout } from "../workspace/layout";
-import { useActiveTab, useWorkspace } from "../workspace/store";
+import { findTab, useWorkspace } from "../workspace/store";
 import { Boundary } from "./boundary";
 import { Notices } from "./notices";
 import { StatusBar } from "./status-bar";
@@ -15,8 +15,9 @@ import "./frame.css";
 const SteadyWorkbench = memo(Workbench, ({ tab: a }, { tab: b }) => a.editor === b.editor && a.file === b.file);
 
 export function Frame() {
-  const tab = useActiveTab();
   const isReady = useWorkspace(({ appVersion }) => appVersion !== undefined);
+  // Drawing each restored tab as it arrives would flicker, and start a preview for each.
+  const tab = useWorkspace(({ activeId }) => (isReady ? findTab(activeId) : undefined));
   const textSize = useLayout((layout) => layout.textSize);
   const title = tab ? `${tab.name} – Wedge` : "Wedge";
   useLayoutEffect(() => document.documentElement.style.setProperty("--text-size", `${textSize}px`), [textSize]);

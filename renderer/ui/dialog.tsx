@@ -68,4 +68,4 @@ export function Dialog({ title, description, size = "medium", actions, onClose, 
   );
 }
 
-export const isDialogOpen = (): boolean => document.querySelector(".modal") !== null;
+export const isDialogOpen = (): boolean => document.getElementsByClassName("modal").length > 0;

@@ -31,8 +31,6 @@ export const findTab = (id: DocumentId | undefined): Tab | undefined =>
 
 export const activeTab = (): Tab | undefined => findTab(useWorkspace.getState().activeId);
 
-export const useActiveTab = (): Tab | undefined => useWorkspace(({ activeId }) => findTab(activeId));
-
 export function activateTab(id: DocumentId): void {
   if (findTab(id)) useWorkspace.setState({ activeId: id });
 }
