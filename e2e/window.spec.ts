@@ -131,3 +131,20 @@ test("commands come from the palette and the menus, and help is at hand", async 
   await expect(page.getByRole("article").getByRole("heading", { level: 1 })).toHaveText("Data safety");
   await expectAccessible(app);
 });
+
+test("the first start opens a copy of the tour, and File offers the other examples", async ({ scratch, launch }) => {
+  const app = await launch();
+  await expect(app.page.getByRole("tab")).toHaveText(["tour.opml"]);
+  await app.page.keyboard.type("Mine: ");
+  await expect.poll(() => scratch.read("user-data/Tour of Wedge/tour.opml")).toContain("Mine: ");
+
+  scratch.write("taken/keep.txt", "kept");
+  await app.answer("save", scratch.path("taken"));
+  await app.menu("newBlog");
+  await expect(app.page.getByRole("dialog")).toContainText("is not empty");
+  await app.page.keyboard.press("Enter");
+  await app.answer("save", scratch.path("diary"));
+  await app.menu("newBlog");
+  await expect(app.page.getByRole("tab", { selected: true })).toHaveAttribute("title", scratch.path("diary/blog.opml"));
+  await expect(app.preview.getByRole("heading").first()).toBeVisible();
+});

@@ -1,4 +1,4 @@
-import { basename, dirname, parse, resolve } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import { shell } from "electron";
 import type { DocumentId } from "../../shared/ipc/documents";
 import { saveImage } from "../documents/images";
@@ -38,9 +38,9 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
   gateway.handle("document:browse", async () => opener.open(await chooseFiles(context, "Open", OUTLINES)));
   gateway.handle("document:open", ({ files }) => opener.open(files));
   gateway.handle("document:open-include", ({ id, url }) => {
-    // Two slashes name another computer, and Windows would contact it.
-    if (/^([a-z][\w+.-]+:|[\\/]{2})/i.test(url)) return openLink(url);
-    return opener.open([resolve(dirname(fileOf(id)), url)]);
+    if (/^[a-z][a-z\d+.-]+:/i.test(url)) return openLink(url);
+    // As in the site, a leading slash stands for the outline's folder.
+    return opener.open([join(dirname(fileOf(id)), url.replaceAll("\\", "/"))]);
   });
 
   gateway.handle("document:edit", ({ id, version, edits, isProposal }) =>

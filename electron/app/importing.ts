@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { basename, dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { messageOf } from "../../shared/errors";
+import { asSentence, messageOf } from "../../shared/errors";
 import type { Outcome } from "../../shared/ipc";
 import type { Report } from "../../shared/ipc/window";
 import type { AppContext } from "./context";
@@ -38,6 +38,6 @@ async function importText({ gateway, documents }: AppContext, file: string): Pro
     const message = "The file itself has not been changed.";
     if (details.length > 0) gateway.send("window:report", { title: `${name} needed repairs`, message, details });
   } catch (error) {
-    gateway.send("window:report", { title: `${name} cannot be imported`, message: messageOf(error) });
+    gateway.send("window:report", { title: `${name} cannot be imported`, message: asSentence(messageOf(error)) });
   }
 }

@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { app } from "electron";
-import { messageOf } from "../../shared/errors";
+import { asSentence, messageOf } from "../../shared/errors";
 import type { DocumentId } from "../../shared/ipc/documents";
 import type { AppContext } from "./context";
 
@@ -37,8 +37,8 @@ export class Opener extends EventEmitter<{ recent: [] }> {
     try {
       return await this.context.documents.library.open(file);
     } catch (error) {
-      const advice = IMPORTABLE.test(file) ? "\n\nTo make an outline of it, choose File > Import." : "";
-      const message = `${file}\n${messageOf(error)}${advice}`;
+      const advice = IMPORTABLE.test(file) ? " To make an outline of it, choose File > Import." : "";
+      const message = `${asSentence(messageOf(error))}${advice}\n\n${file}`;
       this.context.gateway.send("window:report", { title: `${basename(file)} cannot be opened`, message });
       return undefined;
     }

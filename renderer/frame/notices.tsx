@@ -45,7 +45,7 @@ function wordingOf(name: string, obstacle: Obstacle): Wording {
     case "cut-short":
       return {
         lead: `${name} is cut short.`,
-        detail: "Its end is missing, so Wedge will not save over it unless you say so. It would keep a backup.",
+        detail: "Its end is missing, so Wedge saves over it only if you say so, and then keeps a backup.",
         answers: { "Save What Is Here": "mine", "Save As…": "saveAs" },
       };
     case "conflict":

@@ -77,7 +77,11 @@ export function TabStrip() {
   const showsPreview = useLayout((layout) => layout.showsPreview);
   return (
     <header className="tab-strip" data-pane>
-      <div role="tablist" aria-label="Open outlines">
+      <div
+        role="tablist"
+        aria-label="Open outlines"
+        onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+      >
         {tabs.map((tab, index) => (
           <TabItem key={tab.id} tab={tab} index={index} hint={hintOf(tab, tabs)} />
         ))}

@@ -50,7 +50,12 @@ export function ask<const Value>({ title, message, details, choices }: Question<
           onClose={() => answer()}
         >
           {hasDetails && (
-            <textarea className="input" aria-label="Details" readOnly rows={8} value={details.join("\n")} />
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+            <ul className="dialog-details" aria-label="Details" tabIndex={0}>
+              {[...new Set(details)].map((detail) => (
+                <li key={detail}>{detail}</li>
+              ))}
+            </ul>
           )}
         </Dialog>
       );
