@@ -70,6 +70,15 @@ describe("render", () => {
     expect(run(`${line} --quiet --strict`)).toEqual({ status: 1, stdout, stderr });
   });
 
+  test("fetches only with --allow-network", async () => {
+    const { run, serve, write } = shell({ "other.opml": SOUND });
+    write("site.opml", opml(`index ::type=html\n  <%includeHTTP ("${(await serve("wedge serve other.opml")).url}")%>`));
+    const line = "no_proxy=127.0.0.1 wedge render site.opml";
+    const stderr = expect.stringContaining("--allow-network");
+    expect(run(line)).toMatchObject({ stdout: expect.not.stringContaining("nobody"), stderr });
+    expect(run(`${line} --allow-network`)).toMatchObject({ stdout: expect.stringContaining("for nobody"), stderr: "" });
+  });
+
   test("a reader that stops early is no failure", () => {
     const { run } = shell({ "site.opml": opml(`index ::type=html\n  ${"long ".repeat(100_000)}`) });
     expect(run("wedge render site.opml | head -c 4")).toEqual({ status: 0, stdout: "long", stderr: "" });
@@ -177,6 +186,14 @@ describe("serve", () => {
     }
     write("site.opml", SOUND);
     await expect.poll(() => textAt("café")).toBe("coffee");
+  });
+
+  test("--verbose shows each request with its status", async () => {
+    const { serve } = shell({ "site.opml": opml("index ::type=markdown\n  [a](a.txt)"), "a.txt": "text" });
+    const { url, stderr } = await serve("wedge serve site.opml --verbose");
+    await fetch(`${url}a.txt`, { headers: { range: "bytes=0-1" } });
+    await fetch(`${url}nothing`);
+    await expect.poll(stderr).toContain("GET /a.txt 206\nGET /nothing 404\n");
   });
 
   test("says so when its port is taken", async () => {

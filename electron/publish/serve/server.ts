@@ -41,7 +41,13 @@ function createApp(findSite: SiteFinder, { onError, onRequest }: ServerOptions) 
   if (onRequest) {
     app.use(async (context, next) => {
       await next();
-      onRequest(context.req.method, context.env.incoming.url ?? "/", context.res.status);
+      const { incoming, outgoing } = context.env;
+      // A file is streamed past Hono.
+      onRequest(
+        context.req.method,
+        incoming.url ?? "/",
+        outgoing.headersSent ? outgoing.statusCode : context.res.status,
+      );
     });
   }
   app.all("*", async ({ env, req }) => {
