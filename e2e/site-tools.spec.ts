@@ -109,7 +109,7 @@ test("export asks before it overwrites, offers profiles, and remembers its folde
   await app.answer("open", scratch.path("out"));
   await press("Export");
   const question = app.page.getByRole("dialog", { name: "Replace 1 file that Wedge did not make?" });
-  await expect(question.getByLabel("Details")).toHaveValue("page.html");
+  await expect(question.getByLabel("Details")).toHaveText("page.html");
   await question.getByRole("button", { name: "Cancel" }).click();
   expect([scratch.read("out/page.html"), existsSync(scratch.path("out/index.html"))]).toEqual([
     "somebody's work",
