@@ -7,7 +7,7 @@ export const headlines = ({ page }: App) => page.getByRole("treeitem");
 export const saveState = ({ page }: App) => page.locator("[data-save]");
 
 /** Checks all of the window but the previewed page, in light and in dark. */
-export async function expectAccessible({ page }: App): Promise<void> {
+export async function expectAccessible({ page }: Pick<App, "page">): Promise<void> {
   const light = new AxeBuilder({ page });
   const dark = new AxeBuilder({ page }).withRules("color-contrast");
   for (const [colorScheme, axe] of [
