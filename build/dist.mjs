@@ -3,9 +3,9 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node
 import path from "node:path";
 import { licenceNotice } from "./licences.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
-import { copyResources, copyVendorFiles, isTest, RESOURCE_FOLDERS } from "./resources.mjs";
+import { copyResources, copyVendorFiles, isTest } from "./resources.mjs";
 
-const SOURCE_FOLDERS = ["build", "docs", "electron", "renderer", "shared", ...RESOURCE_FOLDERS];
+const SOURCE_FOLDERS = ["build", "docs", "electron", "examples", "renderer", "shared"];
 const STAMP = path.join(DIST, ".sources");
 
 function hashSources() {

@@ -1,27 +1,25 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { licenceFiles, packageOf } from "./licences.mjs";
 import { DIST, packageFolder, ROOT, readJson } from "./project.mjs";
 
 const VENDOR_LIST = path.join(ROOT, "electron/engine/theme/vendor.json");
 
-/** The folders that the app reads as they are. */
-export const RESOURCE_FOLDERS = ["examples"].filter((folder) => existsSync(path.join(ROOT, folder)));
-
 /** @param {string} file */
-export const isTest = (file) => /\.test\.\w+$/.test(file);
+export const isTest = (file) => /\.test(-support)?\.\w+$/.test(file);
 
 export function copyResources() {
   cpSync(path.join(ROOT, "build/icon.png"), path.join(DIST, "icon.png"));
-  for (const folder of RESOURCE_FOLDERS) {
-    cpSync(path.join(ROOT, folder), path.join(DIST, folder), { recursive: true, filter: (file) => !isTest(file) });
-  }
+  cpSync(path.join(ROOT, "examples"), path.join(DIST, "examples"), {
+    recursive: true,
+    filter: (file) => !isTest(file),
+  });
 }
 
 /** Copies the library files that sites use to dist/vendor, each package with its licence, and returns their sources. */
 export function copyVendorFiles() {
   /** @type {string[]} */
-  const listed = existsSync(VENDOR_LIST) ? readJson(VENDOR_LIST) : [];
+  const listed = readJson(VENDOR_LIST);
   const modules = packageFolder("");
   const sources = listed.map(packageFolder);
   const packages = new Set(sources.flatMap((source) => packageOf(source) ?? []));
