@@ -23,6 +23,12 @@ export function percentile(samples: readonly number[], share: number): number {
 
 export const median = (samples: readonly number[]): number => percentile(samples, 0.5);
 
+export async function repeated<T>(measure: () => Promise<T>): Promise<T[]> {
+  const samples = [];
+  while (samples.length < OPTIONS.runs) samples.push(await measure());
+  return samples;
+}
+
 /** Runs two measurements turn about, so that a change in the machine's load falls on both. */
 export async function sideBySide<T>(ours: () => Promise<T>, theirs: () => Promise<T>): Promise<[T[], T[]]> {
   const samples: [T[], T[]] = [[], []];

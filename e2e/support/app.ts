@@ -14,6 +14,8 @@ export interface LaunchOptions {
   /** Files to open, and switches. */
   args?: string[];
   env?: Record<string, string>;
+  /** A folder for this launch's user data, apart from that of the others. */
+  userData?: string;
 }
 
 /** A running Wedge. Launches in one scratch folder share their user data, as one person's launches do. */
@@ -31,10 +33,10 @@ export class App {
     this.process = electron.process();
   }
 
-  static async launch(scratch: Scratch, { args = [], env }: LaunchOptions = {}): Promise<App> {
+  static async launch(scratch: Scratch, { args = [], env, userData = "user-data" }: LaunchOptions = {}): Promise<App> {
     const electron = await _electron.launch({
       executablePath: electronPath(),
-      args: [...isolationSwitches(scratch.path("user-data")), "-r", PROBE, ROOT, ...args],
+      args: [...isolationSwitches(scratch.path(userData)), "-r", PROBE, ROOT, ...args],
       cwd: scratch.folder,
       env: { ...process.env, WEDGE_CACHE_DIR: scratch.path("cache"), ...env },
     });
