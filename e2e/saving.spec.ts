@@ -116,3 +116,19 @@ test("outside changes reload, a failed save shows, a conflict asks, and history 
   await expect(page.getByRole("tab")).toHaveText(["rescued.opml"]);
   expect(onDisk(scratch, "rescued.opml")).toBe("One\nTwo");
 });
+
+test("quitting asks first when work is in neither a file nor a journal", async ({ scratch, launch }) => {
+  scratch.write("user-data/recovery", "in the way of the folder");
+  const file = scratch.outline("a.opml", "One");
+  chmodSync(file, 0o444);
+  const app = await launch(file);
+  await expect(headlines(app)).toHaveText(["One"]);
+  await app.page.keyboard.type("x");
+  await expect(app.page.getByText("Your latest changes would not survive a crash.")).toBeVisible();
+  await app.menu("quit");
+  await expect.poll(() => app.dialogs()).toMatchObject([{ message: "Your changes to a.opml would be lost." }]);
+
+  chmodSync(file, 0o644);
+  await app.quit();
+  expect(onDisk(scratch, "a.opml")).toBe("xOne");
+});

@@ -113,6 +113,14 @@ test("commands come from the palette and the menus, and help is at hand", async 
   await app.menu("undo");
   await expect(headlines(app)).toHaveText(["Two!", "One"]);
 
+  await keyboard.press("Escape");
+  await app.menu("selectAll");
+  await app.menu("cut");
+  await expect(headlines(app)).toHaveText([""]);
+  await app.menu("paste");
+  await expect(headlines(app)).toHaveText(["Two!", "One"]);
+  await headlines(app).first().click();
+
   await keyboard.press("Shift+F6");
   await expect(page.getByRole("tab", { name: "a.opml" })).toBeFocused();
   await keyboard.press("F6");
