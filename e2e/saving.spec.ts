@@ -31,8 +31,13 @@ test("a kill while typing, a kill while saving and a crashed window lose nothing
   await expect(headlines(app).first()).toHaveText("First");
   await app.menu("new");
   await expect(saveState(app)).toHaveText("Not in a file yet");
-  await app.page.keyboard.type("Untitled idea§");
+  const typing = app.page.keyboard.type(`Idea§${".".repeat(5000)}`, { delay: 10 }).catch(() => "interrupted");
   await expect.poll(() => journals(scratch)).toContain("§");
+  await app.kill();
+  expect(await typing).toBe("interrupted");
+
+  app = await launch();
+  await expect(app.page.getByRole("tab")).toHaveText(["long.opml", "Untitled"]);
   await app.page.getByRole("tab", { name: "long.opml" }).click();
   const saving = saveBegins(scratch);
   await app.page.keyboard.insertText("Typed ");
@@ -46,10 +51,9 @@ test("a kill while typing, a kill while saving and a crashed window lose nothing
   await expect.poll(() => onDisk(scratch, "long.opml") === `Typed ${LONG.trimEnd()} `).toBe(true);
   expect(readdirSync(scratch.folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
   await app.page.getByRole("tab", { name: "Untitled" }).click();
-  await expect(headlines(app)).toHaveText(["Untitled idea§"]);
+  await expect(headlines(app)).toHaveText([/^Idea§\.*$/]);
 
-  await app.page.keyboard.press("End");
-  await app.page.keyboard.type(" more¶");
+  await app.page.keyboard.type("More¶");
   await expect.poll(() => journals(scratch)).toContain("¶");
   // Playwright cannot follow a page through a crash, so the main process reads the new one.
   const textAfterCrash = app.main.evaluate(async ({ electron }) => {
@@ -60,7 +64,7 @@ test("a kill while typing, a kill while saving and a crashed window lose nothing
     while (!(await contents.executeJavaScript("document.title")).startsWith("Untitled"));
     return contents.executeJavaScript("document.querySelector('[role=tree]').textContent");
   });
-  expect(await textAfterCrash).toContain("Untitled idea§ more¶");
+  expect(await textAfterCrash).toMatch(/^More¶Idea§/);
 });
 
 test("switching tabs in the middle of a save puts each edit in its own file", async ({ scratch, launch }) => {
