@@ -21,7 +21,7 @@ export const separated = (groups: readonly Item[][]): Item[] =>
 /** In a menu, `&` marks the letter that chooses an item. */
 export const literalLabel = (text: string): string => text.replaceAll("&", "&&");
 
-export function itemOf(row: CommandRow, { isMac, states, run }: MenuSetting): Item {
+function itemOf(row: CommandRow, { isMac, states, run }: MenuSetting): Item {
   const { id, label, toggle, scope, native } = row;
   const { enabled = false, checked } = states[id] ?? {};
   const accelerator = keysOf(row, isMac)[0]?.replace("Mod", "CommandOrControl");

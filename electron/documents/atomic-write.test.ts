@@ -1,11 +1,11 @@
 import { chmod, lstat, mkdir, readdir, readFile, stat, symlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratch } from "../publish/scratch.test-support";
 import { writeAtomically } from "./atomic-write";
-import { scratchFolder } from "./scratch.test-support";
 
 test("a write replaces the content, keeps the permissions and leaves no other file", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   const file = join(folder, "a.opml");
   await writeFile(file, "old");
   await chmod(file, 0o660);
@@ -16,7 +16,7 @@ test("a write replaces the content, keeps the permissions and leaves no other fi
 });
 
 test.each(["existing", "missing"])("a symbolic link to a file that is %s stays a link", async (target) => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   await writeFile(join(folder, "existing"), "old");
   await symlink(target, join(folder, "link"));
   await writeAtomically(join(folder, "link"), "new");
@@ -25,7 +25,7 @@ test.each(["existing", "missing"])("a symbolic link to a file that is %s stays a
 });
 
 test("the old content stays until the last moment, and a write called off leaves no trace", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   const file = join(folder, "a.opml");
   await writeFile(file, "old");
   const refuse = async () => {
@@ -37,13 +37,13 @@ test("the old content stays until the last moment, and a write called off leaves
 });
 
 test("a folder is never replaced by a file", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   await mkdir(join(folder, "a.opml"));
   await expect(writeAtomically(join(folder, "a.opml"), "new")).rejects.toThrow("is a folder");
 });
 
 test("a file with the longest allowed name can be written", async () => {
-  const file = join(await scratchFolder(), "n".repeat(255));
+  const file = join(scratch().path(), "n".repeat(255));
   await writeAtomically(file, "new");
   expect(await readFile(file, "utf8")).toBe("new");
 });

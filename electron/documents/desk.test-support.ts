@@ -9,8 +9,8 @@ import { applyEdits, type Edit } from "../../shared/outline/edit";
 import type { Outline } from "../../shared/outline/outline";
 import type { Path } from "../../shared/outline/path";
 import { sketch, toSketch } from "../../shared/outline/sketch";
+import { scratch } from "../publish/scratch.test-support";
 import { Library } from "./library";
-import { scratchFolder } from "./scratch.test-support";
 
 /** Plays the window's part for one document: it holds its own copy, and is the author of every edit. */
 export class Pane {
@@ -65,7 +65,7 @@ export class Desk {
   readonly library: Library;
   readonly panes = new Map<DocumentId, Pane>();
 
-  constructor(readonly folder: string) {
+  constructor(readonly folder = scratch().path()) {
     this.library = new Library(this.path("data"), {
       opened: ({ content, ...status }) => {
         try {
@@ -79,10 +79,6 @@ export class Desk {
       closed: (id) => this.panes.delete(id),
     });
     onTestFinished(() => this.library.shutDown());
-  }
-
-  static async create(): Promise<Desk> {
-    return new Desk(await scratchFolder());
   }
 
   path(name: string): string {
@@ -112,7 +108,7 @@ export class Desk {
 
 /** A desk with `a.opml` open. */
 export async function deskWith(indented: string) {
-  const desk = await Desk.create();
+  const desk = new Desk();
   await desk.write("a.opml", indented);
   return { desk, pane: await desk.open("a.opml"), file: desk.path("a.opml") };
 }

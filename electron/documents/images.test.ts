@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratch } from "../publish/scratch.test-support";
 import { saveImage } from "./images";
-import { scratchFolder } from "./scratch.test-support";
 
 const png = (name: string, content = "pixels") => ({ name, type: "image/png", bytes: Buffer.from(content) });
 
@@ -11,11 +11,11 @@ test.each([
   ["../../escape.sh", "images/escape.png"],
   ["写真.png", "images/image.png"],
 ])("an image named %s is saved as %s", async (name, address) => {
-  expect(await saveImage(join(await scratchFolder(), "a.opml"), png(name))).toBe(address);
+  expect(await saveImage(join(scratch().path(), "a.opml"), png(name))).toBe(address);
 });
 
 test("a second image of the same name replaces nothing", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   await saveImage(join(folder, "a.opml"), png("image.png", "first"));
   expect(await saveImage(join(folder, "a.opml"), png("image.png", "second"))).toBe("images/image-2.png");
   expect(await readFile(join(folder, "images/image.png"), "utf8")).toBe("first");
@@ -23,5 +23,5 @@ test("a second image of the same name replaces nothing", async () => {
 
 test("a type that browsers cannot show is refused", async () => {
   const scan = { ...png("scan.tiff"), type: "image/tiff" };
-  await expect(saveImage(join(await scratchFolder(), "a.opml"), scan)).rejects.toThrow("cannot show scan.tiff");
+  await expect(saveImage(join(scratch().path(), "a.opml"), scan)).rejects.toThrow("cannot show scan.tiff");
 });

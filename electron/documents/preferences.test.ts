@@ -1,11 +1,11 @@
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratch } from "../publish/scratch.test-support";
 import { Preferences } from "./preferences";
-import { scratchFolder } from "./scratch.test-support";
 
 test("what was set is there in the next run", async () => {
-  const path = join(await scratchFolder(), "new", "preferences.json");
+  const path = join(scratch().path(), "new", "preferences.json");
   const preferences = new Preferences(path);
   preferences.updateFile("/a.opml", { allowNetwork: true });
   preferences.updateFile("/a.opml", { exportFolder: "/site" });
@@ -14,13 +14,13 @@ test("what was set is there in the next run", async () => {
 });
 
 test("one wrong value takes no other with it", async () => {
-  const path = join(await scratchFolder(), "preferences.json");
+  const path = join(scratch().path(), "preferences.json");
   await writeFile(path, JSON.stringify({ format: 1, tabs: "none", recentFiles: ["/a.opml"] }));
   expect(new Preferences(path).values).toMatchObject({ tabs: [], recentFiles: ["/a.opml"] });
 });
 
 test("files of an unknown format are set aside, not overwritten", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   const path = join(folder, "preferences.json");
   const strangers = ['{"format":2}', '{"format":3}'];
   for (const content of strangers) {

@@ -20,7 +20,7 @@ const typed = (insert: string): Edit[] => [{ kind: "text", path: [0], from: 0, t
 
 /** The journal of a run that typed an x into `a.opml`, and has not been killed yet. */
 async function journalOnDesk() {
-  const desk = await Desk.create();
+  const desk = new Desk();
   await desk.write("a.opml", "One");
   const file = desk.path("a.opml");
   const base = { outline: sketch("One"), hash: hashOf(await readFile(file)) };
@@ -36,7 +36,7 @@ async function journalOnDesk() {
 }
 
 test("untitled work survives a quit, and a second one", async () => {
-  let desk = await Desk.create();
+  let desk = new Desk();
   await desk.library.create();
   desk.pane(await desk.library.create()).type([0], "Idea");
   for (const expected of ["Idea", "+Idea"]) {
@@ -92,7 +92,7 @@ test("a journal whose last line was cut off gives the work up to that line", asy
 });
 
 test("a journal of an unknown format is reported and left alone", async () => {
-  const desk = await Desk.create();
+  const desk = new Desk();
   const path = journalPath(desk.path("data"), "key");
   await mkdir(desk.path("data/recovery"), { recursive: true });
   await writeFile(path, '{"format":2}\n');

@@ -6,7 +6,7 @@ const LOOSE = '<opml><body><outline text="Fish & chips"/></body></opml>';
 
 describe("opening", () => {
   test("opening and closing a file leaves it untouched, even one that needed repairs", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await writeFile(desk.path("a.opml"), LOOSE);
     const before = await stat(desk.path("a.opml"));
     const pane = await desk.open("a.opml");
@@ -20,7 +20,7 @@ describe("opening", () => {
     ["a web page", "<html><body>Hello</body></html>", /html/],
     ["an empty file", "", /empty/],
   ])("%s is refused with the cause, and leaves no document", async (_, content, cause) => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await writeFile(desk.path("a.opml"), content);
     await expect(desk.open("a.opml")).rejects.toThrow(cause);
     await desk.library.shutDown();
@@ -29,7 +29,7 @@ describe("opening", () => {
   });
 
   test("a missing file and a folder are refused in plain words", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await expect(desk.open("none.opml")).rejects.toThrow("does not exist");
     await expect(desk.open(".")).rejects.toThrow("It is a folder");
   });
@@ -90,7 +90,7 @@ describe("saving", () => {
   });
 
   test("a repaired file is backed up before its first save, and never over an older backup", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await writeFile(desk.path("a.opml"), LOOSE);
     await writeFile(desk.path("a.opml.bak"), "older");
     const pane = await desk.open("a.opml");
@@ -105,7 +105,7 @@ describe("saving", () => {
   });
 
   test("a file that is cut short is saved over only when the person says so", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     const stump = '<opml><body><outline text="One"/><outline te';
     await writeFile(desk.path("a.opml"), stump);
     const pane = await desk.open("a.opml");
@@ -131,7 +131,7 @@ describe("a save that fails", () => {
   });
 
   test("when the folder has gone, Save As takes the work elsewhere", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await mkdir(desk.path("site"));
     await desk.write("site/a.opml", "One");
     const pane = await desk.open("site/a.opml");
@@ -154,7 +154,7 @@ describe("a save that fails", () => {
   });
 
   test("work that is in neither a file nor a journal is named before quitting", async () => {
-    const desk = await Desk.create();
+    const desk = new Desk();
     await writeFile(desk.path("data"), "in the way of the data folder");
     const pane = desk.pane(await desk.library.create());
     pane.type([0], "x");

@@ -4,7 +4,7 @@ const sources = import.meta.glob<string>("../../docs/*.md", { query: "?raw", imp
 const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?url", import: "default", eager: true });
 
 /** The order for reading. Any other page follows these. */
-const ORDER = ["tutorial", "window", "editor", "preview", "site-language", "theme", "scripting", "publishing"];
+const ORDER = "tutorial window editor preview site-language theme search-and-galleries scripting publishing".split(" ");
 
 export interface ManualPage {
   /** Its file's name, which is how other pages link to it. */

@@ -2,18 +2,18 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../documents/scratch.test-support";
+import { scratch } from "../scratch.test-support";
 import { loadSettings, profileNamed, saveProfile } from "./settings";
 
 async function folderWith(content) {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   writeFileSync(join(folder, "wedge.ini"), content);
   return folder;
 }
 const load = async (content) => loadSettings(await folderWith(content));
 
 test("a folder with no settings file has empty settings", async () => {
-  expect(loadSettings(await scratchFolder())).toEqual({ values: {}, profiles: [], hosts: {} });
+  expect(loadSettings(scratch().path())).toEqual({ values: {}, profiles: [], hosts: {} });
 });
 
 test("values, profiles and hosts are read", async () => {
@@ -79,7 +79,7 @@ test("values that double at each step are refused", async () => {
 });
 
 test("saving a profile makes the file, and any target comes back as it was given", async () => {
-  const folder = await scratchFolder();
+  const folder = scratch().path();
   const profile = { name: "my site", target: "a, $b #%(c)s", domain: "a.test", values: { who: "all" } };
   await saveProfile(folder, profile);
   expect(loadSettings(folder).profiles).toMatchObject([profile]);
