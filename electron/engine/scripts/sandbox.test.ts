@@ -76,6 +76,7 @@ describe("a runaway script", () => {
     ["logs without end", 'for (;;) print ("x".repeat (1e4));', "seconds"],
     ["hoards", "hoard = []; for (;;) hoard.push (new ArrayBuffer (1e6));", "64 MB"],
     ["hoards down to the last byte", "hoard = [new ArrayBuffer (6.5e7)]; for (;;) hoard = [hoard];", "64 MB"],
+    ["searches a vast array of holes", "return Array (4e9).indexOf (1);", "64 MB"],
     ["doubles a string", 'let text = "x"; for (;;) text += text;', "64 MB"],
     ["calls itself", "return m ();", "too deeply"],
     ["calls itself through a tag", 'return html.processMacros ("<" + "%m%>");', "too deeply"],

@@ -2,6 +2,7 @@
 export default function main(answer, parts) {
   const { parse, stringify } = JSON;
   const functions = new Map();
+  parts.arrays();
 
   function ask(...question) {
     const { value, error } = parse(answer(stringify(question)));

@@ -1,4 +1,5 @@
 /** The files of this folder run inside QuickJS. Each exports one function, and `main` is handed the others. */
+import arrays from "./arrays.js?raw";
 import main from "./main.js?raw";
 import op from "./op.js?raw";
 import tables from "./tables.js?raw";
@@ -7,7 +8,7 @@ import verbs from "./verbs.js?raw";
 
 const asExpression = (source: string) => `(${source.replace("export default ", "")})`;
 
-const parts = Object.entries({ op, tables, tidy, verbs }).map(([name, source]) => `${name}: ${asExpression(source)}`);
+const parts = Object.entries({ arrays, op, tables, tidy, verbs }).map(([name, source]) => `${name}: ${asExpression(source)}`);
 
 /** Evaluates to a function that takes the host's `answer`, sets up the globals and gives `{ define, run }`. */
 export const PRELUDE = `"use strict"; (answer) => ${asExpression(main)}(answer, { ${parts.join(", ")} })`;
