@@ -26,6 +26,7 @@ it("exports every exercise of the scripting example", () => {
     "gives 168.",
     '<li><a href="../exercises/yourName.html">Your name</a></li>',
   );
+  expect(disk.read("out/goingFurther/scriptsInAPage.html")).not.toContain("\\#");
   holds("goingFurther/porridge.html", "<p>Serves 2.</p><ol><li>Bring");
   holds("titles.txt", "goingFurther/porridge.html: Porridge");
 });
