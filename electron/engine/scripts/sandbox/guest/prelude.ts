@@ -8,7 +8,9 @@ import verbs from "./verbs.js?raw";
 
 const asExpression = (source: string) => `(${source.replace("export default ", "")})`;
 
-const parts = Object.entries({ arrays, op, tables, tidy, verbs }).map(([name, source]) => `${name}: ${asExpression(source)}`);
+const parts = Object.entries({ arrays, op, tables, tidy, verbs }).map(
+  ([name, source]) => `${name}: ${asExpression(source)}`,
+);
 
 /** Evaluates to a function that takes the host's `answer`, sets up the globals and gives `{ define, run }`. */
 export const PRELUDE = `"use strict"; (answer) => ${asExpression(main)}(answer, { ${parts.join(", ")} })`;
