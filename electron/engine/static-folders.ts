@@ -1,8 +1,7 @@
-import { nameKey } from "../../shared/language/names";
 import type { Problem } from "../../shared/language/problem";
 import type { Asset } from "./api";
 import { pathFrom } from "./links/hrefs";
-import { layerOf, type Setting } from "./map/layer";
+import type { Setting } from "./map/layer";
 import type { Place } from "./map/place";
 import type { SiteMap } from "./map/site-map";
 
@@ -16,10 +15,14 @@ function filesAt(site: SiteMap, path: string, depth = 0): string[] {
 }
 
 /** Unlike other directives, each `#staticFolder` counts, and not only the last. */
-function settingsAt({ parent, values, headline }: Place): Setting[] {
+function settingsAt({ parent, values }: Place): Setting[] {
   const last = parent ? values.own("staticFolder") : values.setting("staticFolder");
   if (!last) return [];
-  const all = layerOf(headline).directives.filter(({ name }) => nameKey(name) === nameKey("staticFolder"));
+  const all = values.directives("staticFolder");
+  // The root of a `domain` site stands for the levels above it too.
+  for (let scope = parent ? undefined : values.outer; scope; scope = scope.outer) {
+    all.unshift(...scope.directives("staticFolder"));
+  }
   return [...new Set([...all, last])].filter(({ value }) => value.trim());
 }
 
@@ -36,7 +39,10 @@ export function staticFolders(site: SiteMap, places: readonly Place[]): { assets
       if (path && site.options.host.stat(path)) {
         for (const file of filesAt(site, path)) files.add(file);
       } else {
-        const message = `There is no folder "${value}" beside the outline. Correct #staticFolder, or make it.`;
+        const message =
+          path === ""
+            ? "The outline's own folder cannot be copied whole. Put the files in a folder, and name that."
+            : `There is no folder "${value}" beside the outline. Correct #staticFolder, or make it.`;
         problems.push(site.problem(message, headline, place));
       }
     }

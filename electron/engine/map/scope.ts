@@ -54,6 +54,12 @@ export class Scope {
     return [...new Set(keys)].flatMap((key) => this.setting(key) ?? []);
   }
 
+  /** Every directive of this name at this very step, those that a later one replaced included. */
+  directives(name: string): Setting[] {
+    const key = nameKey(name);
+    return [...this.#layers].reverse().flatMap((layer) => layer.directives.filter((one) => nameKey(one.name) === key));
+  }
+
   /** The headlines that head the tables of this name, outer ones first. */
   tables(name: TableName): Headline[] {
     const found = this.outer?.tables(name) ?? [];

@@ -29,6 +29,7 @@ const isScriptTable = ({ text }: Headline) => SCRIPT_TABLES.some((name) => name 
 /** Reads the outlines that a site includes, and keeps each until it changes. */
 export class IncludedOutlines {
   readonly #origins: Origin[];
+  readonly #withheld = new Set<string>();
   readonly #read = new Map<string, { stamp: unknown; outline: IncludedOutline }>();
 
   constructor(readonly main: Origin) {
@@ -41,7 +42,13 @@ export class IncludedOutlines {
 
   /** Whether a file is one of the site's own outlines, whose comments and drafts must stay private. */
   isSource(path: string): boolean {
-    return this.#origins.some(({ file }) => file.toLowerCase() === path.toLowerCase());
+    const lower = path.toLowerCase();
+    return this.#withheld.has(lower) || this.#origins.some(({ file }) => file.toLowerCase() === lower);
+  }
+
+  /** Counts an outline among the site's own without reading it. */
+  withhold({ file }: Origin): void {
+    this.#withheld.add(file.toLowerCase());
   }
 
   /** Where `url` leads when it is written in `from`. */

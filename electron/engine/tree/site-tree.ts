@@ -3,11 +3,11 @@
  * as subs. The rest of the engine sees only this tree, so nothing private can reach a page by any route.
  */
 import { messageOf } from "../../../shared/errors";
-import { parseDirective } from "../../../shared/language/directive";
+import { parseDirective, tableNameOf } from "../../../shared/language/directive";
 import { isTrue, nameKey } from "../../../shared/language/names";
 import { includedUrl, isComment, isDraft } from "../../../shared/language/types";
 import { LIMITS, megabytes } from "../../../shared/limits";
-import { type Headline, NO_ATTRIBUTES } from "../../../shared/outline/headline";
+import { type Headline, NO_ATTRIBUTES, perHeadline } from "../../../shared/outline/headline";
 import type { Fetches } from "../fetches";
 import { Pending } from "../pending";
 import type { IncludedOutlines, Origin } from "./included-outlines";
@@ -24,19 +24,31 @@ export const MAX_INCLUDES = 10_000;
 /** Gives up the outermost include as a whole, since what was grafted so far is already too much. */
 class TooManyIncludes extends Error {}
 
-function saysDraft({ text }: Headline): boolean {
-  const directive = parseDirective(text);
-  return directive !== undefined && nameKey(directive.name) === "draft" && isTrue(directive.value);
+function saysDraft(headline: Headline, inPrefs = false): boolean {
+  const directive = parseDirective(headline.text);
+  if (directive) return nameKey(directive.name) === "draft" && isTrue(directive.value) && !isComment(headline);
+  const table = tableNameOf(headline.text);
+  const isFolder = table ? table === "prefs" : inPrefs;
+  return isFolder && !isComment(headline) && headline.subs.some((sub) => saysDraft(sub, true));
 }
 
+const hasDraftDirective = ({ subs }: Headline) => subs.some((sub) => saysDraft(sub));
+
+const includedUrlsFrom = perHeadline((headline): readonly string[] =>
+  [includedUrl(headline) ?? [], ...headline.subs.map(includedUrlsFrom)].flat(),
+);
+
 /** Whether the headline shows in the preview only, by its attribute or by a directive. */
-export const isUnpublished = (headline: Headline): boolean => isDraft(headline) || headline.subs.some(saysDraft);
+export const isUnpublished = (headline: Headline): boolean => isDraft(headline) || hasDraftDirective(headline);
 
 /** What each headline last became. A result that holds an include is checked again for every version. */
 type Results = WeakMap<Headline, { readonly result: Headline; readonly holdsInclude: boolean }>;
 const RESULTS: { withDrafts: Results; published: Results } = { withDrafts: new WeakMap(), published: new WeakMap() };
 
 const sameItems = <T>(a: readonly T[], b: readonly T[]) => a.length === b.length && a.every((item, i) => item === b[i]);
+
+const failureMessage = (url: string, cause: string) =>
+  `Could not include ${cause.startsWith(url) ? "an outline" : url}. ${cause}`;
 
 /** Without `includes`, include headlines stay as they are written. */
 export function buildSiteTree(
@@ -54,12 +66,26 @@ export function buildSiteTree(
 
   const isPrivate = (headline: Headline) =>
     (headline.attributes !== NO_ATTRIBUTES && (isComment(headline) || (!drafts && isDraft(headline)))) ||
-    (!drafts && headline.subs.some(saysDraft));
+    (!drafts && hasDraftDirective(headline));
 
   function publicSubs(headline: Headline, level: number): Headline[] {
     const subs: Headline[] = [];
-    for (const sub of headline.subs) if (!isPrivate(sub)) subs.push(prepare(sub, level + 1));
+    for (const sub of headline.subs) {
+      if (isPrivate(sub)) withholdIncludes(sub);
+      else subs.push(prepare(sub, level + 1));
+    }
     return subs;
+  }
+
+  /** What a comment or a draft includes is never read, but must not leave by a link or a static folder either. */
+  function withholdIncludes(headline: Headline): void {
+    if (!includes) return;
+    const { outlines } = includes;
+    const from = chain.at(-1) ?? outlines.main;
+    for (const url of from.fetched ? [] : includedUrlsFrom(headline)) {
+      includesMet++;
+      outlines.withhold(outlines.locate(url, from));
+    }
   }
 
   function summitsOf(url: string, level: number): Headline[] {
@@ -79,7 +105,9 @@ export function buildSiteTree(
     }
     chain.push(origin);
     try {
-      return publicSubs(root, level);
+      if (!isPrivate(root)) return publicSubs(root, level);
+      withholdIncludes(root);
+      return [];
     } finally {
       chain.pop();
     }
@@ -106,7 +134,7 @@ export function buildSiteTree(
         if (thrown instanceof TooManyIncludes && chain.length > 0) throw thrown;
         if (thrown instanceof TooManyIncludes) ({ grafts, bytesGrafted } = before);
         if (thrown instanceof Pending) waits.push(thrown.ready);
-        else failure = `Could not include ${url}. ${messageOf(thrown)}`;
+        else failure = failureMessage(url, messageOf(thrown));
       }
     }
     const result = [headline, last?.result].find((known) => known && sameItems(known.subs, subs)) ?? {
