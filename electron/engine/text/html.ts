@@ -23,6 +23,9 @@ const isKnownTag = (name: string) => KNOWN_TAGS.has(name.toLowerCase()) || /^[a-
 
 /** Elements whose content is not HTML, and so passes whole. */
 const FOREIGN = /^(script|style|svg|math|textarea)$/i;
+/** Left open, these hide the rest of the page. Without attributes or a closer, such a tag is being talked about. */
+const SWALLOWS_REST =
+  /^<(title|textarea|script|style|iframe|noscript|select|template|svg|math|dialog|datalist|object|video|audio|canvas)>$/i;
 const TAG = /<\/?([a-z][a-z\d-]*)(?=[\s/>])(?:"[^"]*"|'[^']*'|[^<>"']|["'](?=[^<>"']*>))*>/iy;
 
 /** `unclosed` remembers the closers that the rest of the text lacks, so that none is searched for twice. */
@@ -35,6 +38,9 @@ function endOfCloser(html: string, closer: string, from: number, unclosed: Set<s
   return undefined;
 }
 
+/** A tag that is a headline by itself is closed by a later headline. */
+const isAlone = (html: string, tag: string) => html.trim().length === tag.length;
+
 /** The end of the markup that starts at `at`, unless that `<` opens no known tag. */
 function endOfMarkup(html: string, at: number, unclosed: Set<string>): number | undefined {
   if (html.startsWith("<!--", at)) return endOfCloser(html, "-->", at, unclosed);
@@ -42,8 +48,11 @@ function endOfMarkup(html: string, at: number, unclosed: Set<string>): number | 
   const [tag, name = ""] = TAG.exec(html) ?? [];
   if (!tag || !isKnownTag(name)) return undefined;
   const end = TAG.lastIndex;
-  if (!FOREIGN.test(name) || tag[1] === "/") return end;
-  return endOfCloser(html, `</${name.toLowerCase()}\\s*>`, end, unclosed) ?? end;
+  const [isForeign, swallows] = [FOREIGN.test(name), SWALLOWS_REST.test(tag)];
+  if (!(isForeign || swallows) || tag[1] === "/") return end;
+  const closed = endOfCloser(html, `</${name.toLowerCase()}\\s*>`, end, unclosed);
+  if (closed === undefined) return swallows && !isAlone(html, tag) ? undefined : end;
+  return isForeign ? closed : end;
 }
 
 /** Rebuilds HTML piece by piece. A `<` that opens no known tag counts as text. */
