@@ -34,3 +34,10 @@ test("a headline's text cannot steer the terminal or start a line of its own", (
   new Reporter({}).findings("a.opml", { problems: [problem, problem] });
   expect(written()).toBe("a.opml: \\u001b[2Jone two: Mend it.\n");
 });
+
+test("an empty headline has a place in a problem's trail", () => {
+  const written = watchStderr(false);
+  const problem = { file: "a.opml", trail: ["Photos", ""], message: "Mend it.", headlineId: 1 };
+  new Reporter({}).findings("a.opml", { problems: [problem] });
+  expect(written()).toBe("a.opml: Photos > (empty): Mend it.\n");
+});

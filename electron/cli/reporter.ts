@@ -22,7 +22,9 @@ const shortened = (text: string) => (text.length > MAX_TRAIL_TEXT ? `${text.slic
 
 function describe({ file, trail, message }: Problem, outlineFile: string): string {
   const place = /^https?:/i.test(file) || isAbsolute(file) ? file : join(dirname(outlineFile), file);
-  return [place, trail.map(shortened).join(" > "), message].filter(Boolean).join(": ");
+  return [place, trail.map((text) => shortened(text.trim() || "(empty)")).join(" > "), message]
+    .filter(Boolean)
+    .join(": ");
 }
 
 /** All that a command says. The flags choose what is shown; the log file gets everything. */
