@@ -1,12 +1,17 @@
 /** Renders a whole site to find its problems, and then follows every internal link of the finished pages. */
 import { decodePath } from "../../shared/language/address";
 import { type Problem, problemKey } from "../../shared/language/problem";
+import type { Headline } from "../../shared/outline/headline";
 import type { ExportPlan, Page } from "./api";
 import { isInternal, pathFrom, splitLink } from "./links/hrefs";
 import { linksIn } from "./links/html-links";
 import { brokenLinkMessage, targetFileOf } from "./links/resolve";
+import type { Place } from "./map/place";
 import type { SiteMap } from "./map/site-map";
+import { templateOf } from "./page/templates";
+import { contextAt } from "./render";
 import { decodeEntities } from "./text/html";
+import { linesBelow } from "./tree/lines";
 
 interface Surveyed {
   readonly links: readonly string[];
@@ -26,6 +31,23 @@ function survey({ body, contentType, problems }: Page): Surveyed {
 
 /** Fragments that browsers and scripts understand without an element. */
 const NEEDS_NO_ANCHOR = /^(top|[/!].*|:~:.*)?$/i;
+
+/** The line that a finished page's link was written on: in the page, or else in a template or the glossary. */
+function authorOf(site: SiteMap, place: Place, url: string): { headline: Headline; written: string } {
+  const page = contextAt(site, place);
+  const template = templateOf(page);
+  const sources = [
+    place.headline,
+    ...(typeof template === "object" ? [template] : []),
+    ...place.values.tables("glossary"),
+  ];
+  const lines = sources.flatMap((source) => linesBelow(source));
+  for (const written of [url, url.replace(/^(\.\.\/)+/, "")]) {
+    const line = lines.find(({ text }) => written && text.includes(written));
+    if (line) return { headline: line.headline, written };
+  }
+  return { headline: place.headline, written: url };
+}
 
 export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Problem[]> {
   const pages = new Map<string, Surveyed>();
@@ -55,9 +77,19 @@ export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Proble
   const problems = [...plan.problems];
   for (const [file, { links, problems: own }] of pages) {
     const place = site.builtAt(file) ?? site.root;
-    const faults = links.flatMap((url) => faultOf(url, file) ?? []);
-    const unreported = faults.filter((fault) => !own.some(({ message }) => message === fault));
-    problems.push(...own, ...unreported.map((fault) => site.problem(fault, place.headline, place)));
+    for (const problem of own) problems.push(problem);
+    for (const url of links) {
+      const fault = faultOf(url, file);
+      if (!fault || own.some(({ message }) => message === fault)) continue;
+      const { headline, written } = authorOf(site, place, url);
+      problems.push(
+        site.problem(
+          fault.replace(url, () => written),
+          headline,
+          place,
+        ),
+      );
+    }
   }
   return [...new Map([...problems, ...ending.problems].map((problem) => [problemKey(problem), problem])).values()];
 }

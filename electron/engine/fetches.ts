@@ -12,6 +12,8 @@ export class Fetches {
 
   /** Throws `Pending` until the reply has come, and the host's error if the fetch failed. */
   get(url: string): Fetched {
+    if (!/^\s*https?:\/\//i.test(url))
+      throw new Error(`${url} is not an address that starts with http:// or https://.`);
     let entry = this.#replies.get(url);
     if (!entry) {
       entry = { asked: this.host.now().getTime(), reply: lazy(() => this.host.fetch(url)) };

@@ -10,9 +10,9 @@ export const TABLES = ["glossary", "templates", "menus", "style", "prefs", ...SC
 export type TableName = (typeof TABLES)[number];
 
 const TABLES_BY_KEY = new Map(TABLES.map((name) => [nameKey(name), name]));
-const DIRECTIVE = /^#(\p{L}[\p{L}\p{N}_-]*)\s+(?:["“”](.*)["“”]|['‘](.*)['’]|([^\s"“”{}<>]+))\s*$/su;
+const DIRECTIVE = /^#(\p{L}[\p{L}\p{N}_-]*)\s+(?:["“”](.*)["“”]|['‘](.*)['’]|([^\s"“”{}<>]+(?<![,;])))\s*$/su;
 
-/** Reads `#name "value"`. Curly quotes do too, and so does one bare word. */
+/** Reads `#name "value"`. Curly quotes do too, and so does one bare word, but not the CSS selector `#nav a,`. */
 export function parseDirective(text: string): Directive | undefined {
   if (text[0] !== "#") return undefined;
   const [, name, double, single, bare] = DIRECTIVE.exec(text) ?? [];

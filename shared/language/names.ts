@@ -24,3 +24,4 @@ export function attributeOf({ attributes }: Pick<Headline, "attributes">, name: 
 
 export const isTrue = (value: string | undefined): boolean => value !== undefined && /^\s*true\s*$/i.test(value);
 export const isFalse = (value: string | undefined): boolean => value !== undefined && /^\s*false\s*$/i.test(value);
+export const isSwitch = (value: string | undefined): boolean => isTrue(value) || isFalse(value);

@@ -52,9 +52,14 @@ export function isPage(headline: Headline, parent?: Headline): boolean {
 const OWN_METHOD = new Set(["markdown", "presentation", "rst", "bloghome", "index"]);
 const FIXED_METHOD = new Set(["html", "code", "photo", "rss", "gallery", "redirect"]);
 
+const TEXT_METHODS = new Set(["markdown", "rst", "html"]);
+
+/** Whether the method reads lines of text, and so knows nothing of posts. A blog uses it for its own lines only. */
+export const isTextMethod = (method: string): boolean => TEXT_METHODS.has(nameKey(method));
+
 /** The method that makes a page's body, given its type and the `method` value that it inherits. */
 export function methodFor(type: string, method: string | undefined): string {
   if (FIXED_METHOD.has(type)) return type;
-  if (method) return nameKey(method);
+  if (method && !(type === "bloghome" && isTextMethod(method))) return nameKey(method);
   return OWN_METHOD.has(type) || type === "howto" ? type : "outline";
 }

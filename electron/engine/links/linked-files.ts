@@ -1,13 +1,31 @@
 /** Files beside the outline are exported because something links to them. */
+import { posix } from "node:path";
+import { decodePath } from "../../../shared/language/address";
+import type { Headline } from "../../../shared/outline/headline";
 import type { PageContext } from "../page/context";
+import { decodeEntities } from "../text/html";
 import { extensionOf } from "../text/media-types";
 import { isInternal, pathFrom, splitLink } from "./hrefs";
 import { linksIn, linksInCss, mayLinkInternally } from "./html-links";
+
+/** Fetched text lands among the author's, but must not publish a file that the author never named. */
+function isStrangersChoice({ output, site }: PageContext, name: string): boolean {
+  const names = (text: string) =>
+    decodeEntities(text)
+      .replaceAll("\\", "")
+      .replace(/(%[\da-f]{2})+/gi, decodePath)
+      .includes(name);
+  const isAuthors = (headline: Headline): boolean =>
+    !site.outlines.originOf(headline).fetched &&
+    ([headline.text, ...Object.values(headline.attributes)].some(names) || headline.subs.some(isAuthors));
+  return output.fetchedTexts.some(names) && !isAuthors(site.tree.root);
+}
 
 /** Exports the file if there is one, with what it needs if it is a style sheet. The site's own outlines never are. */
 export function exportFile(page: PageContext, path: string): boolean {
   if (page.output.assets.has(path)) return true;
   if (page.site.outlines.isSource(path) || page.host.stat(path)?.kind !== "file") return false;
+  if (isStrangersChoice(page, posix.basename(path))) return false;
   page.output.addAsset({ file: path, source: { kind: "file", path } });
   if (extensionOf(path) === "css")
     noteLinks(page, path, linksInCss(new TextDecoder().decode(page.host.readFile(path))));

@@ -102,9 +102,13 @@ describe("staticFolder", () => {
     expect(assetsOf(plan)).toEqual(["images/a b.png", "notes.txt"]);
   });
 
-  it.each(["gone", "..", "."])("reports %s", async (name) => {
+  it.each([
+    ["gone", "no folder"],
+    ["..", "no folder"],
+    [".", "own folder"],
+  ])("reports %s", async (name, cause) => {
     const plan = await siteOf(`#staticFolder "${name}"`, { files }).planExport();
-    expect([plan.assets, messagesOf(plan)]).toEqual([[], [expect.stringContaining("no folder")]]);
+    expect([plan.assets, messagesOf(plan)]).toEqual([[], [expect.stringContaining(cause)]]);
   });
 });
 
@@ -127,6 +131,86 @@ describe("check", () => {
       ["#templates", "nope"],
       ["a", "#missing"],
       ["c", "lost.png"],
+    ]);
+  });
+});
+
+describe("a relative link", () => {
+  it("still leads to a sibling once its page has pages below it", async () => {
+    const page = await bodyOf("A ::type=markdown\n  [x](b)\n  Below ::type=markdown\nB ::type=markdown", "/a");
+    expect(page.body).toContain('href="../b.html"');
+    expect(page.problems).toEqual([]);
+  });
+
+  it("in a borrowed body leads beside the borrower first, and else beside the lender", async () => {
+    const outline = `
+      en
+        A ::type=markdown
+          [x](b) [y](c)
+        B ::type=markdown
+        C ::type=markdown
+      fr
+        A ::type=markdown ::body=../en/a
+        B ::type=markdown`;
+    expect((await bodyOf(outline, "/fr/a")).body).toBe('<p><a href="b.html">x</a> <a href="../en/c.html">y</a></p>');
+  });
+
+  it("that starts with pathToRoot leads to the same page from a blog's home", async () => {
+    const outline = `
+      Blog ::type=bloghome
+        2020
+          Post ::type=markdown
+            [home](<%pathToRoot%>index.html) [self](<%pathToRoot%><%pagePath%>) [next](next)
+          Next ::type=markdown`;
+    const page = await pageOf(outline, "/blog");
+    expect(page.body).toContain(
+      '<a href="../index.html">home</a> <a href="2020/post.html">self</a> <a href="2020/next.html">next</a>',
+    );
+    expect(page.problems).toEqual([]);
+  });
+});
+
+describe("a broken link", () => {
+  const blamed = (problems) => problems.map(({ trail }) => trail.at(-1));
+
+  it("in a block of HTML is reported at its own line", async () => {
+    const { problems } = await post('<div>\n    <a href="one">\n    <a href="two">\n    </div>');
+    expect(blamed(problems)).toEqual(['<a href="one">', '<a href="two">']);
+  });
+
+  it("in an html page or a template is reported once, where it is written", async () => {
+    const outline = `
+      #templates
+        card
+          <link href="<%pathToRoot%>gone.css">
+      A ::type=card
+      Folder
+        B ::type=card
+      C ::type=html
+        <p>
+        <img src="gone.png">`;
+    const problems = await siteOf(outline).check();
+    expect(blamed(problems)).toEqual(['<link href="<%pathToRoot%>gone.css">', '<img src="gone.png">']);
+  });
+});
+
+describe("fetched text", () => {
+  const replies = { "https://example.test/": '<a href="n%6Ftes&#46;txt">x</a>' };
+  const line = '<%includeHTTP ("https://example.test/")%>';
+
+  it.each(["html", "markdown", "outline"])(
+    "publishes no file that only it names, in a page of type %s",
+    async (type) => {
+      const outline = `Page ::type=${type}\n  ${line}`;
+      expect(assetsOf(await bodyOf(outline, "/page", { files, replies }))).not.toContain("notes.txt");
+      const named = await bodyOf(`${outline}\n  <a href="notes.txt">y</a>`, "/page", { files, replies });
+      expect(assetsOf(named)).toContain("notes.txt");
+    },
+  );
+
+  it("needs a web address, and says so rather than asking for the network", async () => {
+    expect(messagesOf(await post('<%includeHTTP ("notes.txt")%>'))).toEqual([
+      "notes.txt is not an address that starts with http:// or https://.",
     ]);
   });
 });

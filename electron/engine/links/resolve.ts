@@ -32,29 +32,47 @@ export function linkTo(page: PageContext, place: Place): string {
   return page.output.hrefTo(other?.isBuilt ? other.file : file) + splitLink(target).suffix;
 }
 
+/**
+ * Where a relative path may lead: from the page's file, from beside the page, so that adding a page below it breaks
+ * no link, and then from the headline that lends it its body.
+ */
+function addressesFrom({ place, content }: PageContext, path: string): string[] {
+  const bases = [place, content.place ?? place].flatMap(({ file, parent }) => [
+    file,
+    `${parent?.folder ?? ""}index.html`,
+  ]);
+  return bases.flatMap((base) => pathFrom(base, path) ?? []);
+}
+
 /** An exported address wins, then a file beside the outline, then any other spelling that the walk knows. */
 function locate(page: PageContext, path: string, outlineFile: string): string | undefined {
   const { site, output } = page;
-  const from = (page.content.place ?? page.place).file;
-  const inSite = pathFrom(from, path);
-  if (inSite !== undefined && site.builtAt(inSite)) return output.hrefTo(inSite);
+  const nearest = pathFrom(page.place.file, path);
+  if (nearest !== undefined && site.builtAt(nearest)) return output.hrefTo(nearest);
 
-  const candidates = [...new Set([pathFrom(outlineFile, path), inSite, pathFrom("", path)])].filter(
+  const inSite = addressesFrom(page, path);
+  const candidates = [...new Set([pathFrom(outlineFile, path), ...inSite, pathFrom("", path)])].filter(
     (file) => file !== undefined,
   );
   const generated = page.language.generatedFiles(site);
   const file = candidates.find((file) => site.builtAt(file) || generated.has(file) || exportFile(page, file));
   if (file !== undefined) return output.hrefTo(file);
 
-  for (const address of new Set([inSite, ...candidates])) {
-    const place = address === undefined ? undefined : site.find(address);
+  for (const address of new Set([...inSite, ...candidates])) {
+    const place = site.find(address);
     if (place) return linkTo(page, place);
   }
-  const bare = inSite?.replace(/\/$/, "");
-  const indexFile = [`${bare}.html`, `${bare}/index.html`].find(
-    (file) => generated.has(file) || exportFile(page, file),
-  );
+  const indexFile = candidates
+    .map((address) => address.replace(/\/$/, ""))
+    .flatMap((bare) => [`${bare}.html`, `${bare}/index.html`])
+    .find((file) => generated.has(file) || exportFile(page, file));
   return indexFile && output.hrefTo(indexFile);
+}
+
+/** In a page that is shown in another file, `<%pathToRoot%>` counts from that file, unlike the page's other links. */
+function spelledFromRoot({ pathToRoot, place, output }: PageContext, path: string): string | undefined {
+  if (pathToRoot === undefined || place.file === output.file || !path.startsWith(pathToRoot)) return undefined;
+  return `/${path.slice(pathToRoot.length)}`;
 }
 
 /** `url` as `headline` wrote it. A link that leads nowhere is reported, and stays as it is. Escape the result. */
@@ -63,7 +81,8 @@ export function resolveLink(page: PageContext, url: string, headline: Headline):
   const origin = page.site.outlines.originOf(headline);
   if (origin.fetched) return page.attempt(headline, () => new URL(url, origin.file).href) ?? url;
   const { path, suffix } = splitLink(url);
-  const href = locate(page, path, origin.file);
+  const fromRoot = spelledFromRoot(page, path);
+  const href = (fromRoot && locate(page, fromRoot, origin.file)) || locate(page, path, origin.file);
   if (href !== undefined) return href + suffix;
   page.report(brokenLinkMessage(url), headline);
   return url;

@@ -3,7 +3,7 @@ import type { SiteMap } from "../map/site-map";
 /** The address at which the site is published, ending in `/`. A `domain` site keeps only the outline's scheme. */
 export function siteUrlOf({ root, options }: SiteMap): string | undefined {
   const written = root.values.get("siteUrl")?.trim();
-  if (!written) return undefined;
+  if (!written || /^(\.|\/(?!\/))/.test(written)) return undefined;
   try {
     const url = new URL(/^[a-z]+:\/\//i.test(written) ? written : `https://${written}`);
     if (!/^https?:$/.test(url.protocol)) return undefined;

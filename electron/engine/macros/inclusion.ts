@@ -25,6 +25,8 @@ export const INCLUSION_MACROS: Named<Macro> = {
   includeHTTP(page, [url]) {
     if (url === undefined) throw new Error('includeHTTP needs an address: <%includeHTTP ("https://example.com/")%>.');
     page.output.volatile = true;
-    return page.site.fetches.get(String(url)).text;
+    const { text } = page.site.fetches.get(String(url));
+    page.output.fetchedTexts.push(text);
+    return text;
   },
 };

@@ -213,3 +213,53 @@ describe("what stays off a page", () => {
     expect(await text("#publishSource true\nf\n  a ::type=html\n    <%opmlUrl%>", "/f/a")).toBe("../site.opml");
   });
 });
+
+describe("a switch", () => {
+  it("turns the built-in value or macro of its name off, and never shows as a word", async () => {
+    const page = (value) =>
+      pageOf(
+        `#comments ${value}\n#disqusGroupName kim\n#slogan ${value}\nA ::type=html\n  <%comments%>|<%slogan%>`,
+        "/a",
+      );
+    expect((await page(false)).body).toBe("|\n");
+    expect((await page(true)).body).toMatch(/kim\.disqus\.com.*\|(?!true)\S/);
+  });
+
+  it("of any other name is a value like the rest", async () => {
+    expect((await pageOf("#open false\nA ::type=html ::title=true\n  <%open%> <%title%>", "/a")).body).toBe(
+      "false true\n",
+    );
+  });
+});
+
+describe("a directive", () => {
+  it("is not a CSS selector that goes on to the next line", async () => {
+    const css = "#nav a,\n#nav b {\n";
+    expect((await pageOf(`A ::type=html\n${css.replace(/^#/gm, "  #")}`, "/a")).body).toBe(css);
+  });
+
+  it("reaches no page through the glossary or a template, and neither does a table", async () => {
+    const outline = `
+      #glossary
+        :hello
+          #note "private"
+          Hello
+      #templates
+        card
+          #menus
+            private
+          :hello
+      A ::type=card`;
+    expect((await pageOf(outline, "/a")).body).toBe("Hello\n");
+  });
+});
+
+describe("a value that cannot be used", () => {
+  it.each([
+    ['#siteUrl "/blog"', /"\/blog" is not a site's address/],
+    ["#created yesterday", /"yesterday" is not a date/],
+  ])("is reported: %s", async (directive, message) => {
+    const { problems } = await pageOf(directive, "/");
+    expect(problems).toMatchObject([{ message: expect.stringMatching(message), trail: [directive] }]);
+  });
+});

@@ -1,5 +1,5 @@
 import { messageOf } from "../../../shared/errors";
-import { isTrue, nameKey } from "../../../shared/language/names";
+import { isFalse, isSwitch, isTrue, nameKey } from "../../../shared/language/names";
 import { methodFor } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
 import type { Host } from "../host";
@@ -33,6 +33,8 @@ export class PageContext {
   renderedText: string | undefined;
   /** Substitution is making Markdown source, in which a request's punctuation would be markup. */
   writingMarkdown = false;
+  /** Set once the page has asked for it, after which its links may start with it. */
+  pathToRoot: string | undefined;
   /** Those of the body, in order, as the method finds them. */
   readonly headings: Heading[] = [];
   /** What passes and scripts wrote to the page table, by name key. */
@@ -60,11 +62,13 @@ export class PageContext {
     return new PageContext(this.language, this.site, place, this.output, this);
   }
 
-  /** A value as `<%name%>` inserts it: HTML. */
+  /** A value as `<%name%>` inserts it: HTML. `#comments "false"` turns a computed value off, and "true" leaves it on. */
   get(name: string): string | undefined {
     const key = nameKey(name);
     const written = ALWAYS_COMPUTED.has(key) ? this.writes.get(key)?.value : this.raw(key);
-    return written ?? this.language.values.get(key)?.(this) ?? requestValue(this, key);
+    const compute = this.language.values.get(key);
+    if (compute && isSwitch(written) && !ALWAYS_COMPUTED.has(key)) return isFalse(written) ? "" : compute(this);
+    return written ?? compute?.(this) ?? requestValue(this, key);
   }
 
   /** A value as the author or a script wrote it. Computed values and the request's are not among these. */

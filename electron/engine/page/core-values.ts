@@ -9,12 +9,18 @@ function dateValue(page: PageContext, written: string | undefined): string {
   return date ? page.formatDate(date, page.raw("dateFormat") || "datetime") : (written ?? "");
 }
 
+function pathToRoot(page: PageContext): string {
+  const { options, file } = page.output;
+  page.pathToRoot ??= options.base ?? "../".repeat(file.split("/").length - 1);
+  return page.pathToRoot;
+}
+
 export const CORE_VALUES: Named<ComputedValue> = {
   text: ({ place }) => headlineHtml(place.text),
   title: ({ place }) => place.own("title") || escapeHtml(place.title),
   now: (page) => page.formatDate(page.host.now(), page.raw("dateFormat") || "datetime"),
   created: (page) => dateValue(page, page.raw("created")),
   modtime: (page) => dateValue(page, page.raw("modified") || page.raw("opmlDateModified") || page.raw("created")),
-  pathToRoot: ({ output }) => output.options.base ?? "../".repeat(output.file.split("/").length - 1),
-  pagePath: ({ output }) => escapeHtml(output.file),
+  pathToRoot,
+  pagePath: ({ depth, place, output }) => escapeHtml(depth > 0 ? place.file : output.file),
 };

@@ -15,6 +15,8 @@ const PLACEHOLDER = /(?:<!--|&lt;!--)wedge:(\d+)(?:-->|--&gt;)/g;
 export class Output {
   readonly assets = new Map<string, Asset>();
   readonly log: string[] = [];
+  /** What `includeHTTP` has inserted. */
+  readonly fetchedTexts: string[] = [];
   /** See `Page.volatile`. */
   volatile = false;
   readsRequest = false;

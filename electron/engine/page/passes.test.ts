@@ -68,3 +68,31 @@ describe("body", () => {
     expect([page.body, messagesOf(page)]).toEqual(["own\n", [expect.stringContaining(cause)]]);
   });
 });
+
+describe("a site whose method is markdown", () => {
+  it("keeps its blog, with the blog's own lines and its posts in Markdown", async () => {
+    const outline = `
+      #type bloghome
+      #method markdown
+      #bloghomeItemCount 1
+      My *blog*
+      Old ::type=blogpost ::created=2020-01-01
+      New ::type=blogpost ::created=2021-01-01
+        **News**`;
+    const { body, problems } = await pageOf(outline, "/");
+    expect(body).toMatch(/<em>blog<\/em>.*<strong>News<\/strong>.*href="page\/2.html"/s);
+    expect(problems).toEqual([]);
+  });
+
+  it("cuts a presentation into slides at its horizontal rules", async () => {
+    const { body } = await pageOf("#method markdown\nTalk ::type=presentation\n  One\n  ***\n  Two", "/talk");
+    expect(body.replaceAll("\n", "")).toContain("<section><p>One</p></section><section><p>Two</p></section>");
+  });
+});
+
+describe("a blog that is made by its method", () => {
+  it("shows its posts, although they inherit that method", async () => {
+    const { body } = await pageOf("Blog ::type=card ::method=bloghome\n  Post ::type=blogpost\n    The news", "/blog");
+    expect(body).toMatch(/<article.*The news.*<\/article>/s);
+  });
+});

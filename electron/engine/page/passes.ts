@@ -1,35 +1,27 @@
 /** The engine's own passes. `../language.ts` puts them in order. */
 import { messageOf } from "../../../shared/errors";
+import { pathFrom, splitLink } from "../links/hrefs";
 import { noteLinkedFiles } from "../links/linked-files";
 import { Pending } from "../pending";
-import { parseTimeZone } from "../text/dates";
 import type { PageContext } from "./context";
 import type { Content, Pass } from "./language";
 import { fillTemplate, templateOf } from "./templates";
 
-export const checkValues: Pass = (page) => {
-  const zone = page.raw("siteTimeZone");
-  if (zone && !parseTimeZone(zone)) {
-    page.reportValue(
-      "siteTimeZone",
-      `"${zone}" is not a time zone. Use hours such as -7, or a name such as Asia/Tokyo.`,
-    );
-  }
-};
-
 /** `body="/path"` takes the content from another headline, which may in turn take it from a third. */
 export const borrowBody: Pass = (page) => {
   const seen = new Set([page.place]);
-  for (let address = page.place.own("body"); address; ) {
+  let borrower = page.place;
+  for (let address = borrower.own("body"); address; address = borrower.own("body")) {
     page.output.volatile = true;
-    const source = page.site.find(address.startsWith("/") ? address : `${page.place.parent?.folder ?? ""}${address}`);
+    const path = pathFrom(`${borrower.parent?.folder ?? ""}index.html`, splitLink(address.trim()).path);
+    const source = path === undefined ? undefined : page.site.find(path);
     if (!source || seen.has(source)) {
       const fault = source ? "leads in a circle" : "leads to no headline";
       return page.reportValue("body", `body="${address}" ${fault}. Give the address of the headline with the content.`);
     }
     seen.add(source);
     page.content = source.content;
-    address = source.own("body");
+    borrower = source;
   }
 };
 

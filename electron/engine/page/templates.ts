@@ -1,9 +1,8 @@
-import { isInstruction } from "../../../shared/language/directive";
 import { isRules, isRulesCloser } from "../../../shared/language/rules";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { tableEntry } from "../map/tables";
 import { expandTags, substituteLines } from "../substitution/substitute";
-import { joinLines, linesBelow, unescapeInstruction } from "../tree/lines";
+import { contentLinesBelow, joinLines } from "../tree/lines";
 import type { PageContext } from "./context";
 
 /** The author's entry in `#templates`, or the text of a built-in one. */
@@ -26,9 +25,7 @@ export function templateRules(page: PageContext): Headline | undefined {
 
 const linesOf = perHeadline((entry) => {
   const start = isRules(entry.subs[0]?.text ?? "") ? 1 : 0;
-  return linesBelow({ ...entry, subs: entry.subs.slice(start).filter((sub) => !isRulesCloser(sub.text)) })
-    .filter(({ text }) => !isInstruction(text))
-    .map((line) => ({ ...line, text: unescapeInstruction(line.text) }));
+  return contentLinesBelow({ ...entry, subs: entry.subs.slice(start).filter((sub) => !isRulesCloser(sub.text)) });
 });
 
 /** The author's glossary applies to the author's templates, but must not rewrite the built-in ones. */

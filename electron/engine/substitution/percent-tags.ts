@@ -1,4 +1,4 @@
-import { isFalse, isTrue } from "../../../shared/language/names";
+import { isFalse, isSwitch } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
 import type { PageContext } from "../page/context";
 import type { Argument, TagSyntax } from "../page/language";
@@ -11,15 +11,15 @@ export const argumentsOf = (page: PageContext, { args = [] }: Call): Argument[] 
   args.map((arg) => (typeof arg === "object" ? (page.raw(arg.word) ?? page.get(arg.word) ?? arg.word) : arg));
 
 /**
- * A plain name is a value first, and a call is a macro first. A value that is only a switch gives way to the macro of
- * its name, as `#search "true"` does to `<%search%>`. Undefined when the name is neither.
+ * A plain name is a value first, and a call is a macro first. A value that is only a switch turns the macro of its
+ * name on or off, as `#search "true"` does `<%search%>`. Undefined when the name is neither.
  */
 export function runCall(page: PageContext, { name, args }: Call, headline: Headline): string | undefined {
   const value = args ? undefined : page.get(name);
-  if (value !== undefined && !(value.length < 10 && (isTrue(value) || isFalse(value)))) return value;
+  if (value !== undefined && !isSwitch(value)) return value;
   const macro = page.language.macro(page, name);
   if (!macro) return args?.length ? undefined : page.get(name);
-  return macro(page, argumentsOf(page, { name, args }), headline);
+  return isFalse(value) ? "" : macro(page, argumentsOf(page, { name, args }), headline);
 }
 
 export const PERCENT_TAGS: TagSyntax = {

@@ -4,7 +4,7 @@ import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import type { PageContext } from "../page/context";
 import type { TagSyntax } from "../page/language";
 import { PageTooLarge } from "../page/output";
-import { headlinesByLine, joinLines, type Line, linesBelow } from "../tree/lines";
+import { contentLinesBelow, headlinesByLine, joinLines, type Line } from "../tree/lines";
 import { Glossary } from "./glossary";
 
 /** Each replacement counts as at least this long, so that empty entries which multiply are refused quickly too. */
@@ -16,7 +16,7 @@ const NO_GLOSSARY = new Glossary([]);
 
 /** Subs of a list item stay nested, for Markdown's sake. */
 const replacementOf = perHeadline((entry) =>
-  linesBelow(entry, ({ text }) => " ".repeat(listMarkerOf(text)?.width ?? 0)),
+  contentLinesBelow(entry, ({ text }) => " ".repeat(listMarkerOf(text)?.width ?? 0)),
 );
 
 /** The lines being substituted as one text, in which a tag can be read across them. */

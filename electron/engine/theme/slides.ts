@@ -33,6 +33,15 @@ function choice(page: PageContext, name: string, known: readonly string[], forme
 }
 
 export const SLIDE_MACROS: Named<Macro> = {
+  /** The body. One that another method made has no slides yet, so it is cut into them at its horizontal rules. */
+  slides(page) {
+    const body = page.raw("bodytext") ?? "";
+    if (page.method === "presentation" || /^\s*<section\b/.test(body)) return body;
+    return body
+      .split(/^<hr>$/m)
+      .map((slide) => `<section>${slide}</section>\n`)
+      .join("");
+  },
   useSlides(page) {
     const theme = choice(page, "theme", SLIDE_THEMES);
     const sheets = [

@@ -12,17 +12,27 @@ export interface Line {
   readonly finished?: boolean;
 }
 
-/** Every headline below an entry, in order. `indentBelow` says how far a headline's subs stand in from it. */
-export function linesBelow(entry: Headline, indentBelow: (headline: Headline) => string = () => ""): Line[] {
+type IndentBelow = (headline: Headline) => string;
+
+function flatten(entry: Headline, subsOf: (parent: Headline) => readonly Headline[], indentBelow?: IndentBelow) {
   const lines: Line[] = [];
   const add = (parent: Headline, margin: string) => {
-    for (const headline of parent.subs) {
+    for (const headline of subsOf(parent)) {
       lines.push({ text: headline.text, headline, indent: margin });
-      add(headline, margin + indentBelow(headline));
+      add(headline, margin + (indentBelow?.(headline) ?? ""));
     }
   };
   add(entry, "");
   return lines;
+}
+
+/** Every headline below an entry, in order. */
+export const linesBelow = (entry: Headline): Line[] => flatten(entry, ({ subs }) => subs);
+
+/** Those that may reach a page: no directives or tables. `indentBelow` says how far a headline's subs stand in. */
+export function contentLinesBelow(entry: Headline, indentBelow?: IndentBelow): Line[] {
+  const lines = flatten(entry, (parent) => partsOf(parent).content, indentBelow);
+  return lines.map((line) => ({ ...line, text: unescapeInstruction(line.text) }));
 }
 
 export function joinLines(lines: readonly Line[]): string {

@@ -1,11 +1,11 @@
 /** A blog's home page, and the pages of older posts that follow it. */
-import { methodFor } from "../../../../shared/language/types";
+import { isTextMethod, methodFor } from "../../../../shared/language/types";
 import { type Entry, entryOf, hrefOf, labelOf } from "../../navigation/entry";
 import { prevNextHtml } from "../../navigation/neighbours";
 import { entryTagsHtml } from "../../navigation/tags";
 import type { PageContext } from "../../page/context";
-import type { GeneratedFile, Generator, Method } from "../../page/language";
-import { renderBody } from "../../page/passes";
+import type { Content, GeneratedFile, Generator, Method } from "../../page/language";
+import { renderBody, renderBy } from "../../page/passes";
 import { headlineHtml } from "../../text/html";
 import { timeHtml } from "../../theme/heading";
 import { renderStandIn } from "../../theme/stand-in";
@@ -15,7 +15,7 @@ import { blogsOf, isDay, postsOf } from "./posts";
 
 const USUAL_COUNT = 10;
 /** The methods whose bodies cannot stand inside another page. */
-const WHOLE_PAGES = new Set(["html", "presentation", "gallery", "bloghome"]);
+const WHOLE_PAGES = new Set(["html", "presentation", "gallery"]);
 
 function countOf({ place }: Entry): number | undefined {
   const count = Number(place.front.values.get("bloghomeItemCount"));
@@ -30,7 +30,8 @@ function summaryHtml(page: PageContext, post: Entry): string {
   const description = post.own("description");
   if (description && !isDay(post)) return `<p class="description">${headlineHtml(description)}</p>`;
   const inner = page.embed(page.site.current(post.place).front);
-  return inner.place.isBuilt && !WHOLE_PAGES.has(inner.method) ? renderBody(inner) : "";
+  const isBlog = inner.method === "bloghome" && inner.place.branches.length > 0;
+  return inner.place.isBuilt && !isBlog && !WHOLE_PAGES.has(inner.method) ? renderBody(inner) : "";
 }
 
 function postHtml(page: PageContext, post: Entry): string {
@@ -54,11 +55,22 @@ function postsHtml(page: PageContext, blog: Entry, number: number): string {
   return posts.map((post) => postHtml(page, post)).join("") + paging;
 }
 
+/** The blog's own lines, as against its posts. */
+function introductionHtml(page: PageContext, content: Content): string {
+  const method = page.raw("method") ?? "";
+  if (!isTextMethod(method))
+    return proseHtml(
+      page,
+      folderItems(page, content).filter(({ place }) => !place),
+    );
+  const subs = content.headline.subs.filter((sub) => !content.place?.branchOf(sub));
+  return renderBy(page, method, { ...content, headline: { ...content.headline, subs } });
+}
+
 export const bloghomeMethod: Method = (page, content) => {
   const blog = entryOf(page.site, page.place);
   if (!countOf(blog)) page.reportValue("bloghomeItemCount", "bloghomeItemCount is not a count. Use a number from 1.");
-  const prose = folderItems(page, content).filter(({ place }) => !place);
-  return proseHtml(page, prose) + (page.place.kind === "plain" ? "" : postsHtml(page, blog, 1));
+  return introductionHtml(page, content) + (page.place.kind === "plain" ? "" : postsHtml(page, blog, 1));
 };
 
 function olderFiles(entry: Entry): GeneratedFile[] {

@@ -2,6 +2,7 @@
 import type { Token } from "markdown-it";
 import type { Headline } from "../../../../shared/outline/headline";
 import { isInternal } from "../../links/hrefs";
+import { mapLinks } from "../../links/html-links";
 import { pageLinkHref } from "../../links/page-links";
 import { resolveLink, resolveLinksIn } from "../../links/resolve";
 import type { PageContext } from "../../page/context";
@@ -58,13 +59,24 @@ function adaptInline(page: PageContext, inline: Token, firstLine: number, headli
   }
 }
 
+/** Each link of an HTML block is resolved for the headline that it is written in. */
+function resolveBlock(page: PageContext, html: string, firstLine: number, headlineAt: HeadlineAt): string {
+  let [line, at] = [firstLine, 0];
+  return mapLinks(html, (url) => {
+    const next = Math.max(at, html.indexOf(url, at));
+    line += html.slice(at, next).split("\n").length - 1;
+    at = next;
+    return resolveLink(page, url, headlineAt(line));
+  });
+}
+
 export function adaptTokens(page: PageContext, tokens: readonly Token[], headlineAt: HeadlineAt): void {
   const { preview } = page.site.options;
   let line = 0;
   tokens.forEach((token, index) => {
     line = token.map?.[0] ?? line;
     if (token.type === "html_block") {
-      token.content = resolveLinksIn(page, token.content, headlineAt(line));
+      token.content = resolveBlock(page, token.content, line, headlineAt);
     } else if (token.type === "inline") {
       const [outer, opener] = [tokens[index - 2], tokens[index - 1]];
       if (opener?.type === "heading_open") anchorHeading(page, opener, token);
