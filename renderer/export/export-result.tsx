@@ -19,7 +19,7 @@ function describe({ pages, written, unchanged, removed, spared, problems }: Expo
 }
 
 export function ExportResult({ tab, summary, onClose }: { tab: Tab; summary: ExportSummary; onClose(): void }) {
-  const { problems, log } = summary;
+  const { folder, problems, log } = summary;
   const open = (what: "site" | "folder") => {
     onClose();
     request("site:open-export", { id: tab.id, what }).catch((error) =>
@@ -41,12 +41,9 @@ export function ExportResult({ tab, summary, onClose }: { tab: Tab; summary: Exp
   );
   return (
     <Dialog title="Export Site" description={describe(summary)} actions={actions} onClose={onClose}>
-      {problems.length + log.length > 0 && (
-        <>
-          {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
-          {log.length > 0 && <Log lines={log} />}
-        </>
-      )}
+      <p className="export-notice">{folder}</p>
+      {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
+      {log.length > 0 && <Log lines={log} />}
     </Dialog>
   );
 }

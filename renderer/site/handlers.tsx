@@ -10,6 +10,7 @@ import { allowNetwork } from "../preview/network-banner";
 import { focusAddress } from "../preview/preview-bar";
 import { problemAfter } from "../problems/next-problem";
 import { QuickScriptDialog } from "../scripting/quick-script-dialog";
+import { isDialogOpen } from "../ui/dialog";
 import { showDialog } from "../ui/dialogs";
 import { notify } from "../ui/toast";
 import { useLayout } from "../workspace/layout";
@@ -36,8 +37,8 @@ const mode = (name: Parameters<typeof toggleMode>[0]): Handler => ({
 const panel = (view: PanelView): Handler => ({
   ...onTab((tab) => {
     flushSync(() => togglePanel(view));
-    const content = document.querySelector<HTMLElement>(".site-panel-content");
-    (content?.querySelector("button") ?? content ?? tab.editor).focus();
+    const find = (selector: string) => document.querySelector<HTMLElement>(`.site-panel ${selector}`);
+    (find(".problem-list button") ?? find('[role="tab"][aria-selected="true"]') ?? tab.editor).focus();
   }),
   checked: () => usePanel.getState().view === view,
 });
@@ -54,7 +55,8 @@ function goToNextProblem(tab: Tab): void {
 export const siteHandlers: Record<SiteCommandId, Handler> = {
   exportSite: onTab(async (tab) => {
     const options = await request("site:export-options", { id: tab.id });
-    showDialog((close) => <ExportDialog tab={tab} offered={options} onClose={close} />);
+    // A large outline takes a moment, in which the key may have been pressed again.
+    if (!isDialogOpen()) showDialog((close) => <ExportDialog tab={tab} offered={options} onClose={close} />);
   }),
   editAttributes: dialog(AttributesDialog),
   pinAddress: onTab(pinPageAddress),
