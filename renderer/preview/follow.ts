@@ -10,15 +10,23 @@ import { noteRefused } from "./network";
 
 const HOME: Target = { address: "/" };
 
-/** Resolves to undefined if it failed, or if a later refresh took its place. */
-export async function refreshPreview(tab: Tab): Promise<Preview | undefined> {
+const latestRefreshes = new WeakMap<Tab["editor"], Promise<Preview | undefined>>();
+
+/** Resolves to undefined if it failed. If a later refresh takes its place, it resolves as that one does. */
+export function refreshPreview(tab: Tab): Promise<Preview | undefined> {
+  const refreshing = askForPage(tab);
+  latestRefreshes.set(tab.editor, refreshing);
+  return refreshing;
+}
+
+async function askForPage(tab: Tab): Promise<Preview | undefined> {
   const session = sessionOf(tab);
   const { visit, subject } = session.getState();
   const cursor = { spot: cursorSpot(tab), alone: usePreviewMode.getState().alone };
   const targets = [visit && { address: visit.address }, cursor, subject, HOME].filter((target) => target !== undefined);
   try {
     const preview = await request("site:preview", { id: tab.id, targets });
-    if (!preview) return undefined;
+    if (!preview) return latestRefreshes.get(tab.editor);
     session.setState({ preview, subject: targets[preview.page.target], failure: undefined });
     noteRefused(tab, preview.page.refused);
     return preview;

@@ -1,5 +1,5 @@
 import { Code, ExternalLink, Focus, Smartphone } from "lucide-react";
-import { type FormEvent, type KeyboardEvent, useState } from "react";
+import { type FocusEvent, type FormEvent, type KeyboardEvent, useState } from "react";
 import { decodePath } from "../../shared/language/address";
 import { runCommand } from "../commands/dispatch";
 import { useSession } from "../site/session";
@@ -22,6 +22,11 @@ function AddressField({ tab }: { tab: Tab }) {
     const [path = "", hash = ""] = (typed ?? address).trim().split(/(?=#)/, 2);
     void visitAddress(tab, decodePath(path.replace(/^\/?/, "/")), hash).then(() => setTyped(undefined));
   };
+  // A page that arrives while the person is in the field must not replace what they have selected.
+  const hold = (event: FocusEvent<HTMLInputElement>) => {
+    setTyped(address);
+    event.target.select();
+  };
   const leave = (event: KeyboardEvent) => {
     if (event.key === "Escape") tab.editor.focus();
   };
@@ -33,7 +38,7 @@ function AddressField({ tab }: { tab: Tab }) {
         spellCheck={false}
         value={typed ?? address}
         onChange={(event) => setTyped(event.target.value)}
-        onFocus={(event) => event.target.select()}
+        onFocus={hold}
         onBlur={() => setTyped(undefined)}
         onKeyDown={leave}
       />

@@ -10,9 +10,8 @@ import { pinAddress } from "./site-edits";
 
 /** The page on show as the outline is now, and the path to its headline. */
 async function currentPage(tab: Tab) {
-  await refreshPreview(tab);
-  const { preview, failure } = sessionOf(tab).getState();
-  if (!preview || failure) throw new Error(failure ?? "The page is not ready yet.");
+  const preview = await refreshPreview(tab);
+  if (!preview) throw new Error(sessionOf(tab).getState().failure);
   const { outline } = tab.editor.state;
   return { page: preview.page, outline, path: findPath(outline.root, preview.page.headlineId) ?? [] };
 }
