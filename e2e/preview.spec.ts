@@ -44,6 +44,20 @@ test("the preview follows the cursor and each key, in place", async ({ launch, s
     await expect(body).toContainText("Line 38. Picked");
   });
 
+  await test.step("after lines have come, gone and moved, the page is what a fresh load gives", async () => {
+    await page.keyboard.type("\n- a list\n- of two\n## A heading");
+    await app.menu("moveUp");
+    await row("Line 39.").click();
+    await app.menu("deleteHeadlines");
+    await expect(body).not.toContainText("Line 39.");
+    const patched = await body.innerHTML();
+    await body.evaluate((element) => element.append("Stale"));
+    await app.menu("reloadPreview");
+    await expect(body).not.toContainText("Stale");
+    await expect.poll(() => body.innerHTML()).toBe(patched);
+    await row("Line 38. Picked").click();
+  });
+
   await test.step("the headline can be seen alone", async () => {
     const alone = page.getByRole("button", { name: "Selected headline alone" });
     await alone.click();
@@ -99,4 +113,25 @@ test("the preview has an address bar, a phone width and a source view", async ({
   await expect.poll(() => preview.getByText("As it is").evaluate(() => innerWidth)).toBe(375);
   await page.getByRole("button", { name: "Source" }).click();
   await expect(page.getByRole("region", { name: "Page source" })).toHaveText("<p>As it is</p>");
+});
+
+test("a talk shows the slide that is being written", async ({ launch, scratch }) => {
+  const talk = `
+    Talk ::type=presentation
+      Opening
+      Middle
+        A point
+      Ending`;
+  const app = await launch(scratch.outline("talk.opml", talk));
+  const { page, preview } = app;
+  const slide = preview.locator("section.present");
+  await app.menu("unfoldAll");
+  await page.getByRole("treeitem", { name: "A point" }).click();
+  await page.keyboard.press("End");
+  await page.keyboard.type("\nAnother");
+  await expect(slide).toHaveText(/Middle\s*A point\s*Another/);
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.type("A new slide");
+  await expect(slide).toHaveText("A new slide");
 });

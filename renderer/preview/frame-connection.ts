@@ -1,5 +1,6 @@
 /** Joins the preview's frame to a tab: pages go in, and clicks come out. */
 import { decodePath, encodePath } from "../../shared/language/address";
+import { headlineAt } from "../../shared/outline/path";
 import { request } from "../bridge";
 import { cursorSpot, type SiteState, sessionOf } from "../site/session";
 import { showError } from "../ui/dialogs";
@@ -41,14 +42,17 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
   });
 
   let scrolledFor: unknown;
-  /** The page moves only when the cursor goes to another headline, so that typing never undoes the person's scrolling. */
+  /** The page moves only when the cursor's line has, so that typing never undoes the person's scrolling. */
   function scrollFor({ subject, visit }: SiteState): ToFrame | undefined {
-    const cursor = cursorSpot(tab);
-    const reason = subject && "spot" in subject ? subject.spot.id : visit;
-    if (reason === scrolledFor) return undefined;
+    const { id, path } = cursorSpot(tab);
+    const { root } = tab.editor.state.outline;
+    const isOfCursor = subject !== undefined && "spot" in subject && subject.spot.id === id;
+    // An empty line may have no element until its first letter.
+    const reason = isOfCursor ? [id, subject.spot.path, headlineAt(root, path)?.text === ""].join(" ") : visit;
+    if (reason === undefined || reason === scrolledFor) return undefined;
     scrolledFor = reason;
-    if (reason !== cursor.id) return visit?.hash ? { kind: "anchor", hash: visit.hash } : undefined;
-    return { kind: "scroll", ids: landmarksOf(tab.editor.state.outline.root, cursor.path) };
+    if (isOfCursor) return { kind: "scroll", ids: landmarksOf(root, path) };
+    return visit?.hash ? { kind: "anchor", hash: visit.hash } : undefined;
   }
 
   function show(state: SiteState): void {

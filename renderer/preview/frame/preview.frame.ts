@@ -15,7 +15,7 @@ const tell = (message: FromFrame) => app.postMessage(message, { targetOrigin: "*
 const parse = (html: string) => new DOMParser().parseFromString(html, "text/html");
 /** What only a fresh load can change. */
 function groundwork(page: Document): string {
-  const scripts = page.querySelectorAll('script:not([type$="json"])');
+  const scripts = page.querySelectorAll('script:not([type$="json"]), template');
   return [page.compatMode, ...[...scripts].map((script) => script.outerHTML)].join();
 }
 
