@@ -37,10 +37,13 @@ export const parseTimeZone = remembered((text): TimeZone | undefined => {
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?\s*(Z|[+-]\d\d:?\d\d)?$/i;
 const ENDS_IN_ZONE = /(\b(GMT|UTC?|Z|[ECMP][SD]T)|(?<=:\d\d\s*(GMT|UTC)?)[+-]\d\d:?\d\d)(\s*\(.*\))?$/i;
 
+/** Frontier and the OPML Editor write `10/17/12; 7:21:19 PM`. */
+const FRONTIER = /^(\d\d?\/\d\d?\/(?:\d\d){1,2}); /;
+
 /** Reads RFC 822, ISO 8601 and the like. A date that names no zone is in `zone`. */
 export function parseDate(written: string | undefined, zone: TimeZone): Date | undefined {
-  const text = written?.trim();
-  if (!text || !/\d{4}|\d \w{3} \d\d /.test(text)) return undefined;
+  const text = written?.trim().replace(FRONTIER, "$1 ");
+  if (!text || !/\d{4}|\d \w{3} \d\d |\d\/\d\d \d/.test(text)) return undefined;
   const iso = ISO.exec(text);
   const hasZone = iso ? iso[3] !== undefined : ENDS_IN_ZONE.test(text);
   const time = Date.parse(iso ? `${iso[1]}T${iso[2] ?? "00:00"}${iso[3] ?? "Z"}` : hasZone ? text : `${text} UTC`);

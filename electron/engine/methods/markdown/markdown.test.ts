@@ -62,6 +62,10 @@ describe("beyond CommonMark", () => {
     );
   });
 
+  it("autoParagraphs keeps a heading with its underline", async () => {
+    expect(await html(["a", "===", "b"], { directive: "#autoParagraphs true" })).toBe('<h1 id="a">a</h1><p>b</p>');
+  });
+
   it("the preview ties each block to its headline", async () => {
     expect(await html(["a", "·", "- b"], { preview: true })).toBe(
       '<p data-headline="7">a</p><ul><li data-headline="9">b</li></ul>',

@@ -86,12 +86,13 @@ class Source {
     }
   }
 
-  /** Makes the headline a paragraph of its own, unless it goes on a list, a table or a quotation. */
+  /** Makes the headline a paragraph of its own, unless it goes on a list, a table, a quotation or a heading. */
   #separate(headline: Headline, margin: string, isItem: boolean): void {
     const before = this.lines.at(-1)?.text;
     const bothMatch = (pattern: RegExp) => pattern.test(before ?? "") && pattern.test(headline.text);
     const isTableRow = bothMatch(/^\s*\|/) || (bothMatch(/\|/) && this.#isInTable(headline.text));
-    const goesOn = before === undefined || (isItem && this.#inList) || isTableRow;
+    const isUnderline = /^=+\s*$/.test(headline.text);
+    const goesOn = before === undefined || (isItem && this.#inList) || isTableRow || isUnderline;
     if (!goesOn) this.lines.push({ text: bothMatch(/^>/) ? ">" : "", headline, indent: margin, finished: true });
     this.#inList = isItem || margin !== "";
   }
