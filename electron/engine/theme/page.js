@@ -25,7 +25,18 @@
     });
     block.append(button);
   }
-  if (navigator.clipboard && window === top) all(".prose pre").forEach(addCopyButton);
+
+  // For the mouse alone: the table of contents offers the same links to everyone.
+  function addAnchor(heading) {
+    const link = { className: "anchor", href: `#${heading.id}`, ariaHidden: "true", tabIndex: -1 };
+    heading.append(Object.assign(document.createElement("a"), link));
+  }
+
+  // The editor's preview, which is a frame, shows the author's page and nothing more.
+  if (window === top) {
+    if (navigator.clipboard) all(".prose pre").forEach(addCopyButton);
+    all(".prose > :is(h2, h3, h4)[id]").forEach(addAnchor);
+  }
 
   // What scrolls sideways must be within reach of the keyboard.
   const watcher = new ResizeObserver((changes) => {
