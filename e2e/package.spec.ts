@@ -76,6 +76,9 @@ test("the unpacked Linux app previews and exports a presentation, a script and a
   await expectHardened(executable);
   expectOnlyWhatRuns(scratch.path(`release/${unpacked}/resources`));
 
+  // The first start copies the tour out of the archive.
+  await withWindowOf([executable], scratch, (page) => expect(page.getByRole("tab")).toHaveText(["tour.opml"]));
+
   scratch.outline("site.opml", SITE);
   scratch.write("pictures/wedge.png", PICTURE);
   scratch.write("wedge.ini", "[profiles]\n[[live]]\ntarget = out");

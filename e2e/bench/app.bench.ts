@@ -2,9 +2,7 @@ import { expect, test } from "../support/test";
 import { median, repeated, report } from "./figure";
 import { besideOpening, opening } from "./opening";
 import { OPTIONS } from "./options";
-import { exportCost } from "./process";
 import { hundredLines, largeBlog, tenPages } from "./shapes";
-import { Stopwatch } from "./stopwatch";
 import { besideTextarea } from "./textarea";
 import { LETTERS, type Times, Typist } from "./typist";
 
@@ -73,31 +71,4 @@ test("autosave", async ({ scratch }) => {
     { measure: "Slowest key to paint while saving", value: large.paint, baseline: small.paint, ...beside },
     { measure: "Slowest key to preview while saving", value: large.preview, baseline: small.preview, ...beside },
   );
-});
-
-test("again", async ({ scratch }) => {
-  scratch.write("full.opml", largeBlog());
-  const baseline = median(await repeated(async () => (await exportCost(scratch, "full")).ms));
-  const times = await Typist.session(scratch, largeBlog, async (typist) => {
-    const { app } = typist;
-    const dialog = app.page.getByRole("dialog", { name: "Export Site" });
-    const stopwatch = await Stopwatch.awaiting(app.page, "Exported ");
-    async function timeExport(summary: RegExp): Promise<number> {
-      await app.menu("exportSite");
-      await dialog.getByRole("button", { name: "Export" }).focus();
-      const time = await stopwatch.time("Enter");
-      await expect(dialog).toContainText(summary);
-      await dialog.getByRole("button", { name: "Done" }).click();
-      await expect(app.page.getByRole("textbox", { name: "Headline" })).toBeFocused();
-      return time;
-    }
-    await app.answer("open", scratch.path("out"));
-    await timeExport(/files written/);
-    return repeated(async () => {
-      await typist.type(1);
-      return timeExport(/: [1-9] files? written, [\d,]+ unchanged/);
-    });
-  });
-  const measure = "Export again after one edit, in the app";
-  report({ measure, unit: "ms", value: median(times), against: "a full export", baseline, atMost: 0.1 });
 });

@@ -7,11 +7,11 @@ import { sketch } from "../../shared/outline/sketch";
 import { blog } from "./blog";
 import { OPTIONS } from "./options";
 import { Prose } from "./prose";
+import { LEVELS, longPageSketch } from "./site-shapes";
 
 /** Makes the content of an OPML file. */
 export type Shape = () => Uint8Array;
 
-const NESTING = 500;
 const LANDMARK_LENGTH = 40;
 
 const shape =
@@ -31,22 +31,13 @@ export const siblings = shape((prose) => [
   ...Array.from({ length: OPTIONS.pages * 10 }, () => `  ${prose.words(10)}`),
 ]);
 
-/** One Markdown page of 100 bytes for each page of the blog. */
-export const longPage = shape((prose) => {
-  const lines = ["Long ::type=markdown"];
-  for (let length = 0; length < OPTIONS.pages * 100; ) {
-    const post = [...prose.post(), ""];
-    lines.push(...post.map((line) => `  ${line || "·"}`));
-    length += post.join("\n").length;
-  }
-  return lines;
-});
+export const longPage = shape(() => [longPageSketch()]);
 
 /** The deepest level has half of the lines, so that the typing happens there. */
 export const nesting = shape((prose) => {
-  const indents = Array.from({ length: NESTING - 1 }, (_, level) => "  ".repeat(level + 1));
+  const indents = Array.from({ length: LEVELS - 1 }, (_, level) => "  ".repeat(level + 1));
   const line = (indent: string) => indent + prose.words(10);
-  return ["Deep ::type=outline", ...indents.map(line), ...indents.map(() => line("  ".repeat(NESTING - 1)))];
+  return ["Deep ::type=outline", ...indents.map(line), ...indents.map(() => line("  ".repeat(LEVELS - 1)))];
 });
 
 export const fileShape =

@@ -8,14 +8,13 @@ const FRAME_MILLISECONDS = 1000 / 60;
 const GOLDEN_RATIO = 1.618;
 
 /** Runs in the page. Its times count from 1970, because the preview has a clock of its own. */
-function record(watched: Element, awaitedText?: string) {
+function record(watched: Element) {
   const PATIENCE_MILLISECONDS = 60_000;
   const now = () => performance.timeOrigin + performance.now();
   const changes: { made: number; painted: Promise<number> }[] = [];
   let lastKey = Number.NaN;
 
   function noteChange(): void {
-    if (awaitedText && !watched.textContent?.includes(awaitedText)) return;
     const painted = new Promise<number>((resolve) => {
       // A message sent from an animation frame arrives once that frame has been laid out and painted.
       const { port1, port2 } = new MessageChannel();
@@ -56,14 +55,8 @@ export class Stopwatch {
 
   /** Keys go to the document of `typedIn`, and their effect is awaited in `shownIn`, which may be in a frame. */
   static async on(typedIn: Locator, shownIn?: Locator): Promise<Stopwatch> {
-    const keys = await typedIn.evaluateHandle(record, undefined);
-    return new Stopwatch(typedIn.page(), keys, shownIn ? await shownIn.evaluateHandle(record, undefined) : keys);
-  }
-
-  /** Counts only a change that leaves this text in the window. */
-  static async awaiting(page: Page, text: string): Promise<Stopwatch> {
-    const recorder = await page.locator("body").evaluateHandle(record, text);
-    return new Stopwatch(page, recorder, recorder);
+    const keys = await typedIn.evaluateHandle(record);
+    return new Stopwatch(typedIn.page(), keys, shownIn ? await shownIn.evaluateHandle(record) : keys);
   }
 
   /** The milliseconds from a key combination to its paint. */

@@ -18,7 +18,7 @@ export class Typist {
   private readonly outline: OutlinePage;
 
   private constructor(
-    readonly app: App,
+    private readonly app: App,
     private readonly file: string,
     private readonly stopwatch: Stopwatch,
   ) {
