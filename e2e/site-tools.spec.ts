@@ -53,6 +53,11 @@ test("attributes, settings, addresses and templates are edited from the Site men
     await expect.poll(async () => (await fetch(url)).text()).toContain("First Note Retitled");
   });
 
+  await test.step("Pin Address says when there is nothing left to pin", async () => {
+    await app.menu("pinAddress");
+    await expect(page.getByText("/notes/firstNote.html already stays the same")).toBeVisible();
+  });
+
   await test.step("a copied template can be edited, with the page in view", async () => {
     await app.menu("copyTemplate");
     await expect(dialog.getByLabel("Type")).toHaveValue("markdown");
