@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Page } from "@playwright/test";
 import { ROOT } from "./support/electron";
 import { expect } from "./support/test";
@@ -124,4 +126,20 @@ test("an old page keeps its grid and its icons", async ({ visitor, publish, scra
     visitor.evaluate(() => [...document.fonts].filter(({ status }) => status === "loaded").length);
   await expect.poll(loadedFonts).toBe(1);
   expect(await visitor.evaluate("typeof jQuery")).toBe("function");
+});
+
+test("the not-found page keeps its looks and its links at any depth", async ({ visitor, publish, scratch }) => {
+  const sketch =
+    '#siteUrl "https://example.com/site/"\n#search "true"\nLost ::type=markdown ::name=404\nFound ::type=markdown';
+  const folder = await publish(scratch.outline("lost.opml", sketch, { title: "Home" }));
+  // Stands in for a web host.
+  await visitor.route("http://localhost/site/**", (route) => {
+    const file = fileURLToPath(route.request().url().replace("http://localhost/site/", folder));
+    return route.fulfill(existsSync(file) ? { path: file } : { path: fileURLToPath(`${folder}404.html`), status: 404 });
+  });
+  await visitor.goto("http://localhost/site/no/such/page");
+  await expect(visitor.locator(".site-header")).toHaveCSS("display", "flex");
+  await expect(visitor.getByRole("search")).toHaveCSS("position", "relative");
+  await visitor.locator(".navbar-brand").click();
+  await expect(visitor).toHaveURL("http://localhost/site/index.html");
 });

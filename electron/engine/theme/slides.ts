@@ -13,6 +13,8 @@ const SLIDE_THEMES =
   "beige black black-contrast blood dracula league moon night serif simple sky solarized white white-contrast".split(
     " ",
   );
+/** Slides stay slides in a narrow window, where reveal.js would turn them into one long page. */
+const STAGE = "width: 1120, height: 700, margin: 0.1, scrollActivationWidth: null";
 const TRANSITIONS = ["none", "fade", "slide", "convex", "concave", "zoom"];
 /** Names from the reveal.js of Trex's day. */
 const FORMER_TRANSITIONS = new Map([
@@ -57,7 +59,7 @@ export const SLIDE_MACROS: Named<Macro> = {
     const files = hasNotes ? ["reveal.js", "plugin/notes.js"] : ["reveal.js"];
     // In the built-in look every title stands at the same height. reveal.js's themes are made for centred slides.
     const center = choice(page, "theme", SLIDE_THEMES) !== undefined;
-    const options = `width: 1120, height: 700, margin: 0.1, center: ${center}, hash: true, transition: "${transition}"`;
+    const options = `${STAGE}, center: ${center}, hash: true, transition: "${transition}"`;
     const start = `<script>Reveal.initialize({ ${options}, plugins: [${hasNotes ? "RevealNotes" : ""}] });</script>`;
     return [...files.map((file) => scriptTag(reveal(page, file))), start].join("\n");
   },
