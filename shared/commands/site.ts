@@ -15,7 +15,7 @@ const ROWS = [
   { ...previewing, id: "goToAddress", label: "Go to Address", keys: ["Mod+Shift+L"] },
   { ...previewing, id: "previewAlone", label: "Preview Headline Alone", keys: ["Mod+Shift+A"], toggle: true },
   { ...previewing, id: "previewPhone", label: "Preview at Phone Width", toggle: true },
-  { ...previewing, id: "previewSource", label: "Preview Source", keys: ["Mod+Shift+U"], toggle: true },
+  { ...previewing, id: "previewSource", label: "Preview Source", keys: ["Mod+Shift+H"], toggle: true },
   { ...previewing, id: "reloadPreview", label: "Reload Preview", keys: ["F5"] },
   { ...previewing, id: "allowNetwork", label: "Allow Network for This Outline", toggle: true },
   { ...inspecting, id: "showProblems", label: "Problems", keys: ["Mod+Shift+M"], toggle: true },

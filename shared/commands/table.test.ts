@@ -21,6 +21,16 @@ test.each([
   expect(repeated(COMMANDS.flatMap((row) => keysOf(row, isMac).map(normal)))).toEqual([]);
 });
 
+test.each([
+  ["pastes plain text", "Mod+Shift+V"],
+  ["enters a character by its number on Linux", "Mod+Shift+U"],
+  ["moves by a word", "Mod+Left"],
+  ["selects a word", "Mod+Shift+Right"],
+  ["deletes a word", "Mod+Backspace"],
+])("no command takes the key that %s", (_, keys) => {
+  expect(COMMANDS.flatMap((row) => keysOf(row, false))).not.toContain(keys);
+});
+
 const NONE = { ctrlKey: false, metaKey: false, altKey: false, shiftKey: false };
 
 test.each([

@@ -30,7 +30,7 @@ const ROWS = [
   { menu: "Edit", group: "Spelling", id: "toggleSpelling", label: "Check Spelling", toggle: true },
 
   { ...panes, id: "palette", label: "Command Palette…", keys: ["Mod+Shift+P"] },
-  { ...panes, id: "togglePreview", label: "Show Preview", keys: ["Mod+Shift+V"], toggle: true },
+  { ...panes, id: "togglePreview", label: "Show Preview", keys: ["Mod+Shift+R"], toggle: true },
   { ...panes, id: "nextPane", label: "Focus Next Pane", keys: ["F6"] },
   { ...panes, id: "previousPane", label: "Focus Previous Pane", keys: ["Shift+F6"] },
   { ...panes, id: "toggleFullScreen", label: "Toggle Full Screen", keys: ["F11"], macKeys: ["Mod+Ctrl+F"] },
