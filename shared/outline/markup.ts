@@ -18,7 +18,7 @@ export const marksFor = (format: Format, dialect: Dialect): Marks =>
   (dialect === "markdown" ? MARKDOWN_MARKS : dialect === "rst" ? RST_MARKS : HTML_MARKS)[format];
 
 /** An address that no dialect's syntax can end early. */
-const sealed = (address: string) =>
+export const sealed = (address: string) =>
   address.replace(/[ "()<>`]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** The link, and the offsets in it at which its label and its address end. */

@@ -1,6 +1,7 @@
 import { isInstruction } from "../../language/directive";
-import { dialectAtCursor } from "../dialect";
-import { type Format, isWebAddress, type Marks, marksFor, takesMarkup, writeLink } from "../markup";
+import { type Dialect, dialectAtCursor } from "../dialect";
+import { inlinePieces } from "../inline";
+import { type Format, isWebAddress, type Marks, marksFor, sealed, takesMarkup, writeLink } from "../markup";
 import { fieldOf, spanOf, type TextSelection } from "../selection";
 import { type Command, type EditorState, headlineIn } from "../state";
 import { withChange } from "../text-edit";
@@ -104,7 +105,20 @@ export const format =
     return (anchor === head ? changeText(change, head + shift) : changeText(change, from, to))(state, dispatch);
   };
 
-/** Makes a link of the selected text, with the caret in whichever of its label and its address is still missing. */
+/** Where the address is, of the written link that the span lies inside. */
+function addressAround(text: string, { from, to }: Span, dialect: Dialect): Span | undefined {
+  const links = inlinePieces(text, dialect).flatMap((piece) => piece.link ?? []);
+  const link = links.find((each) => each.from < from && to < each.to);
+  const source = link ? text.slice(link.from, link.to) : "";
+  if (!link || source === link.target || source.startsWith("[[")) return undefined;
+  const start = link.from + (source.startsWith("<") ? source.indexOf(link.target) : source.lastIndexOf(link.target));
+  return { from: start, to: start + link.target.length };
+}
+
+/**
+ * Makes a link of the selected text, with the caret in whichever of its label and its address is still missing. Inside a
+ * link, selects its address, or replaces it with `url`.
+ */
 export const linkTo =
   (url = ""): Command =>
   (state, dispatch) => {
@@ -116,6 +130,12 @@ export const linkTo =
         ? { kind: "text", path, anchor: 0, head: headlineIn(state, path).text.length }
         : state.selection;
     const { text, from, to } = subjectOf(state, selection);
+    const existing = addressAround(text, spanOf(selection), dialect);
+    if (existing && url) return changeText({ ...existing, insert: sealed(url) })(state, dispatch);
+    if (existing) {
+      dispatch({ selection: { ...selection, anchor: existing.from, head: existing.to } });
+      return true;
+    }
     const subject = text.slice(from, to);
     const [label, address] = isWebAddress(subject) ? ["", subject] : [subject, url];
     const link = writeLink(label, address, dialect);
