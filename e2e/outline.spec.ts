@@ -11,6 +11,11 @@ test("one finds one's way by hoist, find, filter and Go to Headline", async ({ l
   await outline.shows("|Work", "  tea #now", "  mail", "Home+", "More");
 
   await test.step("filter", async () => {
+    const before = await outline.sketch();
+    await outline.press("Mod+Shift+F");
+    await outline.type("more t");
+    await outline.press("Escape");
+    await outline.shows(before);
     await outline.press("Mod+Shift+F");
     await outline.type("tea");
     await outline.shows("Work", "  tea #now", "Home", "  Shop", "    more tea");
@@ -27,6 +32,10 @@ test("one finds one's way by hoist, find, filter and Go to Headline", async ({ l
     await outline.press("Mod+H");
     await outline.type("tea\n");
     await expect(page.getByRole("search", { name: "Find" })).toContainText("2 of 2");
+    const editor = page.locator(".outline-editor");
+    await editor.evaluate(({ style }) => style.setProperty("max-width", "360px"));
+    expect((await page.getByRole("textbox", { name: "Find" }).boundingBox())?.width).toBeGreaterThan(100);
+    await editor.evaluate(({ style }) => style.removeProperty("max-width"));
     await expectAccessible(app);
     await outline.press("Escape");
     await outline.shows("Work", "  tea #now", "  mail", "Home", "  Shop", "    more ‹tea›", "More");

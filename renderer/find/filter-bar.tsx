@@ -1,7 +1,7 @@
 import { ListFilter, X } from "lucide-react";
-import { type KeyboardEvent, useEffect, useState } from "react";
+import { type KeyboardEvent, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
-import { filterBy } from "../../shared/outline/commands/filtering";
+import { cancelFilter, filterBy } from "../../shared/outline/commands/filtering";
 import type { Editor } from "../editor/editor";
 import { IconButton } from "../ui/button";
 import { useBarFocus } from "./bar-focus";
@@ -19,6 +19,17 @@ export function FilterBar({ editor }: { editor: Editor }) {
   );
   /** What is typed before it amounts to a query, such as an opening quote. */
   const [draft, setDraft] = useState("");
+  /** How things stood before the filter, for as long as the focus has not left the bar. */
+  const start = useRef(editor.state.filter ? undefined : editor.state);
+
+  function returnToStart(): void {
+    if (start.current?.outline === editor.state.outline) editor.run(cancelFilter(start.current.selection));
+  }
+
+  function close(): void {
+    returnToStart();
+    closeFilter(editor);
+  }
 
   useEffect(
     () =>
@@ -31,7 +42,7 @@ export function FilterBar({ editor }: { editor: Editor }) {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing) return;
-    if (event.key === "Escape") closeFilter(editor);
+    if (event.key === "Escape") close();
     if (event.target === input.current && (event.key === "Enter" || event.key === "ArrowDown")) {
       event.preventDefault();
       editor.focus();
@@ -45,6 +56,9 @@ export function FilterBar({ editor }: { editor: Editor }) {
       role="search"
       aria-label="Filter"
       onKeyDown={onKeyDown}
+      onBlur={({ currentTarget, relatedTarget }) => {
+        if (!currentTarget.contains(relatedTarget)) start.current = undefined;
+      }}
     >
       <div className="bar-line">
         <ListFilter aria-hidden />
@@ -57,11 +71,12 @@ export function FilterBar({ editor }: { editor: Editor }) {
           onChange={({ target }) => {
             search.setState({ bar: "filter" });
             setDraft(target.value);
+            if (!target.value) returnToStart();
             editor.run(filterBy(target.value));
           }}
         />
         <output>{matchCount === 0 ? "No matches" : matchCount && `${matchCount.toLocaleString("en")} found`}</output>
-        <IconButton label="Clear filter" icon={X} onClick={() => closeFilter(editor)} />
+        <IconButton label="Clear filter" icon={X} onClick={close} />
       </div>
     </div>
   );

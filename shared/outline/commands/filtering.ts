@@ -3,11 +3,19 @@ import type { Headline, HeadlineId } from "../headline";
 import { IdSet } from "../id-set";
 import type { Path } from "../path";
 import { filterTerms, type Term } from "../query";
-import { caretAt, END, fieldOf } from "../selection";
+import { caretAt, END, fieldOf, type Selection } from "../selection";
 import { type Change, type Command, type EditorState, headlineIn } from "../state";
 import { lastingFolds } from "../view";
 
 export const withoutFilter = (state: EditorState): Change => ({ filter: null, folded: lastingFolds(state) });
+
+/** Ends a filter that led nowhere: the cursor goes back to where it was, and so no fold stays open for a match. */
+export const cancelFilter =
+  (selection: Selection): Command =>
+  (state, dispatch) => {
+    dispatch?.({ ...withoutFilter(state), selection });
+    return true;
+  };
 
 function hasTagAttribute(headline: Headline, tag: string): boolean {
   const listed = `${attributeOf(headline, "tags") ?? ""},${attributeOf(headline, "category") ?? ""}`;
