@@ -23,6 +23,25 @@ test("the keys write, split, join, move, fold and undo", async ({ launch, scratc
     await outline.shows("Fruit", "  apple", "  |pear // ripe");
   });
 
+  await test.step("the caret outlasts a dialog and a visit to another pane", async () => {
+    await outline.press("Right Shift+Right Mod+Shift+P");
+    await expect(app.page.getByRole("combobox")).toBeFocused();
+    await outline.press("Escape");
+    await outline.shows("Fruit", "  apple", "  p‹e›ar // ripe");
+    await outline.press("F6 Shift+F6");
+    await outline.shows("Fruit", "  apple", "  p‹e›ar // ripe");
+    await outline.press("Home");
+  });
+
+  await test.step("an outline that fits does not scroll", async () => {
+    await outline.press("End Enter Enter");
+    await outline.shows("Fruit", "  apple", "  pear // ripe", "|");
+    await outline.type("\n".repeat(12));
+    const scroller = app.page.locator(".outline-scroller");
+    expect(await scroller.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBe(0);
+    await outline.press(`${"Backspace ".repeat(13)}Home`);
+  });
+
   await test.step("Fargo's keys and today's", async () => {
     await outline.press("Mod+U Mod+L Mod+Shift+Up Mod+]");
     await outline.shows("|pear // ripe", "  Fruit", "    apple");
@@ -143,6 +162,10 @@ test("the clipboard carries headlines out and in, and images are saved and linke
   await outline.press("Mod+V");
   await outline.shows("Page", "  ", "a+", "one", "  1 <i>", '  <a href="https://a.example/">two</a>|');
   await outline.press("Mod+Z");
+  await put({ text: "see this ", html: 'see <a href="https://a.example/"><em>this</em></a> ' });
+  await outline.press("Mod+V Mod+Shift+V");
+  await outline.shows("Page", "  ", "a+", 'see <a href="https://a.example/"><i>this</i></a> see this |');
+  await outline.press("Mod+Z Mod+Z");
   await put({ text: "- x\n  - y\n" });
   await outline.press("Mod+V");
   await outline.shows("Page", "  ", "a+", "x", "  y|");
@@ -150,22 +173,29 @@ test("the clipboard carries headlines out and in, and images are saved and linke
   await outline.row("Empty headline").click();
   const image = await page.evaluateHandle(() => {
     const data = new DataTransfer();
-    data.items.add(new File(["<svg xmlns='http://www.w3.org/2000/svg'/>"], "cat.svg", { type: "image/svg+xml" }));
+    data.items.add(
+      new File(["<svg xmlns='http://www.w3.org/2000/svg' width='40' height='30'/>"], "cat.svg", {
+        type: "image/svg+xml",
+      }),
+    );
     return data;
   });
   await image.evaluate((clipboardData) => {
     document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await expect.poll(() => outline.sketch()).toMatch(/\n {2}!\[cat\]\(\S*cat\S*\.svg\)\|\n/);
-  await image.evaluate(
-    (dataTransfer, { x, y }) => {
-      const drop = new DragEvent("drop", { dataTransfer, clientX: x, clientY: y, bubbles: true, cancelable: true });
-      document.elementFromPoint(x, y)?.dispatchEvent(drop);
-    },
-    await outline.pointAt("y", "y"),
-  );
+  await expect(outline.row("cat").locator("img")).toHaveJSProperty("naturalWidth", 40);
+  await outline.drop(image, "y", "y");
   await expect.poll(() => outline.sketch()).toMatch(/ {2}y\n {2}<img src="\S*cat\S*\.svg" alt="cat">\|$/);
   expect(readdirSync(scratch.folder, { recursive: true }).map(String)).toContainEqual(
     expect.stringMatching(/cat.*svg$/),
   );
+
+  const words = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.setData("text/plain", "st");
+    return data;
+  });
+  await outline.drop(words, "Page", "age");
+  await expect.poll(() => outline.sketch()).toMatch(/^Pst\|age\n/);
 });

@@ -1,4 +1,4 @@
-import { expect, type Page } from "@playwright/test";
+import { expect, type JSHandle, type Page } from "@playwright/test";
 
 /** The outline editor as a person meets it: by keys, by the mouse and by what is on screen. */
 export class OutlinePage {
@@ -68,6 +68,15 @@ export class OutlinePage {
   async click(name: string | RegExp, characters: string, clickCount = 1): Promise<void> {
     const { x, y } = await this.pointAt(name, characters);
     await this.page.mouse.click(x, y, { clickCount });
+  }
+
+  /** Lets go of something from another program over some characters. */
+  async drop(data: JSHandle<DataTransfer>, name: string, characters: string): Promise<void> {
+    const point = await this.pointAt(name, characters);
+    await data.evaluate((dataTransfer, { x, y }) => {
+      const drop = new DragEvent("drop", { dataTransfer, clientX: x, clientY: y, bubbles: true, cancelable: true });
+      document.elementFromPoint(x, y)?.dispatchEvent(drop);
+    }, point);
   }
 
   wedge(name: string) {

@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse } from "node:path";
 import { shell } from "electron";
 import type { DocumentId } from "../../shared/ipc/documents";
-import { saveImage } from "../documents/images";
+import { readImage, saveImage } from "../documents/images";
 import type { AppContext } from "./context";
 import { EXAMPLE_NAMES, makeFromExample } from "./examples";
 import { chooseFiles, chooseNewPath, OUTLINES } from "./file-dialogs";
@@ -61,6 +61,7 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
     return file ? { name: basename(file), omissions: await library.exportText(id, file) } : undefined;
   });
   gateway.handle("document:save-image", ({ id, ...image }) => saveImage(fileOf(id), image));
+  gateway.handle("document:image", ({ id, address }) => readImage(fileOf(id), address));
   gateway.handle("document:show-in-folder", ({ id }) => shell.showItemInFolder(fileOf(id)));
 
   gateway.handle("document:versions", ({ id }) => library.versions(id));

@@ -1,8 +1,8 @@
-import { readFile } from "node:fs/promises";
+import { mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../publish/scratch.test-support";
-import { saveImage } from "./images";
+import { readImage, saveImage } from "./images";
 
 const png = (name: string, content = "pixels") => ({ name, type: "image/png", bytes: Buffer.from(content) });
 
@@ -24,4 +24,17 @@ test("a second image of the same name replaces nothing", async () => {
 test("a type that browsers cannot show is refused", async () => {
   const scan = { ...png("scan.tiff"), type: "image/tiff" };
   await expect(saveImage(join(scratch().path(), "a.opml"), scan)).rejects.toThrow("cannot show scan.tiff");
+});
+
+test("the editor is given the images in the outline's folder, and no other file", async () => {
+  const outer = scratch().path();
+  await mkdir(join(outer, "site"));
+  for (const name of ["site/my cat.JPEG", "site/notes.txt", "site-private.png"])
+    await writeFile(join(outer, name), "x");
+  await symlink(join(outer, "site-private.png"), join(outer, "site/link.png"));
+  const read = (address) => readImage(join(outer, "site/a.opml"), address);
+  expect(await read("my%20cat.JPEG")).toEqual({ type: "image/jpeg", bytes: Buffer.from("x") });
+  for (const address of ["notes.txt", "missing.png", "../site-private.png", "%2E%2E/site-private.png", "link.png"]) {
+    expect(await read(address), address).toBeUndefined();
+  }
 });

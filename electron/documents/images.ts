@@ -1,9 +1,12 @@
-import { mkdir } from "node:fs/promises";
-import { basename, dirname, join, parse } from "node:path";
+import { mkdir, readFile, realpath, stat } from "node:fs/promises";
+import { basename, dirname, extname, join, parse, sep } from "node:path";
+import { decodePath } from "../../shared/language/address";
 import { writeNewFile } from "./disk-copy";
+import { ifPresent } from "./file-errors";
 
 const FOLDER = "images";
 const LONGEST_STEM = 60;
+const MAX_SHOWN_BYTES = 20 * 2 ** 20;
 
 const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ["image/png", "png"],
@@ -37,4 +40,15 @@ export async function saveImage(outlineFile: string, { name, type, bytes }: Imag
     bytes,
   );
   return `${FOLDER}/${basename(file)}`;
+}
+
+/** An image for the editor to show. Undefined for any other file, and for one outside the outline's folder. */
+export async function readImage(outlineFile: string, address: string) {
+  const folder = await realpath(dirname(outlineFile));
+  const file = await ifPresent(realpath(join(folder, decodePath(address))));
+  if (!file?.startsWith(join(folder, sep))) return undefined;
+  const extension = extname(file).slice(1).toLowerCase().replace("jpeg", "jpg");
+  const type = [...EXTENSIONS].find(([, known]) => known === extension)?.[0];
+  const stats = await stat(file);
+  return type && stats.isFile() && stats.size <= MAX_SHOWN_BYTES ? { type, bytes: await readFile(file) } : undefined;
 }

@@ -18,7 +18,7 @@ import { MAX_UNFOLDED_AT_FIRST } from "../../shared/outline/view";
 import { showError } from "../ui/dialogs";
 import type { Editor } from "./editor";
 import { imagesIn, insertImages } from "./images";
-import { readHtmlLists } from "./pasted-html";
+import { readPastedHtml } from "./pasted-html";
 
 const OPML_TYPE = "text/x-opml";
 const COPY_ID_TYPE = "application/x-wedge-copy";
@@ -48,7 +48,15 @@ function headlinesIn(data: DataTransfer, text: string, dialect: Dialect): readon
   if (isSource(dialect) || dialect === "rst") return isOneLine ? undefined : sourceHeadlines(text);
   if (isOneLine && !/^\s*<(\?xml|opml|outline)\b/i.test(text)) return undefined;
   const target = dialect === "markdown" ? "markdown" : "outline";
-  return readHtmlLists(data.getData("text/html"), dialect) ?? readPasted(text, target);
+  return readPastedHtml(data.getData("text/html"), dialect) ?? readPasted(text, target);
+}
+
+/** One line, with the links and emphasis that it had where it was copied, and the spaces at its ends. */
+function formattedLine(data: DataTransfer, text: string, dialect: Dialect): string {
+  if (isSource(dialect) || isWebAddress(text) || text.includes("\n")) return text;
+  // One line of a list is text, not an item.
+  const [line, more] = readPastedHtml(data.getData("text/html").replace(/<\/?(li|ul|ol)\b[^>]*>/gi, ""), dialect) ?? [];
+  return line && !more ? text.replace(text.trim(), () => line.text) : text;
 }
 
 /** Whether words are selected that a pasted address should make a link of, not replace. */
@@ -87,15 +95,20 @@ function paste(editor: Editor, data: DataTransfer): void {
     const isLarge = idAfter(headlines) > MAX_UNFOLDED_AT_FIRST;
     pasteHeadlines(editor, headlines, () => isLarge);
   } else if (text) {
-    editor.run(isWebAddress(text) && selectsWords(state) ? linkTo(text) : insertText(text));
+    const line = formattedLine(data, text, dialectAtCursor(state));
+    editor.run(isWebAddress(text) && selectsWords(state) ? linkTo(text) : insertText(line));
+  }
+}
+
+export function pasteFrom(editor: Editor, data: DataTransfer): void {
+  try {
+    paste(editor, data);
+  } catch (error) {
+    void showError("Nothing was pasted", error);
   }
 }
 
 export function onPaste(editor: Editor, event: ClipboardEvent): void {
   event.preventDefault();
-  try {
-    if (event.clipboardData) paste(editor, event.clipboardData);
-  } catch (error) {
-    void showError("Nothing was pasted", error);
-  }
+  if (event.clipboardData) pasteFrom(editor, event.clipboardData);
 }

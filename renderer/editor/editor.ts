@@ -20,6 +20,7 @@ import {
 import { Trail } from "../../shared/outline/trail";
 import { firstView, restoreView, viewOf } from "../../shared/outline/view";
 import { focusCursor } from "./caret";
+import type { ImageReader } from "./pictures";
 import { Viewport } from "./viewport";
 
 export interface EditorOptions {
@@ -29,6 +30,7 @@ export interface EditorOptions {
   onEdits(edits: readonly Edit[]): void;
   /** Gives the saved image's address, relative to the outline. */
   saveImage(file: File): Promise<string>;
+  readonly readImage: ImageReader;
   openInclude(url: string): void;
   openLink(url: string): void;
 }

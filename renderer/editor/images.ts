@@ -1,11 +1,8 @@
 import { insertHeadlines } from "../../shared/outline/commands/pasting";
-import { select } from "../../shared/outline/commands/selecting";
 import { insertText } from "../../shared/outline/commands/typing";
 import { dialectAtCursor } from "../../shared/outline/dialect";
 import { createHeadline } from "../../shared/outline/headline";
 import { writeImage } from "../../shared/outline/markup";
-import { pathOf } from "../../shared/outline/rows";
-import { caretAt, END } from "../../shared/outline/selection";
 import { showError } from "../ui/dialogs";
 import type { Editor } from "./editor";
 
@@ -24,15 +21,4 @@ export async function insertImages(editor: Editor, images: readonly File[], onOw
   } catch (error) {
     await showError("The image was not added", error);
   }
-}
-
-/** Images go under the row on which they are dropped. Any other file is left for the window to open. */
-export function onDrop(editor: Editor, event: DragEvent): void {
-  const images = imagesIn(event.dataTransfer);
-  const row = editor.viewport.rowAtY(event.clientY);
-  if (images.length === 0 || !row) return;
-  event.preventDefault();
-  editor.runInPlace(select(caretAt(pathOf(row), END)));
-  editor.focus();
-  void insertImages(editor, images, true);
 }

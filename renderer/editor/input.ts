@@ -3,8 +3,8 @@ import { select } from "../../shared/outline/commands/selecting";
 import { insertText, split, typed } from "../../shared/outline/commands/typing";
 import { editedField, selectionIn } from "./caret";
 import { onCopy, onPaste } from "./clipboard";
+import { onDrop } from "./drop";
 import type { Editor } from "./editor";
-import { onDrop } from "./images";
 import { onKeyDown } from "./keyboard";
 import { onMouseDown } from "./pointer";
 
@@ -43,6 +43,8 @@ export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroll
   const controller = new AbortController();
   const options = { signal: controller.signal };
   document.addEventListener("selectionchange", readSelection, options);
+  // Whatever gives the focus back, as a dialog does, the browser would start the caret at the beginning of the text.
+  tree.addEventListener("focusin", () => editor.focus(), options);
   tree.addEventListener("keydown", readSelection, options);
   tree.addEventListener("keydown", (event) => onKeyDown(editor, event), options);
   tree.addEventListener("beforeinput", onBeforeInput, options);

@@ -2,6 +2,7 @@ import { EDITING_COMMANDS } from "../../shared/commands/editing";
 import { isPressed, keysOf } from "../../shared/commands/keys";
 import { fold, unfold } from "../../shared/outline/commands/folding";
 import { deleteHeadlines } from "../../shared/outline/commands/headlines";
+import { endList } from "../../shared/outline/commands/moving";
 import { goToEnd, selectParent, stepSelection, toggleSelection } from "../../shared/outline/commands/selecting";
 import { insertText, joinBackward, joinForward, split } from "../../shared/outline/commands/typing";
 import { isUnfolded, rowAt } from "../../shared/outline/rows";
@@ -37,7 +38,7 @@ const WORD = isMac ? "Alt" : "Ctrl";
 
 const IN_TEXT: KeyMap = {
   ...ANYWHERE,
-  Enter: runs(split, insertText("\n")),
+  Enter: runs(endList, split, insertText("\n")),
   "Shift+Enter": runs(insertText("\n")),
   Backspace: runs(joinBackward),
   "Shift+Backspace": runs(joinBackward),

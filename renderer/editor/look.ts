@@ -1,5 +1,5 @@
 /** How a row is set: the kind of line that it is, and the pieces of its text. */
-import { headingRank } from "../../shared/formats/markdown/syntax";
+import { headingRank, listMarkerOf } from "../../shared/formats/markdown/syntax";
 import { parseDirective, tableNameOf } from "../../shared/language/directive";
 import { isPage } from "../../shared/language/types";
 import { type Dialect, isSource, type Setting } from "../../shared/outline/dialect";
@@ -7,7 +7,7 @@ import { inlinePieces, type Piece, plainPiece } from "../../shared/outline/inlin
 import type { Row } from "../../shared/outline/rows";
 import { codePieces } from "./code";
 
-export type Look = "prose" | "page" | "heading" | "source" | "directive" | "table" | "entry";
+export type Look = "prose" | "item" | "page" | "heading" | "source" | "directive" | "table" | "entry";
 
 export function lookOf({ headline, parent }: Row, { dialect, entryOf }: Setting): Look {
   const { text } = headline;
@@ -16,10 +16,11 @@ export function lookOf({ headline, parent }: Row, { dialect, entryOf }: Setting)
   if (dialect !== "css" && dialect !== "verbatim" && parseDirective(text)) return "directive";
   if (entryOf && entryOf !== "style" && entryOf !== "prefs") return "entry";
   if (isSource(dialect)) return "source";
+  if ((dialect === "markdown" || dialect === "rst") && listMarkerOf(text) && text.includes(" ")) return "item";
   return headingRank(text) > 0 && text.includes(" ") ? "heading" : "prose";
 }
 
-export const isProse = (look: Look): boolean => look === "prose" || look === "page" || look === "heading";
+export const isProse = (look: Look): boolean => ["prose", "item", "page", "heading"].includes(look);
 
 /** Prose that is being edited is one plain piece, which leaves spelling marks and input methods undisturbed. */
 export function piecesOf(text: string, look: Look, dialect: Dialect, isEdited: boolean): Piece[] {

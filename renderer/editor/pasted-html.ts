@@ -1,4 +1,4 @@
-/** Reads the lists that browsers, word processors and other outliners put on the clipboard. */
+/** Reads the lists and formatted text that browsers, word processors and other outliners put on the clipboard. */
 import { type Draft, draft, numbered } from "../../shared/formats/draft";
 import type { Dialect } from "../../shared/outline/dialect";
 import type { Headline } from "../../shared/outline/headline";
@@ -68,10 +68,13 @@ function readItem(item: Element, dialect: Dialect): Draft {
   return draft(bullet + first.text, first.attributes, [...first.subs, ...rest]);
 }
 
-/** Undefined unless the HTML has a list. A parsed document is inert: it runs and loads nothing. */
-export function readHtmlLists(html: string, dialect: Dialect): readonly Headline[] | undefined {
-  if (!/<li[\s>]/i.test(html)) return undefined;
+/** Code editors colour their text with styles, and its spacing matters, so the plain text is the better copy. */
+const isFormatted = (html: string) => /<(a|b|strong|i|em|code)[\s>]/i.test(html) && !/<(pre|table)[\s>]/i.test(html);
+
+/** Undefined unless the HTML has a list or formatting. A parsed document is inert: it runs and loads nothing. */
+export function readPastedHtml(html: string, dialect: Dialect): readonly Headline[] | undefined {
+  if (!/<li[\s>]/i.test(html) && !isFormatted(html)) return undefined;
   const drafts: Draft[] = [];
   readBlocks(new DOMParser().parseFromString(html, "text/html").body, drafts, dialect);
-  return numbered(drafts);
+  return drafts.length > 0 ? numbered(drafts) : undefined;
 }

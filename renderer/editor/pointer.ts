@@ -35,7 +35,7 @@ function offsetNear(field: HTMLElement, { x, y }: Point): number {
   return from === undefined || shown === field.textContent?.length ? END : Number(from) + range.startOffset;
 }
 
-function caretNear(editor: Editor, row: Row, point: Point): TextSelection {
+export function caretNear(editor: Editor, row: Row, point: Point): TextSelection {
   const fields = [...(editor.viewport.elementOf(row)?.querySelectorAll<HTMLElement>("[data-field]") ?? [])];
   const field = fields.findLast((each) => each.getBoundingClientRect().top <= point.y) ?? fields[0];
   const kind: Field = field?.dataset.field === "note" ? "note" : "text";

@@ -5,10 +5,11 @@ import { includedUrl, isComment, isDraft } from "../../shared/language/types";
 import { type Dialect, isDone } from "../../shared/outline/dialect";
 import type { Attributes, HeadlineId } from "../../shared/outline/headline";
 import { createHeadline } from "../../shared/outline/headline";
-import { shownText } from "../../shared/outline/inline";
+import { localImages, shownText } from "../../shared/outline/inline";
 import { type Field, fieldOf } from "../../shared/outline/selection";
 import { EditedField, ShownField } from "./field";
 import { isProse, type Look, piecesOf } from "./look";
+import { type ImageReader, Pictures } from "./pictures";
 import "./row.css";
 
 declare module "react" {
@@ -40,6 +41,7 @@ export interface RowProps {
   edited: Field | undefined;
   problem: string | undefined;
   checksSpelling: boolean;
+  readImage: ImageReader;
 }
 
 const MAX_LABEL_LENGTH = 500;
@@ -98,6 +100,7 @@ export const OutlineRow = memo(function OutlineRow(props: RowProps) {
         <span className="row-wedge" />
         <div className="row-fields">
           {field("text", text, look, dialect)}
+          {isProse(look) && <Pictures addresses={localImages(text, dialect)} read={props.readImage} />}
           {(note || edited === "note") && field("note", note, "prose", "notes")}
         </div>
         {problem && (

@@ -110,6 +110,7 @@ export function Rows({ editor, checksSpelling, problems }: RowsProps) {
         edited={isCursor && selection.kind !== "headlines" ? selection.kind : undefined}
         problem={messages.get(id)}
         checksSpelling={checksSpelling}
+        readImage={editor.options.readImage}
       />
     );
   }

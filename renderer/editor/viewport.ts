@@ -24,7 +24,7 @@ const MIN_ROW_EMS = 1.6;
 const USUAL_ROW_EMS = 2.2;
 /** Chromium lays out nothing taller than about 33 million pixels. */
 const MAX_SPACE = 12_000_000;
-/** The share of the screen left empty after the last row. */
+/** The share of the screen left empty after the last row, unless the whole outline fits on it. */
 const TAIL = 0.5;
 /** Where on the screen a row lands after a jump to it. */
 const LANDING = 0.3;
@@ -179,7 +179,8 @@ export class Viewport {
     const { scroller, sheet, tree } = this.elements;
     const { scrollTop } = scroller;
     const kept = this.anchor ? this.anchor.y - element.offsetTop : 0;
-    const rest = tree.offsetHeight + Math.round(this.screenHeight * TAIL);
+    const isShort = scrollTop === 0 && tree.offsetHeight + this.em * CARET_MARGIN_EMS <= this.screenHeight;
+    const rest = tree.offsetHeight + (isShort ? 0 : Math.round(this.screenHeight * TAIL));
     if (recounts) this.isMiscounted = false;
     const top = this.space(-1, kept, recounts);
     this.sheetHeight = top + rest + this.space(1, this.sheetHeight - kept - rest, recounts);

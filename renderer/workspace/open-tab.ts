@@ -20,6 +20,10 @@ export function openTab({ content, view, version, ...status }: OpenedDocument): 
       if (findTab(id)?.save.kind === "saved") updateTab(id, { save: { kind: "saving" } });
     },
     saveImage: (image) => saveImage(id, image),
+    async readImage(address) {
+      const image = await request("document:image", { id, address });
+      return image && new Blob([image.bytes], { type: image.type });
+    },
     openInclude: (url) =>
       void request("document:open-include", { id, url }).catch((error) => showError("It cannot be opened", error)),
     openLink: (url) =>

@@ -93,6 +93,7 @@ export const documentRequests = {
   "document:resolve": v.object({ id, resolution }),
   "document:export-text": v.object({ id, extension: v.picklist(["md", "txt"]) }),
   "document:save-image": v.object({ id, name: v.string(), type: v.string(), bytes: v.instance(Uint8Array) }),
+  "document:image": v.object({ id, address: v.string() }),
   "document:show-in-folder": v.object({ id }),
   "document:versions": v.object({ id }),
   "document:version": v.object({ id, time: count }),
@@ -108,6 +109,7 @@ export interface DocumentReplies {
   "document:export-text": { readonly name: string; readonly omissions: string | undefined } | undefined;
   /** The image's address, relative to the outline. */
   "document:save-image": string;
+  "document:image": { readonly type: string; readonly bytes: Uint8Array<ArrayBuffer> } | undefined;
   /** Newest first. */
   "document:versions": readonly Version[];
   "document:version": Uint8Array;

@@ -12,6 +12,8 @@ export interface Piece {
   readonly styles: readonly string[];
   /** An address, `[[Page title` or `#tag`, and the span of source that leads there. */
   readonly link?: Link | undefined;
+  /** The address of the image that it stands for. */
+  readonly image?: string | undefined;
 }
 
 interface Link {
@@ -20,7 +22,7 @@ interface Link {
   readonly to: number;
 }
 
-/** Its pattern may have the groups `inner` (read again), `plain` (shown as it is) and `target`. */
+/** Its pattern may have the groups `inner` (read again), `plain` (shown as it is), `target` and `image`. */
 interface Rule {
   readonly starts: string;
   readonly pattern: RegExp;
@@ -61,7 +63,7 @@ const HTML = [
   element("sub", "sub"),
   element("sup", "sup"),
   rule("<", String.raw`<a\s[^<>]*?href=["']?(?<target>[^"'\s<>]*)[^<>]*>(?<inner>.+?)</a>`, "link"),
-  rule("<", String.raw`<img\s[^<>]*?src=["']?(?:[^"'<>]*/)?(?<plain>[^"'\s<>/]+)[^<>]*>`, "image"),
+  rule("<", String.raw`<img\s[^<>]*?src=["']?(?<image>(?:[^"'<>]*/)?(?<plain>[^"'\s<>/]+))[^<>]*>`, "image"),
   rule("<", "</?[a-z][^<>]*>", "markup"),
   rule("&", String.raw`&#?\w{1,32};`, undefined, decodeHTMLStrict),
 ];
@@ -76,6 +78,7 @@ const DESTINATION = String.raw`\(<?(?<target>(?:[^\s()<>]|\([^\s()]*\))*)>?(?:\s
 const MARKDOWN = [
   rule("\\", String.raw`\\(?<plain>[!-/:-@\[-\x60\{-~])`),
   rule("!", String.raw`!\[(?<plain>[^\]]+)\]${DESTINATION}`, "image"),
+  rule("!", String.raw`!\[\]\((?<target>(?:[^\s()]*/)?(?<plain>[^\s()/]+))\)`, "image"),
   rule("[", String.raw`\[(?<inner>(?:[^\[\]]|\[[^\[\]]*\])+)\]${DESTINATION}`, "link"),
   rule("<", String.raw`<(?<target>(?<plain>https?://[^\s<>]+))>`, "link"),
   ...STARS,
@@ -125,6 +128,7 @@ function read(rules: Rules, outer: Piece): Piece[] {
       ...part(...(inner ?? plain ?? [offset, end])),
       styles: rule.style ? [...outer.styles, rule.style] : outer.styles,
       link: outer.link ?? (target ? { target, from: from + offset, to: from + end } : undefined),
+      image: rule.style === "image" ? (match.groups?.image ?? target) : undefined,
     };
     pieces.push(part(start, offset));
     pieces.push(...(inner ? read(rules, piece) : [{ ...piece, text: rule.shows?.(piece.text) ?? piece.text }]));
@@ -146,3 +150,14 @@ export const shownText = (text: string, dialect: Dialect = "notes"): string =>
   inlinePieces(text, dialect)
     .map((piece) => piece.text)
     .join("");
+
+const MAY_HOLD_IMAGE = /!\[|<img/i;
+/** No scheme, root or macro. */
+const LOCAL_ADDRESS = /^[^/:<>{}][^:<>{}]*$/;
+
+/** The addresses of a text's images that are files beside the outline, each once. */
+export function localImages(text: string, dialect: Dialect): string[] {
+  if (!MAY_HOLD_IMAGE.test(text)) return [];
+  const addresses = inlinePieces(text, dialect).flatMap(({ image }) => image ?? []);
+  return [...new Set(addresses)].filter((address) => LOCAL_ADDRESS.test(address));
+}

@@ -1,3 +1,4 @@
+import { settingOf } from "../dialect";
 import type { Slot } from "../edit";
 import { NO_SUBS } from "../headline";
 import { pathAfterSplice } from "../mapping";
@@ -5,6 +6,7 @@ import { type Direction, pathOf, rowAt, siblingOf } from "../rows";
 import { type Run, samePath, selectionOfRun } from "../selection";
 import { type Command, type EditorState, headlineIn } from "../state";
 import { fitsUnder, headlinesOf, innerRun, movableRun, pathAt, slotAt, slotOf, splice } from "./targets";
+import { isBlank } from "./typing";
 
 /** Moves the selected headlines to a gap in the outline as it is now. Refuses a gap inside or beside them. */
 export const moveTo =
@@ -38,6 +40,16 @@ export const indent = moving((state, run) => {
 export const outdent = moving((state, run) =>
   run.parent.length > state.hoist.length ? slotAt(run.parent, 1) : undefined,
 );
+
+/** Enter on a blank last sub ends the list. In Markdown and in source, a blank line means something and stays. */
+export const endList: Command = (state, dispatch) => {
+  if (state.selection.kind !== "text") return false;
+  const row = rowAt(state, state.selection.path);
+  const isLast = row.index + 1 === row.parent?.headline.subs.length;
+  if (!isLast || !isBlank(row.headline)) return false;
+  const { dialect } = settingOf(row);
+  return (dialect === "notes" || dialect === "outline") && outdent(state, dispatch);
+};
 
 /** Past the last sibling, headlines go on under the parent's neighbour, at the same level. */
 const moveBy = (direction: Direction) =>

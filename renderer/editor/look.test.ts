@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { stateOf } from "../../shared/outline/checker.test-support";
+import { settingOf } from "../../shared/outline/dialect";
+import { rowAt } from "../../shared/outline/rows";
+import { lookOf } from "./look";
+
+test.each([
+  ["markdown", "- one", "item"],
+  ["markdown", "12. one", "item"],
+  ["markdown", "-", "prose"],
+  ["markdown", "- - -", "prose"],
+  ["markdown", "**one** two", "prose"],
+  ["markdown", "## One", "heading"],
+  ["outline", "- one", "prose"],
+  ["html", "- one", "source"],
+])("in a page of type %s, %j is set as %s", (type, text, look) => {
+  const row = rowAt(stateOf(`Page| ::type=${type}\n  ${text}`), [0, 0]);
+  expect(lookOf(row, settingOf(row))).toBe(look);
+});
