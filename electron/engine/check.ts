@@ -7,26 +7,58 @@ import { isInternal, pathFrom, splitLink } from "./links/hrefs";
 import { linksIn } from "./links/html-links";
 import { brokenLinkMessage, targetFileOf } from "./links/resolve";
 import type { Place } from "./map/place";
-import type { SiteMap } from "./map/site-map";
+import { perStructure, type SiteMap } from "./map/site-map";
 import { templateOf } from "./page/templates";
 import { contextAt } from "./render";
 import { decodeEntities } from "./text/html";
 import { linesBelow } from "./tree/lines";
 
-interface Surveyed {
+/** All that a check must know of a finished page. */
+interface Survey {
+  /** Those that may be broken: a link to a page as a whole holds for as long as the site's structure does. */
   readonly links: readonly string[];
   readonly anchors: ReadonlySet<string>;
   readonly problems: readonly Problem[];
+  readonly assetFiles: readonly string[];
 }
 
-function survey({ body, contentType, problems }: Page): Surveyed {
+const ANCHOR = /\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
+
+function survey({ file, body, contentType, problems, assets }: Page, pageFiles: ReadonlySet<string>): Survey {
   const html = contentType.startsWith("text/html") ? body : "";
-  const anchors = [...html.matchAll(/\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)];
-  return {
-    links: [...new Set(linksIn(html))],
-    anchors: new Set(anchors.map((match) => decodeEntities(match[1] ?? match[2] ?? match[3] ?? ""))),
+  const mayBreak = (url: string) =>
+    url.startsWith("#") || (isInternal(url) && !pageFiles.has(pathFrom(file, url) ?? ""));
+  const anchors = [...html.matchAll(ANCHOR)].map((match) => decodeEntities(match[1] ?? match[2] ?? match[3] ?? ""));
+  // A slice of a string keeps all of it alive. The copy lets the body go.
+  return structuredClone({
+    links: [...new Set(linksIn(html))].filter(mayBreak),
+    anchors: new Set(anchors),
     problems,
-  };
+    assetFiles: assets.map((asset) => asset.file),
+  });
+}
+
+/** The surveys of earlier checks, by file, each with the version of the headline that it is true of. */
+const keptSurveys = perStructure(() => new Map<string, { headline: Headline; survey: Survey }>());
+
+/** After an edit to prose, renders only the pages that hold it and those that are volatile. */
+async function surveyAll(site: SiteMap, plan: ExportPlan): Promise<Map<string, Survey>> {
+  const kept = keptSurveys(site);
+  const pageFiles = new Set(plan.files);
+  const surveys = new Map<string, Survey>();
+  for (const file of plan.files) {
+    const headline = site.builtAt(file)?.headline;
+    const earlier = kept.get(file);
+    if (earlier && earlier.headline === headline) {
+      surveys.set(file, earlier.survey);
+      continue;
+    }
+    const page = await plan.render(file);
+    const fresh = survey(page, pageFiles);
+    surveys.set(file, fresh);
+    if (headline && !page.volatile && !plan.sequential) kept.set(file, { headline, survey: fresh });
+  }
+  return surveys;
 }
 
 /** Fragments that browsers and scripts understand without an element. */
@@ -50,19 +82,14 @@ function authorOf(site: SiteMap, place: Place, url: string): { headline: Headlin
 }
 
 export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Problem[]> {
-  const pages = new Map<string, Surveyed>();
+  const pages = await surveyAll(site, plan);
   const files = new Set([...plan.files, ...plan.assets.map(({ file }) => file)]);
-  for (const file of plan.files) {
-    const page = await plan.render(file);
-    pages.set(file, survey(page));
-    for (const asset of page.assets) files.add(asset.file);
-  }
+  for (const { assetFiles } of pages.values()) for (const file of assetFiles) files.add(file);
   const ending = await plan.finish();
   for (const asset of ending.assets) files.add(asset.file);
   const builtElsewhere = new Set(site.places().map(targetFileOf));
 
   function faultOf(url: string, from: string): string | undefined {
-    if (!isInternal(url) && !url.startsWith("#")) return undefined;
     const { path, suffix } = splitLink(url);
     const target = path ? pathFrom(from, path)?.replace(/\/$/, "") : from;
     if (target !== undefined && builtElsewhere.has(target)) return undefined;
@@ -82,13 +109,8 @@ export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Proble
       const fault = faultOf(url, file);
       if (!fault || own.some(({ message }) => message === fault)) continue;
       const { headline, written } = authorOf(site, place, url);
-      problems.push(
-        site.problem(
-          fault.replace(url, () => written),
-          headline,
-          place,
-        ),
-      );
+      const message = fault.replace(url, () => written);
+      problems.push(site.problem(message, headline, place));
     }
   }
   return [...new Map([...problems, ...ending.problems].map((problem) => [problemKey(problem), problem])).values()];

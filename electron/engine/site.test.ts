@@ -70,6 +70,16 @@ describe("a later version", () => {
     const { files } = await second.planExport();
     expect(files.filter((file) => second.changedSince(first, file))).toEqual(expected);
   });
+
+  it("is checked as a fresh one is, when an edit breaks the link of a page that has not changed", async () => {
+    const linked = sketch("a ::type=markdown\n  ## Here\nb ::type=markdown\n  [x](/a#here) <%nope%>");
+    const first = openSite(linked, options);
+    expect(await first.check()).toHaveLength(1);
+    const edited = { ...linked, root: retyped(linked.root, 2, "## There") };
+    const problems = await openSite(edited, options, first).check();
+    expect(problems).toHaveLength(2);
+    expect(problems).toEqual(await openSite(edited, options).check());
+  });
 });
 
 describe("the worst shapes", () => {
