@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { open, readFile, stat } from "node:fs/promises";
+import { open, readFile, rm, stat } from "node:fs/promises";
 import type { OpmlReading } from "../../shared/formats/opml/read";
 import { LIMITS, megabytes } from "../../shared/limits";
 import type { Outline } from "../../shared/outline/outline";
@@ -47,19 +47,27 @@ export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: Opm
   return { outline, hash, damage: isCutShort ? "cut-short" : repairs.length > 0 ? "repaired" : undefined };
 }
 
-/** Writes under the first name that is free, counting from 1, and returns that name. */
+/** Gives the first name, counting from 1, that holds these bytes already or is free for them to be written to. */
 export async function writeNewFile(nameFor: (count: number) => string, bytes: Uint8Array, mode?: number) {
   for (let count = 1; ; count++) {
-    const handle = await open(nameFor(count), "wx", mode).catch((error: unknown) => {
+    const file = nameFor(count);
+    const handle = await open(file, "wx", mode).catch((error: unknown) => {
       if (codeOf(error) !== "EEXIST") throw error;
     });
-    if (!handle) continue;
+    if (!handle) {
+      const there = await readDiskCopy(file).catch(() => undefined);
+      if (there && Buffer.compare(there.bytes, bytes) === 0) return file;
+      continue;
+    }
     try {
-      await handle.writeFile(bytes);
-      await handle.sync();
-      return nameFor(count);
-    } finally {
-      await handle.close();
+      await handle
+        .writeFile(bytes)
+        .then(() => handle.sync())
+        .finally(() => handle.close());
+      return file;
+    } catch (error) {
+      await rm(file, { force: true });
+      throw error;
     }
   }
 }

@@ -53,6 +53,8 @@ export class Document {
   #tasks: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
+  /** The file holds another program's work, which has been taken in but may since have been undone. */
+  #isFileTheirs = false;
   readonly #journal: Journal;
 
   constructor(
@@ -165,10 +167,10 @@ export class Document {
     this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, "restored");
   }
 
-  /** Stops for good. Unsaved work stays in the journal, or with `discards` goes to the history. */
+  /** Stops for good, without saving. Unsaved work stays in the journal, or with `discards` goes to the history. */
   async close({ discards = false } = {}): Promise<void> {
-    await this.sync();
     this.#isClosed = true;
+    await this.#tasks;
     clearTimeout(this.#timer);
     this.#file?.unwatch();
     if (discards && this.holdsWork) {
@@ -208,7 +210,7 @@ export class Document {
       if (this.holdsWork) {
         this.#journal.start();
         this.#journal.syncToDisk();
-      } else if (this.#journal.isLong) this.#journal.remove();
+      } else if (this.#journal.isSpent) this.#journal.remove();
       const failure = await this.#journal.settled();
       this.#recoveryFailure = this.holdsWork ? failure : undefined;
 
@@ -230,7 +232,9 @@ export class Document {
     if (disk.hash !== this.#base.hash) return this.#takeIn(file, disk);
     if (this.#base.damage === "cut-short") return { kind: "cut-short" };
     if (!writes && !this.#isEdited) return SAVED;
-    await file.history.keepRoutinely(disk.bytes).catch(ignoreHistoryFailure);
+    const { history } = file;
+    const keeping = this.#isFileTheirs ? history.keep(disk.bytes, "replaced") : history.keepRoutinely(disk.bytes);
+    await keeping.catch(ignoreHistoryFailure);
     return this.#write(file, disk);
   }
 
@@ -238,6 +242,7 @@ export class Document {
     if (this.#pending) return SAVING;
     const theirs = readChangedFile(disk);
     if ("cause" in theirs) return { kind: "unreadable", cause: theirs.cause };
+    this.#isFileTheirs = true;
     const mine = this.#outline;
     const { outline, base, conflicts, reason } =
       resolution === "theirs" ? reload(mine, theirs) : takeIn(this.#base, mine, theirs);
@@ -279,6 +284,9 @@ export class Document {
     await this.#journal.settled();
     if (hash !== disk?.hash) await file.replace(disk, next);
     this.#base = { outline, hash };
+    this.#isFileTheirs = false;
+    // Edits that the window has yet to make no longer bring it into line with the file.
+    this.#pending &&= { ...this.#pending, base: undefined };
     this.#journal.note({ saved: hash });
     return SAVED;
   }

@@ -64,8 +64,9 @@ export class Journal {
     private readonly currentWork: () => Work,
   ) {}
 
-  get isLong(): boolean {
-    return (this.#added ?? 0) > LONG_JOURNAL_CHARACTERS;
+  /** Best removed once the work is in its file: it is long, or has missed edits and would bring back older ones. */
+  get isSpent(): boolean {
+    return this.#failure !== undefined || (this.#added ?? 0) > LONG_JOURNAL_CHARACTERS;
   }
 
   /** Does nothing until the journal has been started. */

@@ -104,3 +104,26 @@ test("a deleted file comes back only when the person says so", async () => {
   await desk.library.resolve(pane.id, "mine");
   expect(await desk.read("a.opml")).toBe("One");
 });
+
+test.each([
+  ["reload", ""],
+  ["merge", "x"],
+])("their work is in the history when a %s is undone and saved", async (_, typed) => {
+  const { desk, pane } = await deskWith("One\nTwo");
+  await desk.write("a.opml", "One\nTwo\nTheirs");
+  pane.type([0], typed);
+  await pane.settle();
+  pane.edit([{ kind: "splice", at: { parent: [], index: 2 }, remove: 1, insert: [] }]);
+  await pane.settle();
+  expect(await desk.read("a.opml")).toBe(`${typed}One\nTwo`);
+  expect(await pane.history()).toContain("One\nTwo\nTheirs");
+});
+
+test("a reload that lands after Save As leaves the tab and its new file in agreement with it", async () => {
+  const { desk, pane } = await deskWith("One");
+  await desk.write("a.opml", "One\nTheirs");
+  await desk.library.syncAll();
+  await desk.library.saveAs(pane.id, desk.path("b.opml"));
+  await pane.settle();
+  expect([pane.sketch, await desk.read("b.opml")]).toEqual(["One\nTheirs", "One\nTheirs"]);
+});
