@@ -52,8 +52,13 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
   gateway.handle("document:save", ({ id }) => library.save(id));
   gateway.handle("document:save-as", async ({ id }) => {
     const file = await chooseNameFor(id, "Save As", OUTLINES);
-    if (file) await library.saveAs(id, file);
-    return file !== undefined;
+    if (!file) return false;
+    const { copied, left } = await library.saveAs(id, file);
+    if (left.length > 0) {
+      const message = `${basename(file)} is saved. The files that it links to are still in its former folder.`;
+      gateway.send("window:report", { title: "Some linked files were not copied", message, details: left });
+    } else if (copied.length > 0) gateway.send("window:news", `Its linked files were copied beside ${basename(file)}`);
+    return true;
   });
   gateway.handle("document:resolve", ({ id, resolution }) => library.resolve(id, resolution));
   gateway.handle("document:export-text", async ({ id, extension }) => {

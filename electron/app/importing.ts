@@ -22,6 +22,7 @@ export function serveImports(context: AppContext, opener: Opener): void {
     const suggestion = { folder: dirname(folder), name: `${basename(folder)}.opml`, filter: OUTLINES };
     const file = await chooseNewPath(context, { title: "Save the Outline (Images Go Beside It)", ...suggestion });
     if (!file) return;
+    await context.documents.library.makeWay(file);
     gateway.send("window:news", `Importing ${basename(folder)}…`);
     const worker = new Worker(join(__dirname, "import.worker.cjs"), { workerData: { folder, file } });
     const outcome: Outcome<Report> = (await once(worker, "message"))[0];

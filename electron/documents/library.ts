@@ -7,8 +7,10 @@ import { createOutline, type Outline } from "../../shared/outline/outline";
 import { finalTarget, writeAtomically } from "./atomic-write";
 import { baseOf, readDiskCopy } from "./disk-copy";
 import { Document } from "./document";
-import { causeOf } from "./file-errors";
+import { causeOf, ifPresent } from "./file-errors";
+import { History } from "./history";
 import type { Work } from "./journal";
+import { type Carried, carryLinkedFiles } from "./linked-files";
 import { journalPath, recoverWork } from "./recovery";
 import { Views } from "./views";
 
@@ -107,10 +109,20 @@ export class Library {
     return this.#get(id).sync({ writes: true });
   }
 
-  async saveAs(id: DocumentId, file: string): Promise<void> {
-    const holder = await this.#holderOf(file);
-    if (holder && holder.id !== id) throw new Error(`${basename(file)} is open in another tab. Close that tab first.`);
-    await this.#get(id).saveAs(file);
+  /** The files that the outline links to are copied along. */
+  async saveAs(id: DocumentId, file: string): Promise<Carried> {
+    await this.#refuseIfOpen(file, id);
+    const document = this.#get(id);
+    const former = document.file?.path;
+    await document.saveAs(file);
+    return former ? carryLinkedFiles(document.outline, former, file) : { copied: [], left: [] };
+  }
+
+  /** Before something else writes an outline there: a file that would be replaced goes into its history. */
+  async makeWay(file: string): Promise<void> {
+    await this.#refuseIfOpen(file);
+    const disk = await ifPresent(readDiskCopy(file)).catch(explain);
+    if (disk) await new History(this.dataFolder, file).keep(disk.bytes, "replaced").catch(explain);
   }
 
   async resolve(id: DocumentId, resolution: Resolution): Promise<void> {
@@ -143,23 +155,26 @@ export class Library {
     const document = this.#get(id);
     await document.sync();
     if (document.holdsWork && !discards) return false;
-    await document.close({ discards });
+    // From here on an edit is refused, since no save would follow it.
     this.#views.remove(this.#entry(id).key);
     this.#open.delete(id);
+    await document.close({ discards });
     this.listener.closed(id);
     return true;
   }
 
   /** For the end of the run. Unsaved work stays in its journal. */
   async shutDown(): Promise<void> {
+    await this.syncAll();
     await Promise.all([...this.#open.values()].map(({ document }) => document.close()));
     await this.#views.settled();
   }
 
   async #read(file: string): Promise<DocumentId> {
-    const [key] = [...this.#recovered].find(([, work]) => work.file === file) ?? [];
-    const recovered = key && (await this.openRecovered(key));
-    if (recovered) return recovered;
+    for (const [key, work] of this.#recovered) {
+      const recovered = (await leadsTo(work.file, file)) && (await this.openRecovered(key));
+      if (recovered) return recovered;
+    }
 
     const [disk, view] = await Promise.all([readDiskCopy(file), this.#views.read(file)]);
     const info = { id: this.#nextId++, file, name: basename(file) };
@@ -205,12 +220,15 @@ export class Library {
     return id;
   }
 
-  async #holderOf(file: string): Promise<Document | undefined> {
-    const target = await finalTarget(file);
-    for (const { document } of this.#open.values()) {
-      const path = document.file?.path;
-      if (path && target === (await finalTarget(path).catch(() => path))) return document;
+  async #refuseIfOpen(file: string, except?: DocumentId): Promise<void> {
+    const holder = await this.#holderOf(file);
+    if (holder && holder.id !== except) {
+      throw new Error(`${basename(file)} is open in another tab. Close that tab first.`);
     }
+  }
+
+  async #holderOf(file: string): Promise<Document | undefined> {
+    for (const { document } of this.#open.values()) if (await leadsTo(document.file?.path, file)) return document;
     return undefined;
   }
 
@@ -227,6 +245,10 @@ export class Library {
     if (!entry) throw new Error("That outline is no longer open.");
     return entry;
   }
+}
+
+async function leadsTo(path: string | undefined, file: string): Promise<boolean> {
+  return path !== undefined && (await finalTarget(file)) === (await finalTarget(path).catch(() => path));
 }
 
 function formatOf(file: string) {

@@ -1,4 +1,4 @@
-import { appendFile, chmod, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { appendFile, chmod, mkdir, readdir, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { sketch } from "../../shared/outline/sketch";
@@ -100,4 +100,31 @@ test("a journal of an unknown format is reported and left alone", async () => {
   await next.desk.library.shutDown();
   expect(next.unreadable).toEqual([path]);
   expect(await readFile(path, "utf8")).toBe('{"format":2}\n');
+});
+
+test("work is recovered into the one tab of its file, by whichever name that is opened", async () => {
+  const { desk, journal, file } = await journalOnDesk();
+  await journal.settled();
+  await symlink(file, desk.path("link.opml"));
+  const { places } = await desk.library.recover();
+  const pane = await desk.open("link.opml");
+  for (const { key } of places) await desk.library.openRecovered(key);
+  expect([desk.panes.size, pane.sketch]).toEqual([1, "xOne"]);
+});
+
+test("a journal that has missed an edit is not replayed over the saved file", async () => {
+  const { desk, pane } = await deskWith("One");
+  pane.type([0], "x");
+  await pane.settle();
+  const [name] = await readdir(desk.path("data/recovery"));
+  const path = desk.path(`data/recovery/${name}`);
+  const stale = `${await readFile(path, "utf8")}${JSON.stringify({ edits: typed("undone ") })}\n`;
+  await rm(path);
+  await mkdir(path);
+  pane.type([0], "y");
+  await pane.settle();
+  await rm(path, { recursive: true });
+  await writeFile(path, stale);
+  await pane.settle();
+  expect((await restart(desk)).panes).toEqual([]);
 });

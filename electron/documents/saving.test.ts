@@ -79,6 +79,17 @@ describe("saving", () => {
     expect(await desk.read("a.opml")).toBe(`${"x".repeat(count)}One`);
   });
 
+  test("an edit that comes after a closing tab's last save is refused, so that the window keeps it", async () => {
+    const { desk, pane } = await deskWith("One");
+    pane.type([0], "x");
+    const { status } = pane;
+    const closing = desk.library.close(pane.id, false);
+    while (pane.status === status) await new Promise(setImmediate);
+    expect(() => pane.type([0], "y")).toThrow("no longer open");
+    expect(await closing).toBe(true);
+    expect(await desk.read("a.opml")).toBe("xOne");
+  });
+
   test("an edit for another version, or a closed document, is refused", async () => {
     const { desk, pane } = await deskWith("One");
     const edits = JSON.stringify([{ kind: "text", path: [0], from: 0, to: 0, insert: "x" }]);
@@ -130,6 +141,15 @@ describe("a save that fails", () => {
     expect(await desk.read("a.opml")).toBe("xOne");
   });
 
+  test("however often it is tried, a repaired file gets one backup", async () => {
+    const desk = new Desk();
+    await writeFile(desk.path("a.opml"), LOOSE, { mode: 0o444 });
+    const pane = await desk.open("a.opml");
+    pane.type([0], "x");
+    for (let attempt = 0; attempt < 3; attempt++) expect((await pane.settle()).kind).toBe("failed");
+    expect(await readdir(desk.folder)).toEqual(["a.opml", "a.opml.bak", "data"]);
+  });
+
   test("when the folder has gone, Save As takes the work elsewhere", async () => {
     const desk = new Desk();
     await mkdir(desk.path("site"));
@@ -178,6 +198,15 @@ describe("other files", () => {
     await desk.library.saveAs(pane.id, desk.path("b.opml"));
     expect(pane.status.name).toBe("b.opml");
     expect(await pane.history()).toEqual(["Replaced"]);
+  });
+
+  test("an import makes way by keeping the file in its history, and not at all while it is open", async () => {
+    const { desk, file } = await deskWith("One");
+    await expect(desk.library.makeWay(file)).rejects.toThrow("open in another tab");
+    await desk.write("b.opml", "Replaced");
+    await desk.library.makeWay(desk.path("b.opml"));
+    await desk.write("b.opml", "Imported");
+    expect(await (await desk.open("b.opml")).history()).toEqual(["Replaced"]);
   });
 
   test("an export says what its format leaves out, and an import of it is untitled work", async () => {

@@ -34,7 +34,7 @@ function checkNames(path: string): void {
 }
 
 /** Checks the path both as it is written and as its links resolve. */
-function entryAt(folder: string | undefined, path: string): Entry {
+export function entryAt(folder: string | undefined, path: string): Entry {
   if (folder === undefined) throw new Error("Save the outline first: files are read from its folder.");
   if (isAbsolute(path)) throw new Error(OUTSIDE);
   checkNames(posix.normalize(path));

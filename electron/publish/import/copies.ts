@@ -17,15 +17,15 @@ export async function copyBeside(outlineFile: string, copies: readonly Copy[], s
     const obstacle =
       to === outlineFile || copy.address.toLowerCase() === SETTINGS_FILE
         ? "Wedge needs that name for its own file."
-        : await place(from, to).catch(causeOf);
+        : await placeCopy(from, to).catch(causeOf);
     if (obstacle) source.remark(copy.source, `not copied to ${copy.address}. ${obstacle}`);
     else placed.push(copy);
   }
   return placed;
 }
 
-/** Resolves to what stood in the way, if anything did. */
-async function place(from: string, to: string): Promise<string | undefined> {
+/** Copies a file, but never over another. Resolves to what stood in the way, if anything did. */
+export async function placeCopy(from: string, to: string): Promise<string | undefined> {
   if (isSameFile(from, to)) return undefined;
   await mkdir(dirname(to), { recursive: true });
   try {
