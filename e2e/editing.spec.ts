@@ -23,10 +23,12 @@ test("the keys write, split, join, move, fold and undo", async ({ launch, scratc
     await outline.shows("Fruit", "  apple", "  |pear // ripe");
   });
 
-  await test.step("the caret outlasts a dialog and a visit to another pane", async () => {
+  await test.step("the caret outlasts a dialog, a toolbar button and a visit to another pane", async () => {
     await outline.press("Right Shift+Right Mod+Shift+P");
     await expect(app.page.getByRole("combobox")).toBeFocused();
     await outline.press("Escape");
+    await outline.shows("Fruit", "  apple", "  p‹e›ar // ripe");
+    await app.page.getByRole("button", { name: "Phone width" }).click();
     await outline.shows("Fruit", "  apple", "  p‹e›ar // ripe");
     await outline.press("F6 Shift+F6");
     await outline.shows("Fruit", "  apple", "  p‹e›ar // ripe");

@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps } from "react";
+import type { ComponentProps, MouseEvent } from "react";
 import "./button.css";
 
 export type ButtonKind = "primary" | "plain" | "quiet" | "danger";
@@ -7,6 +7,9 @@ export type ButtonKind = "primary" | "plain" | "quiet" | "danger";
 export function Button({ kind = "plain", className = "", ...rest }: ComponentProps<"button"> & { kind?: ButtonKind }) {
   return <button type="button" className={`button button-${kind} ${className}`} {...rest} />;
 }
+
+/** As in a native toolbar, a click leaves the caret where it is. */
+export const keepFocus = (event: MouseEvent): void => event.preventDefault();
 
 interface IconButtonProps extends ComponentProps<"button"> {
   label: string;
@@ -23,6 +26,7 @@ export function IconButton({ label, icon: Icon, pressed, className = "", ...rest
       aria-label={label}
       aria-pressed={pressed}
       title={label}
+      onMouseDown={keepFocus}
       {...rest}
     >
       <Icon aria-hidden />
