@@ -112,6 +112,9 @@ test("the mouse places the caret in formatted text, selects, folds and drags", a
   await outline.click("top", "t");
   await outline.click(shown, "ere", 2);
   await outline.shows("top", "<b>bold</b> and [a link](/x) ‹here›", "c", "  c1", "d");
+  await outline.press("F6");
+  await outline.click(shown, "nd");
+  await outline.shows("top", "<b>bold</b> a|nd [a link](/x) here", "c", "  c1", "d");
 
   await outline.row("c1").click({ modifiers: ["Shift"] });
   await outline.shows("top", `▸${shown}`, "▸c", "  ▸c1", "d");

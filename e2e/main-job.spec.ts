@@ -42,6 +42,7 @@ test("an outline is edited, previewed, saved, reopened and exported", async ({ l
   await expect(exporting).toContainText("Exported 3 pages");
   await exporting.getByRole("button", { name: "Open Site" }).click();
   await expect.poll(() => second.opened()).toEqual([scratch.path("public/index.html")]);
+  await expect(second.page.getByRole("textbox", { name: "Headline" })).toBeFocused();
 
   expect(scratch.read("public/tomatoes.html")).toContain("<p>Sow them in <strong>March</strong>.</p>");
   expect(scratch.read("public/index.html")).toContain("Climbers &");

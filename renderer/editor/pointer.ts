@@ -81,7 +81,8 @@ function pressText(editor: Editor, row: Row, target: HTMLElement, event: MouseEv
   const field = editor.viewport.tree && editedField(editor.viewport.tree);
   if (event.detail === 1) wasEntered = !target.isContentEditable;
   const selectsWord = event.detail === 2 && wasEntered && isInCursorRow;
-  if (target.isContentEditable && !selectsWord) {
+  // A field that gains the focus gets its old selection back, and the browser would then ignore the press.
+  if (target.isContentEditable && editor.hasFocus() && !selectsWord) {
     trackSelection(editor, event, caret, true);
     return;
   }

@@ -4,6 +4,8 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { IconButton } from "./button";
 import "./dialog.css";
 
+const OUTLINE_CURSOR = "[role=tree] [tabindex='0']";
+
 interface ModalProps {
   className: string;
   onClose(): void;
@@ -12,13 +14,15 @@ interface ModalProps {
   children: ReactNode;
 }
 
-/** The bare modal layer, open while it is mounted. It gives the focus back to where it was. */
+/** The bare modal layer, open while it is mounted. It gives the focus back to where it was, or else to the outline. */
 export function Modal({ className, onClose, isDescribed, children }: ModalProps) {
   const [opener] = useState(document.activeElement);
   const restoreFocus = (event: Event) => {
     event.preventDefault();
-    const isFocusLost = document.activeElement === document.body;
-    if (isFocusLost && opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    for (const target of [opener, document.querySelector(OUTLINE_CURSOR)]) {
+      const isFocusLost = document.activeElement === document.body;
+      if (isFocusLost && target instanceof HTMLElement) target.focus({ preventScroll: true });
+    }
   };
   return (
     <Radix.Root open onOpenChange={onClose}>
