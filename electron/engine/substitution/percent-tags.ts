@@ -14,7 +14,7 @@ export const argumentsOf = (page: PageContext, { args = [] }: Call): Argument[] 
  * A plain name is a value first, and a call is a macro first. A value that is only a switch turns the macro of its
  * name on or off, as `#search "true"` does `<%search%>`. Undefined when the name is neither.
  */
-export function runCall(page: PageContext, { name, args }: Call, headline: Headline): string | undefined {
+function runCall(page: PageContext, { name, args }: Call, headline: Headline): string | undefined {
   const value = args ? undefined : page.get(name);
   if (value !== undefined && !isSwitch(value)) return value;
   const macro = page.language.macro(page, name);

@@ -19,7 +19,7 @@ export interface SiteTree {
 }
 
 /** Small outlines that include each other twice over would take minutes to reach the limit on bytes. */
-export const MAX_INCLUDES = 10_000;
+const MAX_INCLUDES = 10_000;
 
 /** Gives up the outermost include as a whole, since what was grafted so far is already too much. */
 class TooManyIncludes extends Error {}
