@@ -136,3 +136,37 @@ test("quitting asks first when work is in neither a file nor a journal", async (
   await app.quit();
   expect(onDisk(scratch, "a.opml")).toBe("xOne");
 });
+
+test("an image waits for its outline's file, goes along with Save As, and an include opens", async ({
+  scratch,
+  launch,
+}) => {
+  scratch.outline("parts/part.opml", "Included");
+  const app = await launch(scratch.outline("a.opml", "Part ::type=include ::url=parts/part.opml"));
+  const { page } = app;
+  await headlines(app).locator(".row-wedge").click();
+  await expect(headlines(app)).toHaveText(["Included"]);
+
+  await page.keyboard.press("Control+N");
+  await expect(saveState(app)).toHaveText("Not in a file yet");
+  const pasteImage = () =>
+    page.evaluate(() => {
+      const clipboardData = new DataTransfer();
+      clipboardData.items.add(new File(["<svg/>"], "cat.svg", { type: "image/svg+xml" }));
+      document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    });
+  await pasteImage();
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await page.keyboard.type("Cat: ");
+  await expect(headlines(app)).toHaveText(["Cat: "]);
+  await app.answer("save", scratch.path("cats.opml"));
+  await pasteImage();
+  await page.getByRole("button", { name: "Save As…" }).click();
+  await expect(page.getByRole("tab").last()).toHaveText("cats.opml");
+  await expect.poll(() => onDisk(scratch, "cats.opml")).toBe('Cat: <img src="images/cat.svg" alt="cat">');
+
+  await app.answer("save", scratch.path("parts/cats.opml"));
+  await app.menu("saveAs");
+  await expect(page.getByText("Its linked files were copied beside cats.opml")).toBeVisible();
+  expect(scratch.read("parts/images/cat.svg")).toBe("<svg/>");
+});

@@ -28,8 +28,8 @@ export interface EditorOptions {
   readonly view?: string | undefined;
   /** Called once for each step, before the store's subscribers hear of it. */
   onEdits(edits: readonly Edit[]): void;
-  /** Gives the saved image's address, relative to the outline. */
-  saveImage(file: File): Promise<string>;
+  /** Gives the saved image's address, relative to the outline. Undefined when the person cancels. */
+  saveImage(file: File): Promise<string | undefined>;
   readonly readImage: ImageReader;
   openInclude(url: string): void;
   openLink(url: string): void;

@@ -14,6 +14,7 @@ export async function insertImages(editor: Editor, images: readonly File[], onOw
   try {
     for (const image of images) {
       const address = await editor.options.saveImage(image);
+      if (address === undefined) return;
       const link = writeImage(image.name.replace(/\.\w+$/, ""), address, dialectAtCursor(editor.state));
       const isInText = !onOwnLine && editor.state.selection.kind !== "headlines";
       editor.run(isInText ? insertText(link) : insertHeadlines([createHeadline(0, link)], () => false));

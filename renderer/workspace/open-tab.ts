@@ -42,7 +42,7 @@ function read(content: OpenedDocument["content"]) {
   }
 }
 
-async function saveImage(id: DocumentId, image: File): Promise<string> {
+async function saveImage(id: DocumentId, image: File): Promise<string | undefined> {
   const tab = findTab(id);
   if (tab && !tab.file) {
     const wantsToSave = await ask({
@@ -53,7 +53,7 @@ async function saveImage(id: DocumentId, image: File): Promise<string> {
         { label: "Save As…", value: true, kind: "primary" },
       ],
     });
-    if (wantsToSave) await saveAs(tab);
+    if (!wantsToSave || !(await saveAs(tab))) return undefined;
   }
   const { name, type } = image;
   return request("document:save-image", { id, name, type, bytes: new Uint8Array(await image.arrayBuffer()) });
@@ -64,7 +64,8 @@ async function rescue(id: DocumentId, error: unknown): Promise<void> {
   const tab = findTab(id);
   if (!tab) return;
   await request("document:new", { outline: JSON.stringify(tab.editor.store.getState().outline) });
-  await request("document:close", { id, discards: true });
+  // It is closed already if the edit was refused for coming too late.
+  await request("document:close", { id, discards: true }).catch(() => {});
   removeTab(id);
   const message = `${messageOf(error)}\n\nYour work is now in an untitled tab. Use Save As to keep it.`;
   await tell(`An edit did not reach ${tab.name}`, message);
