@@ -164,7 +164,10 @@ export class Document {
     const { outline } = readContent(await history.read(time));
     await history.keep(this.#serialize(this.#outline), "replaced");
     if (this.#pending) throw new Error("The file is changing. Try again in a moment.");
-    this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, "restored");
+    this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, {
+      reason: "restored",
+      repairs: [],
+    });
   }
 
   /** Stops for good, without saving. Unsaved work stays in the journal, or with `discards` goes to the history. */
@@ -240,8 +243,9 @@ export class Document {
 
   async #takeIn(file: OutlineFile, disk: DiskCopy, resolution?: "theirs" | "both"): Promise<SaveState> {
     if (this.#pending) return SAVING;
-    const theirs = readChangedFile(disk);
-    if ("cause" in theirs) return { kind: "unreadable", cause: theirs.cause };
+    const changed = readChangedFile(disk);
+    if ("cause" in changed) return { kind: "unreadable", cause: changed.cause };
+    const { theirs, repairs } = changed;
     this.#isFileTheirs = true;
     const mine = this.#outline;
     const { outline, base, conflicts, reason } =
@@ -255,17 +259,17 @@ export class Document {
     } else if (!isSameOutline(mine, outline)) {
       await file.history.keep(this.#serialize(mine), "outside").catch(ignoreHistoryFailure);
     }
-    if (mine === this.#outline && !this.#pending) this.#propose(outline, base, reason);
+    if (mine === this.#outline && !this.#pending) this.#propose(outline, base, { reason, repairs });
     return SAVING;
   }
 
-  #propose(target: Outline, base: Base | undefined, reason: Proposal["reason"]): void {
+  #propose(target: Outline, base: Base | undefined, news: Pick<Proposal, "reason" | "repairs">): void {
     const edits = diffOutlines(this.#outline, target);
     if (edits.length === 0) {
       if (base) this.#rebase(base, target);
       return;
     }
-    const proposal = { id: this.id, version: this.#version, edits: JSON.stringify(edits), reason };
+    const proposal = { id: this.id, version: this.#version, edits: JSON.stringify(edits), ...news };
     this.#pending = { proposal, target, base };
     this.setting.onProposal(proposal);
   }

@@ -24,6 +24,18 @@ test("a reload does not write the file back", async () => {
   expect(await readFile(file, "utf8")).toBe(theirs);
 });
 
+test("a reloaded file that needed repairs says which, and is backed up before the next save", async () => {
+  const { desk, pane, file } = await deskWith("One");
+  const loose = '<opml><body><outline text="Fish & chips"/></body></opml>';
+  await writeFile(file, loose);
+  await desk.library.syncAll();
+  expect(pane.proposal?.repairs).toEqual([expect.stringMatching(/&|ampersand/)]);
+  await pane.settle();
+  pane.type([0], "x");
+  await pane.settle();
+  expect(await readFile(`${file}.bak`, "utf8")).toBe(loose);
+});
+
 test("a touch is ignored", async () => {
   const { desk, pane, file } = await deskWith("One");
   pane.type([0], "x");

@@ -12,11 +12,14 @@ export interface Intake extends Merge {
   readonly reason: "reloaded" | "merged";
 }
 
+type ChangedFile = { readonly theirs: Base; readonly repairs: readonly string[] } | { readonly cause: string };
+
 /** Half a file, as a sync program leaves for a moment, never stands in for a whole one. */
-export function readChangedFile(copy: DiskCopy): Base | { readonly cause: string } {
+export function readChangedFile(copy: DiskCopy): ChangedFile {
   try {
     const reading = readContent(copy.bytes);
-    return reading.isCutShort ? { cause: "the file is cut short" } : baseOf(copy, reading);
+    if (reading.isCutShort) return { cause: "the file is cut short" };
+    return { theirs: baseOf(copy, reading), repairs: reading.repairs };
   } catch (error) {
     return { cause: messageOf(error) };
   }

@@ -24,7 +24,9 @@ function takeStatus({ version, ...status }: DocumentStatus): void {
 
 function takeProposal(proposal: Proposal): void {
   const tab = findTab(proposal.id);
-  if (tab?.link.accept(proposal)) notify(`${tab.name} ${PROPOSAL_NEWS[proposal.reason]}`);
+  if (!tab?.link.accept(proposal)) return;
+  notify(`${tab.name} ${PROPOSAL_NEWS[proposal.reason]}`);
+  if (proposal.repairs.length > 0) updateTab(tab.id, { repairs: proposal.repairs });
 }
 
 /** The editor takes dropped images for itself. */

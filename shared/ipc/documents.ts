@@ -51,6 +51,8 @@ export interface Proposal {
   /** As JSON. */
   readonly edits: string;
   readonly reason: "reloaded" | "merged" | "restored";
+  /** What had to be mended in the changed file. */
+  readonly repairs: readonly string[];
 }
 
 export const VERSION_REASONS = ["opened", "edited", "outside", "replaced", "discarded"] as const;
