@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import crypto from "node:crypto";
 import { closeSync, openSync, readSync, type Stats } from "node:fs";
 import { stampOf } from "./paths";
 
@@ -6,7 +6,9 @@ import { stampOf } from "./paths";
 const ALGORITHM = "sha1";
 const CHUNK_BYTES = 256 * 1024;
 
-export const digestOf = (bytes: Uint8Array): string => createHash(ALGORITHM).update(bytes).digest("hex");
+/** `hash` is quicker for a small page, but Node 18 lacks it. */
+export const digestOf = (bytes: Uint8Array): string =>
+  crypto.hash?.(ALGORITHM, bytes) ?? crypto.createHash(ALGORITHM).update(bytes).digest("hex");
 
 /** The digests of files on disk. A file is read again only when it has changed. */
 export class DiskDigests {
@@ -27,7 +29,7 @@ export class DiskDigests {
   }
 
   #read(path: string): string {
-    const hash = createHash(ALGORITHM);
+    const hash = crypto.createHash(ALGORITHM);
     const file = openSync(path, "r");
     try {
       for (let size = readSync(file, this.#chunk); size > 0; size = readSync(file, this.#chunk)) {

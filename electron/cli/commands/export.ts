@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { ExportConflict } from "../../publish/export/conflict";
 import { Crew } from "../../publish/export/crew";
 import type { ExportProgress, ExportReport } from "../../publish/export/report";
@@ -10,6 +11,12 @@ import { counted } from "../terminal";
 
 const PHASES = { rendering: "Rendering", thumbnails: "Making thumbnails", writing: "Writing" };
 
+/**
+ * Each thread optimises the engine for itself, on cores that the other threads need. With only the smallest functions
+ * inlined, that takes half as long and the code runs as fast.
+ */
+const LIGHT_OPTIMISING = "--max-inlined-bytecode-size-cumulative=0";
+
 export async function run(file: string, given: string | undefined, { flags, reporter }: Context): Promise<void> {
   const { setup, profileFolder } = setupFor(file, flags);
   const folder = given ?? profileFolder;
@@ -19,6 +26,7 @@ export async function run(file: string, given: string | undefined, { flags, repo
   try {
     // The other threads start first, and load the engine and read the outline while this one does.
     crew.hireForFile(bytes, setup);
+    if (crew.presses.length > 0) setFlagsFromString(LIGHT_OPTIMISING);
     const { Exporter } = await import("../../publish/export/exporter");
     const { outline, isCutShort } = reportRepairs(file, readOutline(file, bytes), reporter);
     const report = await new Exporter().export(outline, setup, folder, {

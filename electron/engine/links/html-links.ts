@@ -26,10 +26,16 @@ export function mapLinks(html: string, change: (url: string) => string): string 
   return HAS_LINK.test(html) ? mapHtml(html, same, (tag) => mapTag(tag, change)) : html;
 }
 
-const MAY_BE_INTERNAL = /(?:href|src|poster)\s*=\s*(?!["']?(?:https?:|#))|srcset/i;
+const INTERNAL_AT_EQUALS = /(?<=(?:href|src|poster)\s*)=\s*(?!["']?(?:https?:|#))|(?<=srcset\s*)=/iy;
 
 /** A quick test that spares most pages the reading of their tags. */
-export const mayLinkInternally = (html: string): boolean => MAY_BE_INTERNAL.test(html);
+export function mayLinkInternally(html: string): boolean {
+  for (let at = html.indexOf("="); at >= 0; at = html.indexOf("=", at + 1)) {
+    INTERNAL_AT_EQUALS.lastIndex = at;
+    if (INTERNAL_AT_EQUALS.test(html)) return true;
+  }
+  return false;
+}
 
 export function linksIn(html: string): string[] {
   const urls: string[] = [];
@@ -53,5 +59,6 @@ export function mapCssLinks(css: string, change: (url: string) => string): strin
 }
 
 export function linksInCss(css: string): string[] {
+  if (!css.includes("(") && !css.includes("@")) return [];
   return [...css.matchAll(CSS_URL)].map((match) => match.slice(1).find((group) => group !== undefined) ?? "");
 }

@@ -34,12 +34,7 @@ export const indexMethod: Method = (page, content) => {
 
   // Sections gather pages from anywhere in the folder, so with them the prose comes first.
   const entries = runs.flatMap((run) => run.entries);
-  if (entries.some(sectionOf))
-    return (
-      proseHtml(
-        page,
-        runs.flatMap((run) => run.prose),
-      ) + sectionsHtml(page, entries)
-    );
+  const prose = runs.flatMap((run) => run.prose);
+  if (entries.some(sectionOf)) return proseHtml(page, prose) + sectionsHtml(page, entries);
   return runs.map((run) => proseHtml(page, run.prose) + pageListHtml(page, run.entries)).join("\n");
 };

@@ -34,11 +34,10 @@ function sourceOf(lines: readonly Line[]): Source {
   return {
     text,
     between(start, end) {
-      const count = breaksIn(start, end);
-      if (count === 0) return [];
+      if (!text.slice(start, end).includes("\n")) return [];
       headlines ??= headlinesByLine(lines);
       const first = breaksIn(0, start) + 1;
-      return headlines.slice(first, first + count);
+      return headlines.slice(first, first + breaksIn(start, end));
     },
   };
 }

@@ -5,9 +5,10 @@ import type { PageContext } from "../../page/context";
 import { highlight } from "../../text/highlight";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
 import { readPageLink } from "./page-link-rule";
+import { plainInline } from "./plain-inline";
 import { adaptTokens } from "./tokens";
 
-const markdown = createMarkdownIt({ html: true, highlight }).use(footnote);
+const markdown = createMarkdownIt({ html: true, highlight }).use(footnote).use(plainInline);
 markdown.inline.ruler.after("link", "page_link", readPageLink);
 
 /** Most links have nothing to encode, and taking them apart to find that out is slow. */

@@ -17,14 +17,14 @@ interface Verbatim {
   level: number;
 }
 
-const MAY_OPEN_VERBATIM = /^ {0,3}[`~<]/m;
+const MAY_OPEN_VERBATIM = /^ {0,3}[`~<]/;
 const MAY_BE_ITEM = /^\s*[-*+\d]/;
 
 /** The column at which a list item's content starts, or 0 for any other line. */
 function itemWidth(text: string): number {
   if (!MAY_BE_ITEM.test(text)) return 0;
   const unindented = text.trimStart();
-  const item = listMarkerOf(unindented.split("\n", 1)[0] ?? "");
+  const item = listMarkerOf(unindented.includes("\n") ? unindented.slice(0, unindented.indexOf("\n")) : unindented);
   return item ? text.length - unindented.length + Math.max(item.width, item.marker.length + 1) : 0;
 }
 
@@ -75,7 +75,7 @@ class Source {
 
   /** Keeps track of the fences that a headline's lines open and close. */
   #follow(text: string, margin: string, level: number): void {
-    if (!this.#verbatim && !MAY_OPEN_VERBATIM.test(text)) return;
+    if (!this.#verbatim && !MAY_OPEN_VERBATIM.test(text) && !text.includes("\n")) return;
     for (const line of text.split("\n")) {
       if (this.#verbatim) {
         if (this.#verbatim.end.test(line)) this.#verbatim = undefined;
