@@ -18,6 +18,19 @@ describe("the sandbox", () => {
     expect(new Set((await run(tags.join(" "))).body.split(" "))).toEqual(new Set(["undefined"]));
   });
 
+  it("searches long strings as JavaScript does", async () => {
+    const lines = [
+      'const sought = "(" + ".".repeat (19999);',
+      'const text = "x".repeat (2e4) + sought + "y".repeat (1e4) + sought;',
+      'const changed = [text.replace (sought, "$$"), text.replaceAll (sought, ""), ...text.split (sought, 2)];',
+      "const first = [text.indexOf (sought), text.indexOf (sought, 20001), text.includes (sought + 1)];",
+      "const last = [text.lastIndexOf (sought), text.lastIndexOf (sought, 49999)];",
+      "return [...first, ...last, ...changed.map ((each) => each.length)].join ();",
+    ];
+    const page = await run("<%m%>", macros({ m: lines.join("\n") }));
+    expect(page).toMatchObject({ problems: [], body: "20000,50000,false,50000,20000,50001,30000,20000,10000" });
+  });
+
   it.each(["print", "page.constructor", "site.find", "file.exists", "include"])(
     "gives no way out through the constructor of %s",
     async (name) => {
@@ -77,6 +90,7 @@ describe("a runaway script", () => {
     ["hoards", "hoard = []; for (;;) hoard.push (new ArrayBuffer (1e6));", "64 MB"],
     ["hoards down to the last byte", "hoard = [new ArrayBuffer (6.5e7)]; for (;;) hoard = [hoard];", "64 MB"],
     ["searches a vast array of holes", "return Array (4e9).indexOf (1);", "64 MB"],
+    ["searches a vast string", 'return "a".repeat (3e7).indexOf ("a".repeat (1e4) + "b");', "seconds"],
     ["doubles a string", 'let text = "x"; for (;;) text += text;', "64 MB"],
     ["calls itself", "return m ();", "too deeply"],
     ["calls itself through a tag", 'return html.processMacros ("<" + "%m%>");', "too deeply"],

@@ -3,6 +3,7 @@ export default function main(answer, parts) {
   const { parse, stringify } = JSON;
   const functions = new Map();
   parts.arrays();
+  parts.strings();
 
   function ask(...question) {
     const { value, error } = parse(answer(stringify(question)));

@@ -2,13 +2,14 @@
 import arrays from "./arrays.js?raw";
 import main from "./main.js?raw";
 import op from "./op.js?raw";
+import strings from "./strings.js?raw";
 import tables from "./tables.js?raw";
 import tidy from "./tidy.js?raw";
 import verbs from "./verbs.js?raw";
 
 const asExpression = (source: string) => `(${source.replace("export default ", "")})`;
 
-const parts = Object.entries({ arrays, op, tables, tidy, verbs }).map(
+const parts = Object.entries({ arrays, op, strings, tables, tidy, verbs }).map(
   ([name, source]) => `${name}: ${asExpression(source)}`,
 );
 
