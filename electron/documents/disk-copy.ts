@@ -7,6 +7,8 @@ import { codeOf } from "./file-errors";
 
 /** What a file held at one moment. */
 export interface DiskCopy {
+  /** The bytes, as they came. A save leaves them so, because it shares nearly all with the save before. */
+  readonly pieces: readonly Uint8Array[];
   readonly bytes: Uint8Array;
   readonly hash: string;
 }
@@ -22,13 +24,18 @@ export interface Base {
 
 export const hashOf = (content: Uint8Array | string): string => createHash("sha256").update(content).digest("hex");
 
-/** Hashing a large file costs more than reading it, so it waits until the hash is wanted. */
-export function copyOf(bytes: Uint8Array): DiskCopy {
+/** Joining and hashing a large file cost more than reading it, so each waits until it is wanted. */
+export function copyOf(pieces: readonly Uint8Array[]): DiskCopy {
+  let bytes = pieces.length === 1 ? pieces[0] : undefined;
   let hash: string | undefined;
   return {
-    bytes,
+    pieces,
+    get bytes() {
+      bytes ??= Buffer.concat(pieces);
+      return bytes;
+    },
     get hash() {
-      hash ??= hashOf(bytes);
+      hash ??= pieces.reduce((hasher, piece) => hasher.update(piece), createHash("sha256")).digest("hex");
       return hash;
     },
   };
@@ -40,7 +47,7 @@ export async function readDiskCopy(file: string): Promise<DiskCopy> {
   if (!stats.isFile())
     throw new Error(stats.isDirectory() ? "It is a folder, not a file." : "It is not an ordinary file.");
   if (stats.size > LIMITS.outlineBytes) throw new Error(`It is past the limit of ${megabytes(LIMITS.outlineBytes)}.`);
-  return copyOf(await readFile(file));
+  return copyOf([await readFile(file)]);
 }
 
 export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: OpmlReading): Base {

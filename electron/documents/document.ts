@@ -162,7 +162,7 @@ export class Document {
     const history = this.#file?.history;
     if (!history) return;
     const { outline } = readContent(await history.read(time));
-    await history.keep(this.#serialize(this.#outline), "replaced");
+    await history.keep(this.#serialize(this.#outline).bytes, "replaced");
     if (this.#pending) throw new Error("The file is changing. Try again in a moment.");
     this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, {
       reason: "restored",
@@ -177,7 +177,7 @@ export class Document {
     clearTimeout(this.#timer);
     this.#file?.unwatch();
     if (discards && this.holdsWork) {
-      await this.#file?.history.keep(this.#serialize(this.#outline), "discarded").catch(ignoreHistoryFailure);
+      await this.#file?.history.keep(this.#serialize(this.#outline).bytes, "discarded").catch(ignoreHistoryFailure);
     }
     if (discards || !this.holdsWork) this.#journal.remove();
     await this.#journal.settled();
@@ -236,7 +236,7 @@ export class Document {
     if (this.#base.damage === "cut-short") return { kind: "cut-short" };
     if (!writes && !this.#isEdited) return SAVED;
     const { history } = file;
-    const keeping = this.#isFileTheirs ? history.keep(disk.bytes, "replaced") : history.keepRoutinely(disk.bytes);
+    const keeping = this.#isFileTheirs ? history.keep(disk.bytes, "replaced") : history.keepRoutinely(disk);
     await keeping.catch(ignoreHistoryFailure);
     return this.#write(file, disk);
   }
@@ -255,9 +255,9 @@ export class Document {
 
     if (resolution) {
       await file.history.keep(disk.bytes, "outside");
-      await file.history.keep(this.#serialize(mine), "replaced");
+      await file.history.keep(this.#serialize(mine).bytes, "replaced");
     } else if (!isSameOutline(mine, outline)) {
-      await file.history.keep(this.#serialize(mine), "outside").catch(ignoreHistoryFailure);
+      await file.history.keep(this.#serialize(mine).bytes, "outside").catch(ignoreHistoryFailure);
     }
     if (mine === this.#outline && !this.#pending) this.#propose(outline, base, { reason, repairs });
     return SAVING;
@@ -282,7 +282,7 @@ export class Document {
   async #write(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {
     if (disk && this.#base.damage && disk.hash === this.#base.hash) await backUp(file.path, disk);
     const outline = this.#outline;
-    const next = copyOf(this.#serialize(outline));
+    const next = this.#serialize(outline);
     const { hash } = next;
     this.#journal.note({ saving: hash });
     await this.#journal.settled();
@@ -295,11 +295,11 @@ export class Document {
     return SAVED;
   }
 
-  #serialize(outline: Outline): Uint8Array {
+  #serialize(outline: Outline): DiskCopy {
     const { folded } = this;
     const state = folded && writeExpansionState(outline.root, ({ id }) => !folded.has(id));
     const head = state === undefined ? outline.head : withHeadValue(outline.head, EXPANSION_STATE, state);
-    return encodeOpml({ ...outline, head });
+    return copyOf(encodeOpml({ ...outline, head }));
   }
 }
 

@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { VERSION_REASONS, type Version } from "../../shared/ipc/documents";
 import { writeAtomically } from "./atomic-write";
-import { hashOf } from "./disk-copy";
+import { type DiskCopy, hashOf } from "./disk-copy";
 import { ifPresent } from "./file-errors";
 
 const MINUTE = 60_000;
@@ -78,9 +78,9 @@ export class History {
   }
 
   /** Keeps what an ordinary save is about to replace: the file as it was opened, and then now and again. */
-  async keepRoutinely(content: Uint8Array): Promise<void> {
-    if (!this.#last) await this.keep(content, "opened");
-    else if (Date.now() - this.#last.time >= ROUTINE_SPAN) await this.keep(content, "edited");
+  async keepRoutinely(copy: DiskCopy): Promise<void> {
+    if (!this.#last) await this.keep(copy.bytes, "opened");
+    else if (Date.now() - this.#last.time >= ROUTINE_SPAN) await this.keep(copy.bytes, "edited");
   }
 
   #pathOf({ time, reason }: Version): string {

@@ -3,6 +3,7 @@ import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { finalTarget, temporaryPrefix, writeAtomically } from "./atomic-write";
 import { type DiskCopy, readDiskCopy } from "./disk-copy";
+import { FileBuffer } from "./file-buffer";
 import { ifPresent } from "./file-errors";
 import { History } from "./history";
 
@@ -16,12 +17,13 @@ export class FileChangedError extends Error {
   }
 }
 
-/** The file behind a document, with its history. */
+/** The file behind a document, with its history. One read or write must end before the next begins. */
 export class OutlineFile {
   readonly history: History;
   #onTouched: (() => void) | undefined;
   /** What was last read or written. Bytes equal to these need no hashing. */
   #latest: DiskCopy | undefined;
+  readonly #buffer = new FileBuffer();
 
   constructor(
     readonly path: string,
@@ -32,14 +34,14 @@ export class OutlineFile {
 
   /** Undefined when the file is not there. */
   async read(): Promise<DiskCopy | undefined> {
-    const copy = await ifPresent(readDiskCopy(this.path));
-    if (!copy || !this.#latest || Buffer.compare(copy.bytes, this.#latest.bytes) !== 0) this.#latest = copy;
+    const isUnchanged = this.#latest && (await ifPresent(this.#buffer.holds(this.path, this.#latest.pieces)));
+    if (!isUnchanged) this.#latest = await ifPresent(readDiskCopy(this.path));
     return this.#latest;
   }
 
   /** Writes only if the file still holds what was `seen`, checked once the new content is ready to take its place. */
   async replace(seen: DiskCopy | undefined, next: DiskCopy): Promise<void> {
-    await writeAtomically(this.path, next.bytes, async () => {
+    await writeAtomically(this.path, this.#buffer.join(next.pieces), async () => {
       if ((await this.read())?.hash !== seen?.hash) throw new FileChangedError();
     });
     this.#latest = next;

@@ -61,7 +61,7 @@ test("the file is checked again just before it is replaced", async () => {
   const outlineFile = new OutlineFile(file, desk.path("data"));
   const seen = await outlineFile.read();
   await desk.write("a.opml", "Theirs");
-  await expect(outlineFile.replace(seen, copyOf(Buffer.from("stale")))).rejects.toThrow(FileChangedError);
+  await expect(outlineFile.replace(seen, copyOf([Buffer.from("stale")]))).rejects.toThrow(FileChangedError);
   expect(await desk.read("a.opml")).toBe("Theirs");
 });
 

@@ -1,6 +1,6 @@
 import type { DocumentId, Proposal } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
-import { parentIds } from "../../shared/outline/view";
+import { lastingFolds } from "../../shared/outline/view";
 import { request } from "../bridge";
 import type { Editor } from "../editor/editor";
 
@@ -68,12 +68,10 @@ export class DocumentLink {
 
   #sendFolds(): void {
     if (!this.#editor) return;
-    const { outline, filter, ...state } = this.#editor.store.getState();
-    const folds = filter?.foldedBefore ?? state.folded;
+    const folds = lastingFolds(this.#editor.state);
     if (folds === this.#sentFolds) return;
     this.#sentFolds = folds;
-    const folded = Uint32Array.from(parentIds(outline.root.subs).filter((id) => folds.has(id)));
-    request("document:folds", { id: this.id, folded }).catch(ignoreClosed);
+    request("document:folds", { id: this.id, folded: Uint32Array.from(folds) }).catch(ignoreClosed);
   }
 }
 

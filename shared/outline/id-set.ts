@@ -12,6 +12,13 @@ export class IdSet {
     return this.chunks[Math.floor(id / IDS_PER_CHUNK)]?.[id % IDS_PER_CHUNK] === 1;
   }
 
+  *[Symbol.iterator](): Iterator<HeadlineId> {
+    for (const [index, chunk] of this.chunks.entries()) {
+      if (!chunk) continue;
+      for (let at = chunk.indexOf(1); at >= 0; at = chunk.indexOf(1, at + 1)) yield index * IDS_PER_CHUNK + at;
+    }
+  }
+
   with(ids: Iterable<HeadlineId>): IdSet {
     return this.setting(ids, true);
   }

@@ -6,10 +6,10 @@ import { addSubs, utf8 } from "./headline-lines";
 import { COMMENT, escapeText, INSTRUCTION, xmlName } from "./xml";
 
 /** Well-formed XML with one headline a line. Equal outlines give equal text. */
-export const writeOpml = (outline: Outline): string => decodeText(encodeOpml(outline));
+export const writeOpml = (outline: Outline): string => decodeText(concatenated(encodeOpml(outline)));
 
-/** The same as the bytes of a file. After an edit, this costs little more than copying them. */
-export function encodeOpml({ attributes, head, root }: Outline): Uint8Array {
+/** The same as the bytes of a file, in pieces. After an edit, all but a few are the pieces that it gave before. */
+export function encodeOpml({ attributes, head, root }: Outline): Uint8Array[] {
   const unbound: Prefixes = new Set();
   const instructions = head.filter(isInstruction).map((element) => `${elementXml(element, "", unbound)}\n`);
   const elements = head.filter((element) => !isInstruction(element));
@@ -27,7 +27,7 @@ export function encodeOpml({ attributes, head, root }: Outline): Uint8Array {
     `<opml${opmlAttributes}${declarations.join("")}>\n` +
     `\t<head>\n${headXml}\t</head>\n` +
     `\t<body${bodyAttributes}>\n`;
-  return concatenated([utf8(opening), ...summits, utf8("\t</body>\n</opml>\n")]);
+  return [utf8(opening), ...summits, utf8("\t</body>\n</opml>\n")];
 }
 
 function concatenated(pieces: readonly Uint8Array[]): Uint8Array {
