@@ -1,6 +1,7 @@
 /** Keeps a tab's session supplied with the page that the cursor is in. */
 import { messageOf } from "../../shared/errors";
 import type { Preview, Target } from "../../shared/ipc/site";
+import { withChange } from "../../shared/outline/text-edit";
 import { request } from "../bridge";
 import { cursorSpot, sessionOf } from "../site/session";
 import { notify } from "../ui/toast";
@@ -21,12 +22,14 @@ export function refreshPreview(tab: Tab): Promise<Preview | undefined> {
 
 async function askForPage(tab: Tab): Promise<Preview | undefined> {
   const session = sessionOf(tab);
-  const { visit, subject } = session.getState();
+  const { visit, subject, preview: held } = session.getState();
   const cursor = { spot: cursorSpot(tab), alone: usePreviewMode.getState().alone };
   const targets = [visit && { address: visit.address }, cursor, subject, HOME].filter((target) => target !== undefined);
   try {
-    const preview = await request("site:preview", { id: tab.id, targets });
-    if (!preview) return latestRefreshes.get(tab.editor);
+    const reply = await request("site:preview", { id: tab.id, targets, isFirst: !held });
+    if (!reply) return latestRefreshes.get(tab.editor);
+    const body = withChange(session.getState().preview?.page.body ?? "", reply.page.body);
+    const preview = { ...reply, page: { ...reply.page, body } };
     session.setState({ preview, subject: targets[preview.page.target], failure: undefined });
     noteRefused(tab, preview.page.refused);
     return preview;

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { withChange } from "../../shared/outline/text-edit";
 import { FrameDriver, STALL_MILLISECONDS } from "./frame-driver";
 
 beforeEach(() => void vi.useFakeTimers());
@@ -8,10 +9,15 @@ const page = (body: string, more = {}) => ({ file: "a.html", identity: "a", isVi
 
 function setUp() {
   const said: string[] = [];
+  let source = "";
   const driver = new FrameDriver("site:", {
-    load: (url) => said.push(`load ${url}`),
+    load: (url) => {
+      source = "whatever the load brought";
+      said.push(`load ${url}`);
+    },
     post: (message) => {
-      said.push(message.kind === "update" ? `${message.reload ? "reload" : "update"} ${message.html}` : message.kind);
+      if (message.kind === "update") source = withChange(source, message.change);
+      said.push(message.kind === "update" ? `${message.reload ? "reload" : "update"} ${source}` : message.kind);
     },
     onStall: () => said.push("stall"),
   });
@@ -77,4 +83,13 @@ test("a frame that hangs is given up for a page that it has shown before", () =>
   driver.show(page("1"));
   vi.advanceTimersByTime(STALL_MILLISECONDS);
   expect(take()).toEqual(["update loops", "stall"]);
+});
+
+test("a page of megabytes is given time to be laid out", () => {
+  const { driver, take } = settled();
+  driver.show(page("x".repeat(5_000_000), { file: "long.html", identity: "long" }));
+  vi.advanceTimersByTime(5 * STALL_MILLISECONDS);
+  expect(take()).toEqual(["load site:/long.html"]);
+  vi.advanceTimersByTime(5 * STALL_MILLISECONDS);
+  expect(take()).toEqual(["stall"]);
 });

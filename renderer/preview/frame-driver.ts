@@ -1,9 +1,12 @@
 import type { PreviewedPage } from "../../shared/ipc/site";
 import { encodePath } from "../../shared/language/address";
+import { changeFrom } from "../../shared/outline/text-edit";
 import type { FromFrame, ToFrame } from "./frame/messages";
 
 /** A page that has not answered for this long is taken to be caught in a loop. */
 export const STALL_MILLISECONDS = 4000;
+/** A long page is given longer, because the browser needs seconds to lay out megabytes. */
+const CHARACTERS_PER_MILLISECOND = 200;
 
 export interface FramePort {
   load(url: string): void;
@@ -26,6 +29,8 @@ export class FrameDriver {
   private phase: "loading" | "updating" | "idle" = "idle";
   private wanted: Showing | undefined;
   private sent: Showing | undefined;
+  /** The source that the frame holds. Not known after a load, which may have brought an older or a newer one. */
+  private held: string | undefined;
   /** If the only thing that this frame was ever given hangs, a new frame would do no better. */
   private hasHadSeveral = false;
   private afterwards: ToFrame | undefined;
@@ -48,8 +53,7 @@ export class FrameDriver {
   hear(kind: Extract<FromFrame["kind"], "ready" | "updated" | "reloading">): void {
     this.stop();
     this.phase = kind === "reloading" ? "loading" : "idle";
-    // What a load brought may be older or newer than what was wanted then.
-    if (kind === "ready" && this.sent) this.sent = { ...this.sent, body: "" };
+    if (kind === "ready") this.held = undefined;
     this.advance();
   }
 
@@ -71,15 +75,18 @@ export class FrameDriver {
     } else if (phase === "idle" && sent) {
       const reload = wanted.epoch !== sent.epoch;
       this.sent = wanted;
-      if (reload || wanted.body !== sent.body || wanted.file !== sent.file) {
+      if (reload || wanted.body !== this.held || wanted.file !== sent.file) {
         this.phase = "updating";
-        this.port.post({ kind: "update", html: wanted.body, url, reload });
+        this.port.post({ kind: "update", change: changeFrom(this.held, wanted.body), url, reload });
+        this.held = wanted.body;
       } else if (this.afterwards) {
         this.port.post(this.afterwards);
         this.afterwards = undefined;
       }
     }
-    if (this.phase !== "idle") this.stall ??= setTimeout(() => this.giveUp(), STALL_MILLISECONDS);
+    const patience =
+      STALL_MILLISECONDS + Math.max(wanted.body.length, sent?.body.length ?? 0) / CHARACTERS_PER_MILLISECOND;
+    if (this.phase !== "idle") this.stall ??= setTimeout(() => this.giveUp(), patience);
   }
 
   private giveUp(): void {

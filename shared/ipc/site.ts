@@ -4,6 +4,7 @@ import type { PageTableEntry, Vocabulary } from "../language/page-table";
 import type { Problem } from "../language/problem";
 import type { HeadlineId } from "../outline/headline";
 import type { Path } from "../outline/path";
+import type { TextChange } from "../outline/text-edit";
 import { type DocumentId, documentId } from "./documents";
 import { count } from "./edits";
 
@@ -25,7 +26,8 @@ const ofDocument = v.object({ id: documentId });
 const ofHeadline = v.object({ id: documentId, spot });
 
 export const siteRequests = {
-  "site:preview": v.object({ id: documentId, targets: v.array(target) }),
+  /** `isFirst` says that the window holds no earlier page of this outline. */
+  "site:preview": v.object({ id: documentId, targets: v.array(target), isFirst: v.boolean() }),
   /** Moves the preview to a new origin, and so to a new process. */
   "site:abandon-frame": ofDocument,
   "site:allow-network": v.object({ id: documentId, allow: v.boolean() }),
@@ -45,12 +47,13 @@ export const siteRequests = {
   "site:open-export": v.object({ id: documentId, what: v.picklist(["site", "folder"]) }),
 };
 
-export interface PreviewedPage {
+/** A page may be megabytes long, so its body travels as the change from the one that was previewed before. */
+export interface PreviewedPage<Body extends string | TextChange = string> {
   /** The position of the first target that gave a page. */
   readonly target: number;
   readonly file: string;
   readonly contentType: string;
-  readonly body: string;
+  readonly body: Body;
   readonly redirect?: string;
   readonly headlineId: HeadlineId;
   readonly exported: boolean;
@@ -62,8 +65,8 @@ export interface PreviewedPage {
   readonly refused: readonly string[];
 }
 
-export interface Preview {
-  readonly page: PreviewedPage;
+export interface Preview<Body extends string | TextChange = string> {
+  readonly page: PreviewedPage<Body>;
   /** Where the frame finds this outline's site. */
   readonly origin: string;
   readonly allowsNetwork: boolean;
@@ -110,7 +113,7 @@ export type ExportOutcome =
 
 export interface SiteReplies {
   /** Undefined when a later request took this one's place. */
-  "site:preview": Preview | undefined;
+  "site:preview": Preview<TextChange> | undefined;
   "site:check": Problem[];
   "site:page-table": PageTableEntry[];
   "site:vocabulary": Vocabulary;

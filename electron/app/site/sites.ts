@@ -44,9 +44,9 @@ export function serveSites(context: AppContext): void {
   servePreviews(session, new NetworkWall(session), siteAt);
   serveExports(context, siteOf);
 
-  gateway.handle("site:preview", async ({ id, targets }) => {
+  gateway.handle("site:preview", async ({ id, targets, isFirst }) => {
     const site = siteOf(id);
-    const page = await site.studio.preview(targets);
+    const page = await site.studio.preview(targets, isFirst);
     return page && { page, origin: site.origin, allowsNetwork: site.allowsNetwork };
   });
   gateway.handle("site:abandon-frame", ({ id }) => siteOf(id).moveOrigin());

@@ -1,9 +1,10 @@
 import { MessageChannel } from "node:worker_threads";
 import { describe, expect, onTestFinished, test } from "vitest";
-import type { ExportProgress } from "../../../shared/ipc/site";
+import type { ExportProgress, Target } from "../../../shared/ipc/site";
 import { applyEdits, type Edit } from "../../../shared/outline/edit";
 import { headlineAt, type Path } from "../../../shared/outline/path";
 import { sketch } from "../../../shared/outline/sketch";
+import { withChange } from "../../../shared/outline/text-edit";
 import { scratch } from "../scratch.test-support";
 import { Studio } from "./studio";
 import { runWorkshop } from "./workshop";
@@ -42,7 +43,15 @@ function open(indented: string, files: Record<string, string> = {}) {
   }
   const exportTo = (name: string, more = {}) =>
     studio.publishing.export({ folder: folder.path(name), force: false, keepStale: false, ...more });
-  return { studio, folder, seen, at, type, exportTo };
+  let held: string | undefined;
+  /** Puts each body together as the window does. */
+  async function preview(targets: Target[]) {
+    const page = await studio.preview(targets, held === undefined);
+    if (!page) return undefined;
+    held = withChange(held ?? "", page.body);
+    return { ...page, body: held };
+  }
+  return { studio, preview, folder, seen, at, type, exportTo };
 }
 
 const SITE = `
@@ -58,33 +67,33 @@ const MAP = { "map.png": "a map" };
 
 describe("the preview", () => {
   test("follows edits without being sent the outline again", async () => {
-    const { studio, seen, at, type } = open(SITE, MAP);
-    const first = studio.preview([at([0, 0])]);
+    const { preview, seen, at, type } = open(SITE, MAP);
+    const first = preview([at([0, 0])]);
     type([0, 0], "my ");
     expect((await first)?.body).toContain(">first terms");
-    expect((await studio.preview([at([0, 0])]))?.body).toContain(">my first terms");
+    expect((await preview([at([0, 0])]))?.body).toContain(">my first terms");
     expect(seen.snapshots).toBe(1);
   });
 
   test("keeps the last page while the cursor is in a table", async () => {
-    const { studio, at, type } = open(SITE, MAP);
+    const { preview, at, type } = open(SITE, MAP);
     type([2, 0, 0], "new ");
-    const page = await studio.preview([at([2, 0, 0]), at([1, 0])]);
+    const page = await preview([at([2, 0, 0]), at([1, 0])]);
     expect(page).toMatchObject({ target: 1, file: "two.html", body: expect.stringContaining("second new terms") });
   });
 
   test("starts afresh, with every edit, once its thread has died", async () => {
-    const { studio, seen, at, type } = open(SITE, MAP);
-    await studio.preview([at([1])]);
+    const { preview, seen, at, type } = open(SITE, MAP);
+    await preview([at([1])]);
     seen.threads[0]?.port2.close();
-    await expect(studio.preview([at([1])])).rejects.toThrow("stopped unexpectedly");
+    await expect(preview([at([1])])).rejects.toThrow("stopped unexpectedly");
     type([1, 0], "my ");
-    expect((await studio.preview([at([1])]))?.body).toContain("my second");
+    expect((await preview([at([1])]))?.body).toContain("my second");
   });
 
   test("gives the frame what an export would hold, and no other file", async () => {
     const hidden = { "diary.txt": "private", "wedge.ini": "", ".env": "private", "site.opml": "private" };
-    const { studio, at } = open(
+    const { studio, preview, at } = open(
       `${SITE}
   #staticFolder "static"
   look.css ::type=html ::name=look.css
@@ -93,7 +102,7 @@ describe("the preview", () => {
   Unfinished ::type=markdown ::draft=true`,
       { ...MAP, ...hidden, "static/font.woff": "a font" },
     );
-    await studio.preview([at([0])]);
+    await preview([at([0])]);
     const text = async (file: string) => {
       const body = (await studio.page.resource(file))?.body;
       return body && Buffer.from(body).toString();
@@ -108,17 +117,17 @@ describe("the preview", () => {
   });
 
   test("names the addresses that it was kept from", async () => {
-    const { studio, at } = open('Page ::type=markdown\n  <%includeHTTP ("https://example.com/news")%>');
-    expect((await studio.preview([at([0])]))?.refused).toEqual(["https://example.com/news"]);
+    const { preview, at } = open('Page ::type=markdown\n  <%includeHTTP ("https://example.com/news")%>');
+    expect((await preview([at([0])]))?.refused).toEqual(["https://example.com/news"]);
   });
 
   test("follows the settings file, and goes on without one that is broken", async () => {
-    const { studio, folder, at, exportTo } = open("Page ::type=html\n  <%mood%>", {
+    const { studio, preview, folder, at, exportTo } = open("Page ::type=html\n  <%mood%>", {
       "wedge.ini": "[values]\nmood = calm",
     });
-    expect((await studio.preview([at([0])]))?.body).toContain("calm");
+    expect((await preview([at([0])]))?.body).toContain("calm");
     folder.write("wedge.ini", "[values\n");
-    expect((await studio.preview([at([0])]))?.body).toContain("mood");
+    expect((await preview([at([0])]))?.body).toContain("mood");
     expect(await studio.checking.check()).toContainEqual(expect.objectContaining({ file: "wedge.ini" }));
     await expect(exportTo("out")).rejects.toThrow(/wedge\.ini: line 1/i);
   });

@@ -1,5 +1,6 @@
 import type { PreviewedPage, Target } from "../../../shared/ipc/site";
 import type { Edit } from "../../../shared/outline/edit";
+import type { TextChange } from "../../../shared/outline/text-edit";
 import { LatestOnly } from "./latest-only";
 import { type Remote, SiteThread, type ThreadSource } from "./site-thread";
 
@@ -9,7 +10,7 @@ import { type Remote, SiteThread, type ThreadSource } from "./site-thread";
  */
 export class Studio {
   private readonly threads: Record<"preview" | "checking" | "publishing", SiteThread>;
-  private readonly previews = new LatestOnly<PreviewedPage>((reason) => this.threads.preview.stop(reason));
+  private readonly previews = new LatestOnly<PreviewedPage<TextChange>>((reason) => this.threads.preview.stop(reason));
 
   constructor(source: ThreadSource) {
     this.threads = {
@@ -20,8 +21,8 @@ export class Studio {
   }
 
   /** Undefined when a later call took this one's place. */
-  preview(targets: readonly Target[]): Promise<PreviewedPage | undefined> {
-    return this.previews.run(() => this.page.preview(targets));
+  preview(targets: readonly Target[], isFirst: boolean): Promise<PreviewedPage<TextChange> | undefined> {
+    return this.previews.run(() => this.page.preview(targets, isFirst));
   }
 
   /** For questions about one page. */

@@ -2,6 +2,7 @@ import type { MessagePort } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import type { ExportProgress, Spot, Target } from "../../../shared/ipc/site";
 import type { Edit } from "../../../shared/outline/edit";
+import { changeFrom } from "../../../shared/outline/text-edit";
 import { BUILT_IN_TEMPLATES } from "../../engine/theme/templates";
 import { Mirror, type Standing } from "./mirror";
 import { Previewer } from "./previewer";
@@ -26,13 +27,19 @@ function createWorkshop(mirror: Mirror, events: WorkshopEvents) {
   const publisher = new Publisher(mirror, events.onExportProgress);
   const draft = () => mirror.open({ preview: true });
   const pathOf = (spot: Spot) => mirror.pathOf(spot) ?? [];
+  let sentBody: string | undefined;
   return {
     edit: (edits: readonly Edit[]) => mirror.edit(edits),
     stand(standing: Standing) {
       mirror.standing = standing;
     },
 
-    preview: (targets: readonly Target[]) => previewer.preview(targets),
+    async preview(targets: readonly Target[], isFirst: boolean) {
+      const page = await previewer.preview(targets);
+      const body = changeFrom(isFirst ? undefined : sentBody, page.body);
+      sentBody = page.body;
+      return { ...page, body };
+    },
     resource: (file: string) => previewer.resource(file),
     pageTable: (spot: Spot) => draft().pageTable(pathOf(spot)),
     vocabulary: (spot: Spot) => draft().vocabulary(pathOf(spot)),

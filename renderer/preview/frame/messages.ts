@@ -1,9 +1,10 @@
 /** What the window and the script in the previewed page say to each other. */
 import type { HeadlineId } from "../../../shared/outline/headline";
+import type { TextChange } from "../../../shared/outline/text-edit";
 
 export type ToFrame =
-  /** A newer source of the page on show, and its address, which a new title may have changed. */
-  | { readonly kind: "update"; readonly html: string; readonly url: string; readonly reload: boolean }
+  /** A change to the source of the page on show, and its address, which a new title may have changed. */
+  | { readonly kind: "update"; readonly change: TextChange; readonly url: string; readonly reload: boolean }
   /** Brings into view the first of these headlines that the page has. */
   | { readonly kind: "scroll"; readonly ids: readonly HeadlineId[] }
   | { readonly kind: "anchor"; readonly hash: string };

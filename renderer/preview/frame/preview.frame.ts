@@ -2,8 +2,10 @@
  * Runs first in every previewed page. It shares the page's world and so has no privilege: the window believes nothing
  * it says, and the guards are elsewhere.
  */
+import { withChange } from "../../../shared/outline/text-edit";
 import type { FromFrame, ToFrame } from "./messages";
 import { patch } from "./patch";
+import { rewording } from "./rewording";
 import { scrollToHeadline, syncDeck } from "./scroll";
 
 const CONTROLS = "button, input, select, textarea, label, audio, video, [contenteditable], [onclick]";
@@ -13,9 +15,14 @@ const app = window.parent;
 const tell = (message: FromFrame) => app.postMessage(message, { targetOrigin: "*", includeUserActivation: true });
 
 const parse = (html: string) => new DOMParser().parseFromString(html, "text/html");
+const parseElement = (html: string) =>
+  Object.assign(document.createElement("template"), { innerHTML: html }).content.firstElementChild;
+
 /** What only a fresh load can change. */
+const GROUNDWORK = 'script:not([type$="json"]), template';
+
 function groundwork(page: Document): string {
-  const scripts = page.querySelectorAll('script:not([type$="json"]), template');
+  const scripts = page.querySelectorAll(GROUNDWORK);
   return [page.compatMode, ...[...scripts].map((script) => script.outerHTML)].join();
 }
 
@@ -24,20 +31,37 @@ let shown: Document | undefined;
 let isReloading = false;
 document.currentScript?.remove();
 
+/** Most keys change only the words of one line, which needs no parse of the whole page. False for any other change. */
+function reword(page: Document, html: string): boolean {
+  const change = rewording(shownHtml, html);
+  if (!change) return false;
+  const [live, old] = [document, page].map((root) => root.querySelector(change.selector));
+  const [before, after] = [change.before, change.after].map(parseElement);
+  // An element that is something else alone than in its page depends on what surrounds it.
+  if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(GROUNDWORK)) return false;
+  patch(live, before, after);
+  old.replaceWith(after);
+  return true;
+}
+
 /** False when the change cannot be made in place. */
 function morphTo(html: string): boolean {
   if (html === shownHtml) return true;
-  const [before, after] = [shown ?? parse(shownHtml), parse(html)];
-  if (groundwork(before) !== groundwork(after)) return false;
-  patch(document.documentElement, before.documentElement, after.documentElement);
-  [shown, shownHtml] = [after, html];
+  shown ??= parse(shownHtml);
+  if (!reword(shown, html)) {
+    const after = parse(html);
+    if (groundwork(shown) !== groundwork(after)) return false;
+    patch(document.documentElement, shown.documentElement, after.documentElement);
+    shown = after;
+  }
+  shownHtml = html;
   syncDeck();
   return true;
 }
 
-function update({ html, url, reload }: Extract<ToFrame, { kind: "update" }>): void {
+function update({ change, url, reload }: Extract<ToFrame, { kind: "update" }>): void {
   if (new URL(url).pathname !== location.pathname) history.replaceState(history.state, "", url);
-  isReloading = reload || !morphTo(html);
+  isReloading = reload || !morphTo(withChange(shownHtml, change));
   tell({ kind: isReloading ? "reloading" : "updated" });
   if (isReloading) location.reload();
 }
