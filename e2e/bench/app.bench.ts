@@ -1,35 +1,43 @@
+import type { Scratch } from "../support/scratch";
 import { expect, test } from "../support/test";
-import { median, repeated, report } from "./figure";
+import { median, repeated, report, sideBySide } from "./figure";
 import { besideOpening, opening } from "./opening";
 import { OPTIONS } from "./options";
-import { hundredLines, largeBlog, tenPages } from "./shapes";
+import { hundredLines, largeBlog, type Shape, tenPages } from "./shapes";
 import { besideTextarea } from "./textarea";
 import { LETTERS, type Times, Typist } from "./typist";
 
 const { keys } = OPTIONS;
 const SAVES = 3;
 
-const timeOf = (times: Times, name: string) => times.get(name) ?? Number.NaN;
+const medianOf = (rounds: readonly Times[], name: string) =>
+  median(rounds.map((times) => times.get(name) ?? Number.NaN));
+
+/** The same work in the large blog and in a small one, a session in each for every run. */
+const inLargeAnd = <T>(scratch: Scratch, small: Shape, work: (typist: Typist) => Promise<T>) =>
+  sideBySide(
+    () => Typist.session(scratch, largeBlog, work),
+    () => Typist.session(scratch, small, work),
+  );
 
 test("open", async ({ scratch }) => report(await opening(scratch, largeBlog)));
 
 test("keys", async ({ scratch }) => {
   const textarea = await besideTextarea(scratch);
-  const small = await Typist.session(scratch, hundredLines, (typist) => typist.timeKeys(keys));
-  const large = await Typist.session(scratch, largeBlog, (typist) => typist.timeKeys(keys));
-  for (const [name, value] of large) {
-    const measure = `${name} to paint, p95`;
+  const [large, small] = await inLargeAnd(scratch, hundredLines, (typist) => typist.timeKeys(keys));
+  for (const name of large[0]?.keys() ?? []) {
+    const [measure, value] = [`${name} to paint, p95`, medianOf(large, name)];
     report(
       { measure, value, ...textarea, atMost: 1.5 },
-      { measure, value, unit: "ms", against: "100 lines", baseline: timeOf(small, name), atMost: 1.2 },
+      { measure, value, unit: "ms", against: "100 lines", baseline: medianOf(small, name), atMost: 1.2 },
     );
   }
 });
 
 test("preview", async ({ scratch }) => {
   const textarea = await besideTextarea(scratch);
-  const baseline = await Typist.session(scratch, tenPages, (typist) => typist.timePreview(keys));
-  const value = await Typist.session(scratch, largeBlog, (typist) => typist.timePreview(keys));
+  const [large, small] = await inLargeAnd(scratch, tenPages, (typist) => typist.timePreview(keys));
+  const [value, baseline] = [median(large), median(small)];
   const measure = "Key to updated preview, p95";
   report(
     { measure, value, ...textarea, atMost: 3 },
@@ -41,7 +49,7 @@ test("bulk", async ({ scratch }) => {
   const open = await besideOpening(scratch, largeBlog);
   const rounds = await Typist.session(scratch, largeBlog, (typist) => repeated(() => typist.timeBulk()));
   for (const measure of rounds[0]?.keys() ?? []) {
-    report({ measure, value: median(rounds.map((times) => timeOf(times, measure))), ...open });
+    report({ measure, value: medianOf(rounds, measure), ...open });
   }
 });
 
@@ -57,18 +65,18 @@ async function slowestAcrossSaves(typist: Typist, type: () => Promise<number[]>)
   return Math.max(...times);
 }
 
-async function slowestKeys(typist: Typist) {
+async function slowestKeys(typist: Typist): Promise<Times> {
   const stopwatch = await typist.previewStopwatch();
-  const preview = await slowestAcrossSaves(typist, () => stopwatch.sample(LETTERS, LETTERS.length));
-  return { preview, paint: await slowestAcrossSaves(typist, () => typist.type(LETTERS.length)) };
+  return new Map([
+    ["preview", await slowestAcrossSaves(typist, () => stopwatch.sample(LETTERS, LETTERS.length))],
+    ["paint", await slowestAcrossSaves(typist, () => typist.type(LETTERS.length))],
+  ]);
 }
 
 test("autosave", async ({ scratch }) => {
-  const small = await Typist.session(scratch, hundredLines, slowestKeys);
-  const large = await Typist.session(scratch, largeBlog, slowestKeys);
-  const beside = { unit: "ms", against: "100 lines" } as const;
-  report(
-    { measure: "Slowest key to paint while saving", value: large.paint, baseline: small.paint, ...beside },
-    { measure: "Slowest key to preview while saving", value: large.preview, baseline: small.preview, ...beside },
-  );
+  const [large, small] = await inLargeAnd(scratch, hundredLines, slowestKeys);
+  for (const end of ["paint", "preview"]) {
+    const [value, baseline] = [medianOf(large, end), medianOf(small, end)];
+    report({ measure: `Slowest key to ${end} while saving`, value, unit: "ms", against: "100 lines", baseline });
+  }
 });

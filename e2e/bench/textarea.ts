@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { _electron } from "@playwright/test";
 import { electronPath, isolationSwitches } from "../support/electron";
 import type { Scratch } from "../support/scratch";
-import { percentile } from "./figure";
+import { median, percentile, repeated } from "./figure";
 import { OPTIONS } from "./options";
 import { Prose } from "./prose";
 import { Stopwatch } from "./stopwatch";
@@ -37,6 +37,6 @@ let p95: Promise<number> | undefined;
 
 /** Measured once in a run. */
 export async function besideTextarea(scratch: Scratch) {
-  p95 ??= measure(scratch);
+  p95 ??= repeated(() => measure(scratch)).then(median);
   return { unit: "ms", against: "a bare textarea", baseline: await p95 } as const;
 }
