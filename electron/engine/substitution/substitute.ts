@@ -138,7 +138,7 @@ class Substitution {
     if (this.glossary.isEmpty) return text;
     let result = "";
     let done = 0;
-    for (let match = this.glossary.find(text, 0); match; match = this.glossary.find(text, match.end)) {
+    for (const match of this.glossary.matches(text)) {
       if (this.#open.has(match.entry)) continue;
       result += text.slice(done, match.start) + this.#replacement(match.entry);
       done = match.end;

@@ -9,6 +9,7 @@ const library = createMarkdownIt({ html: true }).use(footnote);
 const PIECES = [
   ...["a", "é", "7", "😀", " ", " ", "\u00a0", "\t", "\n", ".", "!", "(", ")", '"', "&", "amp;", "#", "-", "_", "\\"],
   ...["*", "**", "`", "[", "]", "*a*", "**b c**", "*d.*", "`e`", "` f `", "[g](https://x.test/h_i?j=k#l)", "[m](n)"],
+  ...["<", ">", "<kbd>", "</kbd>", "<a>", "<br>"],
 ];
 
 it("takes ordinary prose", () => {

@@ -1,7 +1,7 @@
 /**
- * A short cut for the commonest text: prose whose only markup is simple emphasis, code and links to other sites.
- * markdown-it makes a dozen tokens of such a paragraph, which would take a fifth of an export's time. Anything else in a
- * paragraph sends the whole of it to markdown-it, and a property test holds the two to the same HTML.
+ * A short cut for the commonest text: prose whose only markup is simple emphasis, code, links to other sites and tags
+ * with no attributes. markdown-it makes a dozen tokens of such a paragraph, which would take a fifth of an export's time.
+ * Anything else in a paragraph sends the whole of it to markdown-it, and a property test holds the two to the same HTML.
  */
 import type { MarkdownIt, StateCore } from "markdown-it";
 
@@ -13,6 +13,7 @@ const WORDS = SPECIAL.source.replace("[", "[^");
 const EMPHASIS = new RegExp(String.raw`(\*\*?)(?=[\p{L}\p{N}])(${WORDS}+)(?<=[\p{L}\p{N}])\1(?!\*)`, "uy");
 const LINK = new RegExp(String.raw`(?<!!)\[(${WORDS}+)\]\((https?://[\w:/.#?=-]+)\)`, "y");
 const CODE = /`(?! )([^\n`<>&"]+)`(?!`)/y;
+const BARE_TAG = /<\/?[a-z][a-z\d]*>/y;
 const LINE_BREAK = /(?<![ \t])\n(?![ \t])/y;
 const AMPERSAND = /&(?![#a-z])/iy;
 
@@ -20,6 +21,7 @@ const RULES: Record<string, readonly [RegExp, (match: RegExpExecArray) => string
   "*": [EMPHASIS, (match) => (match[1] === "*" ? `<em>${match[2]}</em>` : `<strong>${match[2]}</strong>`)],
   "[": [LINK, (match) => `<a href="${match[2]}">${match[1]}</a>`],
   "`": [CODE, (match) => `<code>${match[1]}</code>`],
+  "<": [BARE_TAG, (match) => match[0]],
   "\n": [LINE_BREAK, () => "\n"],
   "&": [AMPERSAND, () => "&amp;"],
   '"': [/"/y, () => "&quot;"],
@@ -47,7 +49,7 @@ function parseInlines({ tokens, md, env, Token }: StateCore): void {
     const token = tokens[index];
     if (token?.type !== "inline" || !token.children) continue;
     const html = plainInlineHtml(token.content);
-    const isText = html === token.content;
+    const isText = html === token.content && !html.includes("<");
     // A heading's anchor is made from the tokens of its text.
     if (html === undefined || (!isText && tokens[index - 1]?.type === "heading_open")) {
       md.inline.parse(token.content, md, env, token.children);
