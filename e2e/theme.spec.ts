@@ -112,6 +112,16 @@ test("rules reach the later headlines of their levels, and leak nowhere", async 
   expect(await styleOf("Folded")).toBe("10px rgb(1, 2, 3) italic");
 });
 
+test("the deepest line of a deep outline still has room on a phone", async ({ visitor, publish, scratch }) => {
+  const levels = Array.from({ length: 30 }, (_, level) => `${"  ".repeat(level)}Level ${level + 1}`);
+  await visitor.setViewportSize(PHONE);
+  await visitor.goto(`${await publish(scratch.outline("deep.opml", levels.join("\n")))}index.html`);
+  const boxOf = (text: string) => visitor.getByText(text, { exact: true }).boundingBox();
+  expect((await boxOf("Level 8"))?.x).toBeGreaterThan(((await boxOf("Level 7"))?.x ?? 0) + 5);
+  expect((await boxOf("Level 30"))?.width).toBeGreaterThan(PHONE.width / 3);
+  expect(await overflowOf(visitor)).toBe(0);
+});
+
 test("an old page keeps its grid and its icons", async ({ visitor, publish, scratch }) => {
   const outline = scratch.outline(
     "old.opml",
