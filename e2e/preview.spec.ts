@@ -135,3 +135,27 @@ test("a talk shows the slide that is being written", async ({ launch, scratch })
   await page.keyboard.type("A new slide");
   await expect(slide).toHaveText("A new slide");
 });
+
+test("new words reach the page wherever the parser or a script has put their line", async ({ launch, scratch }) => {
+  const site = `
+    #autoParagraphs "true"
+    Page ::type=markdown
+      Copied
+      A block <div>ends its paragraph</div>
+      <script>document.body.prepend(document.querySelector(".prose p").cloneNode(true))</script>`;
+  const app = await launch(scratch.outline("site.opml", site));
+  const { page, preview } = app;
+  await app.menu("unfoldAll");
+
+  await page.getByRole("treeitem", { name: "Copied" }).click();
+  await expect(preview.getByText("Copied")).toHaveCount(2);
+  await page.keyboard.press("End");
+  await page.keyboard.type("X");
+  await expect.soft(preview.locator(".prose p").first()).toHaveText("CopiedX");
+
+  await page.getByRole("treeitem", { name: "A block" }).click();
+  await page.keyboard.press("End");
+  for (const _ of "</div>") await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type(" early");
+  await expect(preview.getByText("ends its paragraph early")).toBeVisible();
+});

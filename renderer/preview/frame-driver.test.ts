@@ -47,6 +47,16 @@ test("a page that a new title has moved is changed in place, and another page is
   expect(take()).toEqual(["update 2", "load site:/c%20d.html"]);
 });
 
+test("a page that is loading is sent no change from the one that it replaces", () => {
+  const { driver, take } = settled();
+  driver.show(page("old 2"));
+  driver.show(page("new", { file: "b.html", identity: "b" }));
+  driver.hear("updated");
+  expect(take()).toEqual(["update old 2", "load site:/b.html"]);
+  driver.hear("ready");
+  expect(take()).toEqual(["update new"]);
+});
+
 test("another address of the same headline is loaded when it is visited", () => {
   const { driver, take } = settled();
   driver.show(page("2", { file: "older.html", isVisit: true }));

@@ -51,6 +51,8 @@ export class FrameDriver {
   }
 
   hear(kind: Extract<FromFrame["kind"], "ready" | "updated" | "reloading">): void {
+    // The page that is being left may still answer. The one on its way must not be sent changes to that one.
+    if (kind === "updated" && this.phase === "loading") return;
     this.stop();
     this.phase = kind === "reloading" ? "loading" : "idle";
     if (kind === "ready") this.held = undefined;

@@ -15,8 +15,10 @@ const app = window.parent;
 const tell = (message: FromFrame) => app.postMessage(message, { targetOrigin: "*", includeUserActivation: true });
 
 const parse = (html: string) => new DOMParser().parseFromString(html, "text/html");
+const sole = <T>(list: ArrayLike<T>) => (list.length === 1 ? list[0] : undefined);
+/** Undefined when the element ends before its source does, as a paragraph does at a `<div>`. */
 const parseElement = (html: string) =>
-  Object.assign(document.createElement("template"), { innerHTML: html }).content.firstElementChild;
+  sole(Object.assign(document.createElement("template"), { innerHTML: html }).content.childNodes);
 
 /** What only a fresh load can change. */
 const GROUNDWORK = 'script:not([type$="json"]), template';
@@ -35,7 +37,8 @@ document.currentScript?.remove();
 function reword(page: Document, html: string): boolean {
   const change = rewording(shownHtml, html);
   if (!change) return false;
-  const [live, old] = [document, page].map((root) => root.querySelector(change.selector));
+  // A script may have copied the element, mark and all.
+  const [live, old] = [document, page].map((root) => sole(root.querySelectorAll(change.selector)));
   const [before, after] = [change.before, change.after].map(parseElement);
   // An element that is something else alone than in its page depends on what surrounds it.
   if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(GROUNDWORK)) return false;
