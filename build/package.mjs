@@ -8,7 +8,7 @@ import { launcher, ROOT, readJson } from "./project.mjs";
 const manifest = readJson(path.join(ROOT, "package.json"));
 
 /** @satisfies {Configuration} */
-export const RELEASE = {
+const RELEASE = {
   appId: "app.wedge.outliner",
   directories: { buildResources: "build", output: "release" },
   // biome-ignore lint/suspicious/noTemplateCurlyInString: electron-builder fills these in.

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { open, readFile, rm, stat } from "node:fs/promises";
 import type { OpmlReading } from "../../shared/formats/opml/read";
+import type { Pieces } from "../../shared/formats/pieces";
 import { LIMITS, megabytes } from "../../shared/limits";
 import type { Outline } from "../../shared/outline/outline";
 import { codeOf } from "./file-errors";
@@ -8,7 +9,7 @@ import { codeOf } from "./file-errors";
 /** What a file held at one moment. */
 export interface DiskCopy {
   /** The bytes, as they came. A save leaves them so, because it shares nearly all with the save before. */
-  readonly pieces: readonly Uint8Array[];
+  readonly pieces: Pieces;
   readonly bytes: Uint8Array;
   readonly hash: string;
 }
@@ -25,7 +26,7 @@ export interface Base {
 export const hashOf = (content: Uint8Array | string): string => createHash("sha256").update(content).digest("hex");
 
 /** Joining and hashing a large file cost more than reading it, so each waits until it is wanted. */
-export function copyOf(pieces: readonly Uint8Array[]): DiskCopy {
+export function copyOf(pieces: Pieces): DiskCopy {
   let bytes = pieces.length === 1 ? pieces[0] : undefined;
   let hash: string | undefined;
   return {

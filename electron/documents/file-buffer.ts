@@ -1,9 +1,8 @@
 import { open, stat } from "node:fs/promises";
+import { joined, lengthOf, type Pieces } from "../../shared/formats/pieces";
 
 /** Room to spare, so that typing seldom outgrows the memory. */
 const GROWTH = 1.1;
-
-const lengthOf = (pieces: readonly Uint8Array[]) => pieces.reduce((length, piece) => length + piece.length, 0);
 
 /**
  * The memory that a file passes through on its way to and from the disk. A save writes the file once and looks at it
@@ -12,19 +11,13 @@ const lengthOf = (pieces: readonly Uint8Array[]) => pieces.reduce((length, piece
 export class FileBuffer {
   #memory = Buffer.alloc(0);
 
-  /** The pieces as one, until the next call. */
-  join(pieces: readonly Uint8Array[]): Uint8Array {
-    const whole = this.#take(lengthOf(pieces));
-    let at = 0;
-    for (const piece of pieces) {
-      whole.set(piece, at);
-      at += piece.length;
-    }
-    return whole;
+  /** The pieces as one, until the next call of either method. */
+  join(pieces: Pieces): Uint8Array {
+    return joined(pieces, this.#take(lengthOf(pieces)));
   }
 
   /** Whether the file is an ordinary one with just these bytes. A read that falls short counts as a difference. */
-  async holds(file: string, pieces: readonly Uint8Array[]): Promise<boolean> {
+  async holds(file: string, pieces: Pieces): Promise<boolean> {
     const length = lengthOf(pieces);
     const stats = await stat(file);
     if (!stats.isFile() || stats.size !== length) return false;

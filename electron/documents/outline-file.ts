@@ -41,6 +41,7 @@ export class OutlineFile {
 
   /** Writes only if the file still holds what was `seen`, checked once the new content is ready to take its place. */
   async replace(seen: DiskCopy | undefined, next: DiskCopy): Promise<void> {
+    // The check reads into the same memory, but not before all of it has been written out.
     await writeAtomically(this.path, this.#buffer.join(next.pieces), async () => {
       if ((await this.read())?.hash !== seen?.hash) throw new FileChangedError();
     });

@@ -17,9 +17,8 @@ const fileSettingsSchema = v.object({
 /** What is remembered about one outline. */
 export type FileSettings = v.InferOutput<typeof fileSettingsSchema>;
 
-const placeSchema = v.object({ file: v.optional(v.string()), key: v.string(), isActive: v.optional(v.boolean()) });
 /** Where a tab's outline is to be found: in its file, or else in the journal with that key. */
-export type Place = v.InferOutput<typeof placeSchema>;
+const placeSchema = v.object({ file: v.optional(v.string()), key: v.string(), isActive: v.optional(v.boolean()) });
 
 const boundsSchema = v.object({ x: v.number(), y: v.number(), width: v.number(), height: v.number() });
 

@@ -1,4 +1,4 @@
-export interface FileStat {
+interface FileStat {
   readonly kind: "file" | "folder";
   readonly size: number;
   /** Milliseconds since 1970. */

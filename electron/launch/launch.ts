@@ -7,6 +7,7 @@ import { messageOf } from "../../shared/errors";
 import { findElectron } from "./runtime";
 import { hasDisplay, howToInstall, missingLibraryPackages } from "./system";
 
+// The build scripts use these too, through `dist/launch.cjs`.
 export { isFallback } from "./fallback";
 export { findElectron, hasDisplay, howToInstall, missingLibraryPackages };
 

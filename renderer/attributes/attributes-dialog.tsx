@@ -8,7 +8,7 @@ import { cursorSpot } from "../site/session";
 import { useReply } from "../site/use-reply";
 import { ValueTable } from "../site/value-table";
 import { Button } from "../ui/button";
-import { Dialog } from "../ui/dialog";
+import { FormDialog } from "../ui/dialog";
 import type { Tab } from "../workspace/store";
 import { AttributeRow } from "./attribute-row";
 import { attributesOf, faultOf, isNamed, type Row, rowsOf, withBlankRow, withChanges, withValue } from "./draft";
@@ -69,19 +69,10 @@ export function AttributesDialog({ tab, onClose }: { tab: Tab; onClose(): void }
     onClose();
   };
 
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button kind="primary" type="submit">
-        Save
-      </Button>
-    </>
-  );
   return (
-    <Dialog
+    <FormDialog
       title="Attributes"
       description={describe(headline?.text ?? "", others)}
-      actions={actions}
       onSubmit={save}
       onClose={onClose}
     >
@@ -114,6 +105,6 @@ export function AttributesDialog({ tab, onClose }: { tab: Tab; onClose(): void }
           )}
         />
       )}
-    </Dialog>
+    </FormDialog>
   );
 }

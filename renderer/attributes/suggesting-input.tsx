@@ -1,5 +1,6 @@
 import { Popover } from "radix-ui";
 import { type ComponentProps, type KeyboardEvent, useId, useState } from "react";
+import { keepFocus } from "../ui/button";
 
 export interface Suggestion {
   readonly value: string;
@@ -18,7 +19,6 @@ function matching(suggestions: readonly Suggestion[], typed: string): Suggestion
   return [...suggestions.filter((one) => position(one) === 0), ...suggestions.filter((one) => position(one) > 0)];
 }
 
-const keepFocus = (event: { preventDefault(): void }) => event.preventDefault();
 const bringIntoView = (option: HTMLElement | null) => option?.scrollIntoView({ block: "nearest" });
 
 /** A text field that takes any value. Typing or Down lists suggestions; Enter or Tab takes the one picked with arrows. */

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { headlineAt } from "../../shared/outline/path";
 import type { Editor } from "../editor/editor";
+import { counted } from "../site/wording";
 import { countWords } from "./words";
 
 const PAUSE_MILLISECONDS = 300;
@@ -34,6 +35,6 @@ export function WordCount({ editor }: { editor: Editor }) {
     };
   }, [editor]);
 
-  const words = count === undefined ? "" : `${count.toLocaleString("en")} ${count === 1 ? "word" : "words"}`;
+  const words = count === undefined ? "" : counted(count, "word");
   return <span className="status-item word-count">{words}</span>;
 }

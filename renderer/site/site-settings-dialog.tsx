@@ -1,7 +1,6 @@
 import { type ComponentProps, useState } from "react";
 import { isTrue } from "../../shared/language/names";
-import { Button } from "../ui/button";
-import { Dialog } from "../ui/dialog";
+import { FormDialog } from "../ui/dialog";
 import { Checkbox, Field } from "../ui/field";
 import type { Tab } from "../workspace/store";
 import { type SettingName, settingEdits, settingOf } from "./site-settings";
@@ -25,17 +24,9 @@ export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onC
     onClose();
   };
 
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button kind="primary" type="submit">
-        Save
-      </Button>
-    </>
-  );
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   return (
-    <Dialog title="Site Settings" actions={actions} onSubmit={save} onClose={onClose}>
+    <FormDialog title="Site Settings" onSubmit={save} onClose={onClose}>
       <Field label="Title">{text("title")}</Field>
       <Field label="Description">{text("description")}</Field>
       <div className="field-row">
@@ -61,6 +52,6 @@ export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onC
         {flag("autoParagraphs", "Make each headline of a Markdown page a paragraph")}
         {flag("publishSource", "Publish the outline too, without comments and drafts")}
       </div>
-    </Dialog>
+    </FormDialog>
   );
 }

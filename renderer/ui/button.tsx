@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, MouseEvent } from "react";
+import type { ComponentProps } from "react";
 import "./button.css";
 
 export type ButtonKind = "primary" | "plain" | "quiet" | "danger";
@@ -9,7 +9,7 @@ export function Button({ kind = "plain", className = "", ...rest }: ComponentPro
 }
 
 /** As in a native toolbar, a click leaves the caret where it is. */
-export const keepFocus = (event: MouseEvent): void => event.preventDefault();
+export const keepFocus = (event: { preventDefault(): void }): void => event.preventDefault();
 
 interface IconButtonProps extends ComponentProps<"button"> {
   label: string;

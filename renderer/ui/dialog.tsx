@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { IconButton } from "./button";
+import { Button, IconButton } from "./button";
 import "./dialog.css";
 
 const OUTLINE_CURSOR = "[role=tree] [tabindex='0']";
@@ -70,6 +70,19 @@ export function Dialog({ title, description, size = "medium", actions, onClose, 
       </form>
     </Modal>
   );
+}
+
+/** A dialog of fields, which Save or Enter submits. */
+export function FormDialog(props: Omit<DialogProps, "actions">) {
+  const actions = (
+    <>
+      <Button onClick={props.onClose}>Cancel</Button>
+      <Button kind="primary" type="submit">
+        Save
+      </Button>
+    </>
+  );
+  return <Dialog {...props} actions={actions} />;
 }
 
 export const isDialogOpen = (): boolean => document.getElementsByClassName("modal").length > 0;

@@ -1,6 +1,7 @@
+import { noteOf } from "../outline/annotations";
 import type { Headline } from "../outline/headline";
 import { createOutline } from "../outline/outline";
-import { noteOf, numbered } from "./draft";
+import { numbered } from "./draft";
 import { FormatError } from "./format-error";
 import { writeHtmlList } from "./html-list";
 import { dedent } from "./indentation";

@@ -1,4 +1,4 @@
-import { attributeOf, isTrue } from "../language/names";
+import { DONE, NOTE } from "../outline/annotations";
 import { type Attributes, createHeadline, type Headline, NO_ATTRIBUTES } from "../outline/headline";
 import { ROOT_ID } from "../outline/outline";
 
@@ -23,12 +23,10 @@ export function numbered(drafts: readonly Draft[]): Headline[] {
   return drafts.map(finish);
 }
 
-export const DONE: Attributes = { _complete: "true" };
-export const isDone = (headline: Headline): boolean => isTrue(attributeOf(headline, "_complete"));
-export const noteOf = (headline: Pick<Headline, "attributes">): string => attributeOf(headline, "_note") ?? "";
+export const MARKED_DONE: Attributes = { [DONE]: "true" };
 
 /** Adds a line to the headline's note. */
 export function addToNote(headline: Pick<Draft, "attributes">, line: string): void {
-  const { _note: note } = headline.attributes;
-  headline.attributes = { ...headline.attributes, _note: note === undefined ? line : `${note}\n${line}` };
+  const note = headline.attributes[NOTE];
+  headline.attributes = { ...headline.attributes, [NOTE]: note === undefined ? line : `${note}\n${line}` };
 }

@@ -1,5 +1,5 @@
+import { isDone, noteOf } from "../outline/annotations";
 import type { Headline } from "../outline/headline";
-import { isDone, noteOf } from "./draft";
 import { escapeText } from "./opml/xml";
 
 /** Inline formatting as it looks once escaped. Only this is turned back into markup. */

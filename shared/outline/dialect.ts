@@ -1,9 +1,9 @@
 import { parseDirective, SCRIPT_TABLES, type TableName, tableNameOf } from "../language/directive";
 import { attributeOf, isTrue, nameKey } from "../language/names";
 import { isComment, isPage, methodFor, typeOf } from "../language/types";
+import { isDone } from "./annotations";
 import { type Headline, perHeadline } from "./headline";
 import { type Row, rowAt } from "./rows";
-import { DONE } from "./selection";
 import type { EditorState } from "./state";
 
 /**
@@ -36,8 +36,6 @@ const DIALECTS_BY_METHOD = new Map<string, Dialect>([
   ["code", "verbatim"],
 ]);
 const SCRIPTS: readonly TableName[] = SCRIPT_TABLES;
-
-export const isDone = (headline: Headline): boolean => isTrue(attributeOf(headline, DONE));
 
 const landmarksOf = perHeadline(({ subs }) => {
   const fences: number[] = [];

@@ -1,3 +1,4 @@
+import { NOTE } from "./annotations";
 import type { Headline } from "./headline";
 import type { Path } from "./path";
 
@@ -27,9 +28,6 @@ export interface Run {
   readonly index: number;
   readonly count: number;
 }
-
-export const NOTE = "_note";
-export const DONE = "_complete";
 
 export const fieldOf = (headline: Headline, field: Field): string =>
   field === "text" ? headline.text : (headline.attributes[NOTE] ?? "");

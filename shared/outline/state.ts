@@ -6,7 +6,7 @@ import type { Outline } from "./outline";
 import { headlineAt, headlinesAlong, type Path } from "./path";
 import { caretAt, fieldOf, type Selection, samePath, sharedDepth } from "./selection";
 
-export interface Filter {
+interface Filter {
   readonly query: string;
   /** Fixed when the query is set, so a headline never vanishes while it is being edited, and new ones show. */
   readonly hidden: IdSet;

@@ -1,7 +1,8 @@
+import { NOTE } from "./annotations";
 import type { Edit } from "./edit";
 import type { Attributes, Headline } from "./headline";
 import type { Path } from "./path";
-import { type Field, fieldOf, NOTE } from "./selection";
+import { type Field, fieldOf } from "./selection";
 
 export interface TextChange {
   readonly from: number;

@@ -1,3 +1,4 @@
+import { jsonIn } from "../json";
 import { forEachHeadline, type Headline, type HeadlineId } from "./headline";
 import { IdSet } from "./id-set";
 import type { Outline } from "./outline";
@@ -42,17 +43,9 @@ export function viewOf(state: EditorState): View {
 const isCount = (value: unknown): value is number => typeof value === "number" && Number.isInteger(value) && value >= 0;
 const counts = (value: unknown): number[] => (Array.isArray(value) && value.every(isCount) ? value : []);
 
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Takes whatever was stored: a part that is damaged, or no longer fits the outline, is passed over. */
 export function restoreView(outline: Outline, json = ""): Change | undefined {
-  const stored = parsed(json);
+  const stored = jsonIn(json);
   if (typeof stored !== "object" || stored === null) return undefined;
   const view: Partial<Record<keyof View, unknown>> = stored;
   if (view.version !== 1) return undefined;

@@ -1,7 +1,7 @@
 import type { Argument } from "../page/language";
 
 /** An unquoted word stands for the value of that name, or else for itself. */
-export type WrittenArgument = Argument | { readonly word: string };
+type WrittenArgument = Argument | { readonly word: string };
 
 /** `name`, or `name ("text", 2, true, word)`. */
 export interface Call {

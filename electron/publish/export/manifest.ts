@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { jsonIn } from "../../../shared/json";
 import { stampOf } from "../paths";
 
 export const MANIFEST_FILE = ".wedge-export.json";
@@ -21,14 +22,6 @@ const FORBIDDEN = /(^|\/)([. ]*|\.git[. ]*)(\/|$)|[\\\0]|^\.wedge-export\./i;
 export const isSiteFile = (file: string): boolean =>
   !FORBIDDEN.test(file) && !(process.platform === "win32" && file.includes(":"));
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The manifest written last. For a large site, reading it back would be much of an export that follows one edit. */
 let latest: { readonly path: string; readonly stamp: string; readonly manifest: Manifest } | undefined;
 
@@ -38,7 +31,7 @@ export function readManifest(root: string): Manifest {
   const entry = lstatSync(path, { throwIfNoEntry: false });
   if (entry && latest?.path === path && latest.stamp === stampOf(entry)) return latest.manifest;
   const manifest = new Map<string, string>();
-  const stored = entry?.isFile() && parsed(readFileSync(path, "utf8"));
+  const stored = entry?.isFile() && jsonIn(readFileSync(path, "utf8"));
   if (!stored || typeof stored !== "object" || !("version" in stored)) return manifest;
   if (Number(stored.version) > VERSION) {
     throw new Error(`A newer Wedge exported to this folder. Update Wedge, or delete ${MANIFEST_FILE} there.`);

@@ -4,7 +4,7 @@ import type { Standing } from "./mirror";
 import type { Opening, Workshop, WorkshopEvents } from "./workshop";
 
 /** The part of a `Worker` that is used here. */
-export interface Thread {
+interface Thread {
   postMessage(message: unknown): void;
   on(event: "message" | "error" | "exit", listener: (value: unknown) => void): void;
   terminate(): unknown;

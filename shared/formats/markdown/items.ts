@@ -1,5 +1,5 @@
 /** Markdown as an outline: from the lines of a page to headlines with no bullets, blank lines or check boxes. */
-import { addToNote, DONE, type Draft, draft } from "../draft";
+import { addToNote, type Draft, draft, MARKED_DONE } from "../draft";
 import { withoutOuterBlankLines } from "../indentation";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 
@@ -45,7 +45,7 @@ function itemFrom({ text: line, subs }: Draft): Draft {
   const number = /\d/.test(marker) ? line.slice(0, width) : "";
   const isChecked = CHECKED.test(content);
   const text = isChecked ? content.replace(CHECKED, "") : content.replace(/^\\(?=\\*(?:\[x\]|[-*`~<]))/i, "");
-  const item = draft(number + text.replaceAll("<br>", "\n"), isChecked ? DONE : undefined);
+  const item = draft(number + text.replaceAll("<br>", "\n"), isChecked ? MARKED_DONE : undefined);
 
   const others: { kind: Kind; text: string }[] = [];
   for (const { kind, line: sub } of classified(subs)) {

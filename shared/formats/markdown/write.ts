@@ -1,9 +1,9 @@
 import { parseDirective } from "../../language/directive";
 import { attributeOf, nameKey } from "../../language/names";
 import { isComment, methodFor, typeOf } from "../../language/types";
+import { isDone, noteOf } from "../../outline/annotations";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
-import { isDone, noteOf } from "../draft";
 import { withoutOuterBlankLines } from "../indentation";
 import { FRONT_MATTER_MARK, headingRank, listMarkerOf } from "./syntax";
 

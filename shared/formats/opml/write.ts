@@ -1,15 +1,16 @@
 import { type HeadElement, type Outline, textOf } from "../../outline/outline";
 import { storable } from "../characters";
 import { decodeText } from "../decode";
+import { joined, type Pieces } from "../pieces";
 import { attributesXml, notePrefix, type Prefixes } from "./attributes";
 import { addSubs, utf8 } from "./headline-lines";
 import { COMMENT, escapeText, INSTRUCTION, xmlName } from "./xml";
 
 /** Well-formed XML with one headline a line. Equal outlines give equal text. */
-export const writeOpml = (outline: Outline): string => decodeText(concatenated(encodeOpml(outline)));
+export const writeOpml = (outline: Outline): string => decodeText(joined(encodeOpml(outline)));
 
 /** The same as the bytes of a file, in pieces. After an edit, all but a few are the pieces that it gave before. */
-export function encodeOpml({ attributes, head, root }: Outline): Uint8Array[] {
+export function encodeOpml({ attributes, head, root }: Outline): Pieces {
   const unbound: Prefixes = new Set();
   const instructions = head.filter(isInstruction).map((element) => `${elementXml(element, "", unbound)}\n`);
   const elements = head.filter((element) => !isInstruction(element));
@@ -28,16 +29,6 @@ export function encodeOpml({ attributes, head, root }: Outline): Uint8Array[] {
     `\t<head>\n${headXml}\t</head>\n` +
     `\t<body${bodyAttributes}>\n`;
   return [utf8(opening), ...summits, utf8("\t</body>\n</opml>\n")];
-}
-
-function concatenated(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
 }
 
 const isInstruction = (element: HeadElement) =>

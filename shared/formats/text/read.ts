@@ -1,6 +1,6 @@
 import { LIMITS } from "../../limits";
 import { createOutline } from "../../outline/outline";
-import { addToNote, DONE, type Draft, draft, numbered } from "../draft";
+import { addToNote, type Draft, draft, MARKED_DONE, numbered } from "../draft";
 import { FormatError } from "../format-error";
 import { indentOf } from "../indentation";
 import { type Reading, TOO_DEEP, textSource } from "../source";
@@ -49,13 +49,13 @@ export function indentedDrafts(lines: readonly string[]): Draft[] {
 }
 
 function plain(content: string, mark: string | undefined, text: string): Draft {
-  if (mark === DONE_MARK) return draft(text, DONE);
+  if (mark === DONE_MARK) return draft(text, MARKED_DONE);
   return draft(content === BREAK_MARK ? "" : content);
 }
 
 function bulleted(content: string): Draft {
   const text = content.replace(BULLET, "");
-  return DONE_AFTER_BULLET.test(text) ? draft(text.replace(DONE_AFTER_BULLET, ""), DONE) : draft(text);
+  return DONE_AFTER_BULLET.test(text) ? draft(text.replace(DONE_AFTER_BULLET, ""), MARKED_DONE) : draft(text);
 }
 
 /** If the text is a bulleted list with nothing else but notes in double quotes, the lines of those notes by index. */

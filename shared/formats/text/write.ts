@@ -1,6 +1,6 @@
+import { isDone, noteOf } from "../../outline/annotations";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
-import { isDone, noteOf } from "../draft";
 import { BREAK_MARK, DONE_MARK, NOTE_MARK } from "./marks";
 
 /** One headline a line, and one tab a level. */

@@ -1,9 +1,10 @@
 /** Find and replace, in texts and notes, under the hoisted headline. It looks inside folds, but not past a filter. */
+import { NOTE } from "../annotations";
 import type { Headline } from "../headline";
 import { IdSet } from "../id-set";
 import { findPattern, type Query } from "../query";
 import { type Direction, firstRow, isHidden, lastRow, pathOf, type Row, rowAt, rowBeside } from "../rows";
-import { caretAt, type Field, fieldOf, NOTE, runOf, spanOf, type TextSelection } from "../selection";
+import { caretAt, type Field, fieldOf, runOf, spanOf, type TextSelection } from "../selection";
 import { applyChange, type Command, type EditorState, headlineIn } from "../state";
 import { withAttribute } from "../text-edit";
 import { headlinesOf, rewriteEdits } from "./targets";

@@ -1,9 +1,9 @@
 import { nameKey } from "../../language/names";
 import { isComment } from "../../language/types";
-import { isDone } from "../dialect";
+import { DONE, isDone } from "../annotations";
 import type { Headline } from "../headline";
 import { isHidden, pathOf, rowAt, rowBeside, siblingOf } from "../rows";
-import { caretAt, DONE, END, runOf, selectionOfRun } from "../selection";
+import { caretAt, END, runOf, selectionOfRun } from "../selection";
 import { type Command, headlineIn } from "../state";
 import { withAttribute } from "../text-edit";
 import {

@@ -1,9 +1,10 @@
 import { tableNameOf } from "../../language/directive";
 import { isPage } from "../../language/types";
+import { DONE, NOTE } from "../annotations";
 import type { Edit, Slot } from "../edit";
 import { type Attributes, createHeadline, type Headline } from "../headline";
 import { isTop, isUnfolded, pathOf, type Row, rowAt, rowBeside } from "../rows";
-import { caretAt, DONE, END, fieldOf, NOTE, spanOf } from "../selection";
+import { caretAt, END, fieldOf, spanOf } from "../selection";
 import { type Change, type Command, type EditorState, headlineIn } from "../state";
 import { changeBetween, fieldEdit, type TextChange, withAttribute } from "../text-edit";
 import { fitsUnder, pathAt, slotAt, splice } from "./targets";

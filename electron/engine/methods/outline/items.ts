@@ -19,7 +19,7 @@ import { type Properties, propertiesAt, type Rule, readRules, rulesReaching } fr
  * - `raw`: `<style>` or `<script>`, which passes through with its subs
  * - `code`, `method`: a line whose subs are source code, or are for another method
  */
-export type ItemKind = "line" | "subpage" | "raw" | "code" | "method";
+type ItemKind = "line" | "subpage" | "raw" | "code" | "method";
 
 export interface Item extends Content {
   readonly kind: ItemKind;

@@ -1,6 +1,8 @@
 /** One headline's text and attributes as HTML. */
-import { attributeOf, isTrue } from "../../../../shared/language/names";
+
+import { attributeOf } from "../../../../shared/language/names";
 import { includedUrl, typeOf } from "../../../../shared/language/types";
+import { isDone, noteOf } from "../../../../shared/outline/annotations";
 import type { Headline } from "../../../../shared/outline/headline";
 import { PAGE_LINK, pageLinkHref } from "../../links/page-links";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";
@@ -61,7 +63,7 @@ function decorated(page: PageContext, item: Item, text: string): string {
   const { headline } = item;
   const html = linked(text, hrefOf(page, item));
   const icon = attributeOf(headline, "icon");
-  const done = isTrue(attributeOf(headline, "_complete")) ? `<s>${html}</s>` : html;
+  const done = isDone(headline) ? `<s>${html}</s>` : html;
   return icon ? `${iconHtml(page, icon)} ${done}` : done;
 }
 
@@ -90,6 +92,6 @@ export function imagesHtml(page: PageContext, { headline }: Item): string {
 }
 
 export function noteHtml(page: PageContext, { headline }: Item): string {
-  const note = attributeOf(headline, "_note")?.trim();
+  const note = noteOf(headline).trim();
   return note ? `<div class="note">${inlineHtml(page, substitute(page, note, headline), headline, note)}</div>` : "";
 }
