@@ -49,7 +49,9 @@ export function isPage(headline: Headline, parent?: Headline): boolean {
   return type !== "rss" && !(parent && typeOf(parent) === "calendarday");
 }
 
-const OWN_METHOD = new Set(["markdown", "presentation", "rst", "bloghome", "index"]);
+/** These types have a method of their own name, unless they inherit another. */
+const OWN_METHOD = new Set(["markdown", "presentation", "rst", "bloghome", "index", "howto"]);
+/** These have it whatever they inherit. */
 const FIXED_METHOD = new Set(["html", "code", "photo", "rss", "gallery", "redirect"]);
 
 const TEXT_METHODS = new Set(["markdown", "rst", "html"]);
@@ -61,5 +63,5 @@ export const isTextMethod = (method: string): boolean => TEXT_METHODS.has(nameKe
 export function methodFor(type: string, method: string | undefined): string {
   if (FIXED_METHOD.has(type)) return type;
   if (method && !(type === "bloghome" && isTextMethod(method))) return nameKey(method);
-  return OWN_METHOD.has(type) || type === "howto" ? type : "outline";
+  return OWN_METHOD.has(type) ? type : "outline";
 }
