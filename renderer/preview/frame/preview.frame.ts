@@ -42,6 +42,8 @@ function reword(page: Document, html: string): boolean {
   const [before, after] = [change.before, change.after].map(parseElement);
   // An element that is something else alone than in its page depends on what surrounds it.
   if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(GROUNDWORK)) return false;
+  // What looked like words may be inside a tag, after a `>` in an attribute, and there can change what follows.
+  if (before.textContent === after.textContent) return false;
   patch(live, before, after);
   old.replaceWith(after);
   return true;
