@@ -20,6 +20,11 @@ describe("filters", () => {
     expect((await run('#a "own"\n#b "own"\n<%saw%> <%a%> <%c%>', above)).body).toBe("siteundefined own filter");
   });
 
+  it("are reported when their name is none of the three", async () => {
+    const page = await run("text", filters({ finalFiltre: "1;", "Page-Filter": "1;" }));
+    expect(page.problems.map(({ message }) => message)).toEqual([expect.stringContaining("it never runs")]);
+  });
+
   it("leave the page whole when they fail", async () => {
     const page = await run("text", filters({ firstFilter: "a.b;", pageFilter: "a.b;", finalFilter: "a.b;" }));
     expect([page.body, page.problems.length]).toEqual(["text", 3]);

@@ -1,12 +1,27 @@
+import { nameKey } from "../../../shared/language/names";
 import { noteLinkedFiles } from "../links/linked-files";
+import { entryName } from "../map/tables";
+import type { PageContext } from "../page/context";
 import type { Pass } from "../page/language";
+import { partsOf } from "../tree/parts";
 import { findScript } from "./script";
 import { runScript, sessionOf } from "./sessions";
 import { sourceOf } from "./source-text";
 import { isOwnDirective } from "./values";
 
+const FILTERS = ["", "firstFilter", "pageFilter", "finalFilter"].map(nameKey);
+
+/** Nothing calls a filter by any other name, so a misspelt one would silently never run. */
+function reportUnknownFilters(page: PageContext): void {
+  for (const entry of page.place.values.tables("filters").flatMap((table) => partsOf(table).content)) {
+    if (FILTERS.includes(nameKey(entryName(entry)))) continue;
+    page.report("A filter is named firstFilter, pageFilter or finalFilter. Rename this one, or it never runs.", entry);
+  }
+}
+
 /** It sets defaults: it does not see the page's own directives, and they win over what it writes. */
 export const firstFilter: Pass = (page) => {
+  reportUnknownFilters(page);
   const script = findScript(page, "filters", "firstFilter");
   if (!script) return;
   const session = sessionOf(page);

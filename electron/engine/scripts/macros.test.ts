@@ -171,3 +171,14 @@ describe("Quick Script", () => {
     });
   });
 });
+
+it("Frontier's infinity counts to the end", async () => {
+  expect((await run('<% string.mid ("kettle", 4, infinity) %>')).body).toBe("tle");
+});
+
+it.each([
+  ["<# if (true) { #>", "it ends too early"],
+  ["<% 1 + “2” %>", "curly quote"],
+])("the fault in %s is named", async (line, cause) => {
+  expect((await run(line)).problems[0].message).toContain(cause);
+});

@@ -5,6 +5,7 @@ import { encodeFile } from "../links/hrefs";
 import type { Place } from "../map/place";
 import { ASSET_FOLDER } from "../map/segments";
 import { perStructure } from "../map/site-map";
+import { pictureTexts } from "../methods/gallery/pages";
 import { placeFinder } from "../navigation/finder";
 import { PageContext } from "../page/context";
 import type { Generator } from "../page/language";
@@ -39,9 +40,10 @@ const isSearched = (place: Place) =>
   isTrue(place.values.get("search"));
 
 /** The entries that follow from their headline alone, so that a second export renders only what changed. */
-const steadyEntries = perStructure(() => new WeakMap<Headline, Entry>());
+const steadyEntries = perStructure(() => new WeakMap<Headline, Entry[]>());
 
-function entryOf(index: PageContext, place: Place): Entry {
+/** That of the page, and for a gallery those of its images' pages. */
+function entriesOf(index: PageContext, place: Place): Entry[] {
   const known = steadyEntries(index.site).get(place.headline);
   if (known) return known;
   const page = new PageContext(index.language, index.site, place, new Output(place.file), index);
@@ -59,8 +61,20 @@ function entryOf(index: PageContext, place: Place): Entry {
     tags: `${own("tags")} ${own("category")}`.trim(),
     sections: sectionsOf(`<p>${own("description")}</p>${body}`, title),
   };
-  if (!page.output.volatile) steadyEntries(index.site).set(place.headline, entry);
-  return entry;
+  const entries = [entry, ...(page.method === "gallery" ? pictureEntries(page, entry) : [])];
+  if (!page.output.volatile) steadyEntries(index.site).set(place.headline, entries);
+  return entries;
+}
+
+function pictureEntries(page: PageContext, gallery: Entry): Entry[] {
+  return pictureTexts(page).map(({ file, title, caption }) => ({
+    href: encodeFile(file),
+    title: visibleText(title),
+    trail: [...gallery.trail, gallery.title],
+    lang: gallery.lang,
+    tags: "",
+    sections: sectionsOf(caption, visibleText(title)),
+  }));
 }
 
 /** Waits for all that the pages need at once, rather than starting again for each. */
@@ -69,7 +83,7 @@ function renderIndex(index: PageContext): string {
   const lines: string[] = [];
   for (const place of index.site.places().filter(isSearched)) {
     try {
-      lines.push(JSON.stringify(entryOf(index, place)));
+      for (const entry of entriesOf(index, place)) lines.push(JSON.stringify(entry));
     } catch (thrown) {
       if (!(thrown instanceof Pending)) throw thrown;
       waits.push(thrown.ready);

@@ -37,6 +37,17 @@ describe("search", () => {
     });
   });
 
+  it("leads to a gallery's images by their titles and captions", async () => {
+    const outline = '#search "true"\nTrip ::type=gallery ::folder=p\n  old_pier.svg ::alt=Grey sea\n    At five.';
+    const files = { "p/old_pier.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>' };
+    expect(entriesIn((await exportOf(outline, { files }))[INDEX]).at(-1)).toMatchObject({
+      href: "trip/old_pier.html",
+      title: "Old pier",
+      trail: ["Trip"],
+      sections: [["", "", "At five. Grey sea"]],
+    });
+  });
+
   it("leaves out whatever is private, unlisted or no page to read", async () => {
     const hidden = [
       "isComment=true",

@@ -10,7 +10,7 @@ import type { PageContext } from "../../page/context";
 import type { FolderGenerator, GeneratedFolder } from "../../page/language";
 import { borrowBody } from "../../page/passes";
 import { renderStandIn } from "../../theme/stand-in";
-import { word } from "../../theme/words";
+import { asAttribute, word } from "../../theme/words";
 import { outlineMethod } from "../outline/method";
 import { albumOf, type Picture } from "./album";
 import { captionOf } from "./captions";
@@ -45,6 +45,15 @@ function renderPicture(page: PageContext, pictures: readonly Picture[], picture:
       ),
     ].join("\n");
   return renderStandIn(page, { type: page.type, title: titleOf(picture), body });
+}
+
+/** What the images' own pages say, as HTML. `page` is the gallery's. */
+export function pictureTexts(page: PageContext): { file: string; title: string; caption: string }[] {
+  return albumOf(page.site, page.place).pictures.map((picture) => {
+    const { title, alt, headline } = captionOf(page.content.headline, picture);
+    const caption = headline ? outlineMethod(page, { headline }) : "";
+    return { file: picture.file, title, caption: alt === asAttribute(title) ? caption : `${caption}<p>${alt}</p>` };
+  });
 }
 
 /** A page may inherit the method, so this finds the tops of the branches that can hold a gallery. */

@@ -13,6 +13,8 @@ import { adaptUnknown, UNUSUAL_DIRECTIVES } from "./unknown";
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
 const OWN_COMMENT = /^<!--[\s\S]*?-->$\n*/gm;
+/** The library wants two characters under a title, even under a title of one. */
+const SHORTEST_TITLE = /(?<=(?:^|\n\n)[\p{L}\p{N}]\n)([=~^"#-])(?=\n)/gu;
 const ONLY_BLOCK = /<p>\s*(<(div|nav|ul|ol|pre|table|form|figure|h[1-6])\b(?:(?!<\/?p>)[\s\S])*<\/\2>)\s*<\/p>/g;
 
 /** The library takes one width for quotations and definitions, where docutils takes any. */
@@ -30,7 +32,10 @@ function compile(source: string, rendering: Rendering): string {
     inputIndentSize: usualIndent(source),
     directivesWithInitContent: [...UNUSUAL_DIRECTIVES],
   };
-  const parsed = compiler.parse(source, { ...options, parseFirstFieldListAsDocumentMeta: false });
+  const parsed = compiler.parse(source.replace(SHORTEST_TITLE, "$&$1"), {
+    ...options,
+    parseFirstFieldListAsDocumentMeta: false,
+  });
   adaptBlocks(compiler, rendering);
   adaptUnknown(compiler, parsed.root, rendering);
   return compiler.compile(parsed, {}, { ...QUIET, outputIndentSize: 0 }).body;

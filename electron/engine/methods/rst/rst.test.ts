@@ -22,6 +22,10 @@ async function render(text, request?) {
 }
 
 describe("reStructuredText", () => {
+  it("takes a title of one character", async () => {
+    expect((await render("A\n=\n\ntext\n\nB\n=")).body).toMatch(/<h1 id="a">A<\/h1>.*<h1 id="b">B<\/h1>/);
+  });
+
   it.each([
     ["``a < b`` **c**", "<p><code>a &lt; b</code> <strong>c</strong></p>"],
     ["=====\n Tea\n=====\n\nFor <%who%>\n-----------", '<h1 id="tea">Tea</h1><h2 id="for-ada">For Ada</h2>'],

@@ -20,6 +20,7 @@ export default function verbs(ask) {
 
   return {
     string,
+    infinity: Number.POSITIVE_INFINITY,
     sizeOf(value) {
       if (typeof value !== "object" || value === null) return string.length(value);
       if (value instanceof Map || value instanceof Set) return value.size;
