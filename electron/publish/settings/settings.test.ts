@@ -98,3 +98,9 @@ test("a faulty file is never rewritten", async () => {
   await expect(saveProfile(folder, { name: "a", target: "a" })).rejects.toThrow("wedge.ini: line 1");
   expect(readFileSync(join(folder, "wedge.ini"), "utf8")).toBe("[profiles");
 });
+
+test("a file in a code page is refused with its line, and UTF-16 is read", async () => {
+  const text = "[values]\nwho = Zoë";
+  await expect(load(Buffer.from(`${text}\n`, "latin1"))).rejects.toThrow("wedge.ini: line 2: this is not UTF-8");
+  expect((await load(Buffer.from(`\ufeff${text}`, "utf16le"))).values).toEqual({ who: "Zoë" });
+});

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../../shared/errors";
-import { decodeText } from "../../../shared/formats/decode";
+import { decode } from "../../../shared/formats/decode";
+import { FormatError, lineAt } from "../../../shared/formats/format-error";
 import { causeOf, codeOf } from "../../documents/file-errors";
 import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";
@@ -50,11 +51,21 @@ export async function saveProfile(
   await writeAtomically(join(folder, SETTINGS_FILE), text);
 }
 
+/** A guess at a code page could change a password or a folder's name unseen, so the file has to be Unicode. */
 function readSettingsText(folder: string): string {
+  const bytes = readSettingsBytes(folder);
+  const { text, repair } = decode(bytes);
+  if (!repair) return text;
+  const asUtf8 = bytes.toString();
+  const line = lineAt(asUtf8, asUtf8.indexOf("\ufffd"));
+  throw new SettingsError([new FormatError("this is not UTF-8; save the file as UTF-8", line)]);
+}
+
+function readSettingsBytes(folder: string): Buffer {
   try {
-    return decodeText(readFileSync(join(folder, SETTINGS_FILE)));
+    return readFileSync(join(folder, SETTINGS_FILE));
   } catch (error) {
-    if (codeOf(error) === "ENOENT") return "";
+    if (codeOf(error) === "ENOENT") return Buffer.alloc(0);
     throw new SettingsError([causeOf(error)]);
   }
 }
