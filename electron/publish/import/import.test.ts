@@ -101,3 +101,27 @@ test("damaged pages give a sound outline, or an error that names their lines", a
   });
   await fc.assert(property, { ...SEEDED, numRuns: 100 });
 });
+
+const JEKYLL = ["_config.yml", "a.md", "---\n---\n"];
+const HUGO = ["hugo.toml", "a.md", ""];
+const REST2WEB = ["template.txt", "index.txt", "restindex\n/restindex\n"];
+
+test.each([
+  ...["{{< a ", "{{< highlight go >}}\n", "`{{</* `", "[a\n", "{:a=", "{ .a"].map((unit) => [unit, HUGO]),
+  ...["{% a\n", "{{ a ", "{% if a %}\n", "{# a\n"].map((unit) => [unit, JEKYLL]),
+  ...["<% a ", "<# a\n", "<$ a\n", "<* a "].map((unit) => [unit, REST2WEB]),
+])(
+  "thousands of unclosed %j take no longer than their length",
+  async (unit, [mark, file, start]) => {
+    const disk = scratch({ [`old/${mark}`]: "", [`old/${file}`]: start + unit.repeat(600_000 / unit.length) });
+    const before = process.cpuUsage();
+    await importFolder(disk.path("old"), disk.path("new/site.opml"));
+    expect(process.cpuUsage(before).user / 1e6).toBeLessThan(5);
+  },
+  30_000,
+);
+
+test("a tag that is never closed does not swallow the text up to the next", async () => {
+  const { site } = await imported({ "_config.yml": "", "a.md": "---\n---\n{% oops\n\nkept\n\n{% include a %}" });
+  expect(site["a.html"]).toContain("<p>kept</p>");
+});

@@ -32,7 +32,7 @@ export async function importFolder(folder: string, outlineFile: string, { force 
     await mkdir(dirname(file), { recursive: true });
     const copies = await copyBeside(file, site.copies, source);
     await writeAtomically(file, writeOpml(siteOutline(site, staticPaths(dirname(file), copies), source)));
-    const pages = new Set(site.pages.map((page) => page.source)).size;
+    const pages = new Set(site.pages.map((page) => page.source).filter((file) => source.files.has(file))).size;
     return { kind: site.kind, pages, files: copies.length, remarks: source.remarks };
   } catch (error) {
     throw new Error(`Cannot write ${outlineFile}. ${causeOf(error)}`);

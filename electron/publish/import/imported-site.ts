@@ -53,9 +53,19 @@ export const asHtml = (text: string): string =>
     .replaceAll("<", "&lt;")
     .replace(/^#(?=\p{L})/u, "&#35;");
 
+export interface MenuItem {
+  readonly title: string;
+  readonly url?: string;
+  /** Its drop-down. */
+  readonly items?: readonly MenuItem[];
+}
+
+const menuHeadline = ({ title, url, items = [] }: MenuItem): Draft =>
+  draft(asHtml(title), present({ url }), items.map(menuHeadline));
+
 /** The `#menus` table with one menu, or nothing if there are no items. */
-export function menuTable(brand: string, items: readonly { title: string; url?: string }[]): Draft[] {
-  const links = items.map(({ title, url }) => draft(asHtml(title), present({ url })));
+export function menuTable(brand: string, items: readonly MenuItem[]): Draft[] {
+  const links = items.map(menuHeadline);
   return links.length > 0 ? [draft("#menus", {}, [draft("default", {}, [draft(asHtml(brand), {}, links)])])] : [];
 }
 

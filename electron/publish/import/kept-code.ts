@@ -23,15 +23,24 @@ export function comment(label: string, text: string): Draft {
 /** The code in one passage that Wedge cannot run. It leaves a mark in the text, and returns as a comment headline. */
 export class KeptCode {
   readonly #comments: Draft[] = [];
+  /** Where the last remark pointed. Lines are counted on from there, as a page may have thousands of remarks. */
+  #last = { offset: 0, lines: 0 };
 
   constructor(
     private readonly folder: SourceFolder,
     private readonly passage: Passage,
   ) {}
 
-  remark(message: string, offset: number): void {
-    const { file, line, text } = this.passage;
-    this.folder.remark(file, message, line + lineAt(text, offset) - 1);
+  remark(message: string, offset?: number): void {
+    const { file, line } = this.passage;
+    this.folder.remark(file, message, offset === undefined ? undefined : line + this.#linesBefore(offset));
+  }
+
+  #linesBefore(offset: number): number {
+    const from = offset < this.#last.offset ? { offset: 0, lines: 0 } : this.#last;
+    const between = this.passage.text.slice(from.offset, offset);
+    this.#last = { offset, lines: from.lines + lineAt(between, between.length) - 1 };
+    return this.#last.lines;
   }
 
   /** Returns the mark to put in the text's place. */

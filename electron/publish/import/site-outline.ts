@@ -2,6 +2,7 @@
 import { type Draft, draft, numbered } from "../../../shared/formats/draft";
 import { createOutline, type Outline, withHeadValue } from "../../../shared/outline/outline";
 import { encodeFile } from "../../engine/links/hrefs";
+import { mediaTypeOf } from "../../engine/text/media-types";
 import { arranged, entriesOf, type Folder, isFolder, pagesBelow } from "./folders";
 import {
   asHtml,
@@ -62,7 +63,8 @@ function contentsOf(folder: Folder, inherited: Inherited): Draft[] {
   };
   const headlines = entriesOf(folder).map((entry) => {
     if (!isFolder(entry)) return pageHeadline(entry.page, entry.name, false);
-    return entry.front && entry.entries.size === 0
+    // A page named `node.js` would be written as a file of that name.
+    return entry.front && entry.entries.size === 0 && !mediaTypeOf(entry.name)
       ? pageHeadline(entry.front, entry.name, true)
       : folderHeadline(entry, inherited);
   });

@@ -3,6 +3,7 @@ import { frontMatterOf } from "../../../../shared/formats/markdown/syntax";
 import type { Passage } from "../kept-code";
 import type { SourceFolder } from "../source-folder";
 import { Fields, parseFields } from "./fields";
+import { literalsIn } from "./literals";
 
 /** A file's front matter and the text after it. */
 export interface Document {
@@ -13,7 +14,17 @@ export interface Document {
   readonly faultyFrontMatter?: string;
 }
 
-const SIMPLE_FIELD = /^\s*"?([\w-]+)"?\s*[:=][ \t]*(["'[]?)(.*?)["'\]]?,?[ \t]*$/gm;
+const SIMPLE_FIELD = /^[^\S\n]*(?:(?:const|let|var) )?"?([\w-]+)"?[^\S\n]*[:=](.*)/gm;
+
+/** The lines that are one name and one value, in any of the languages. The first of a name counts. */
+function simpleFieldsIn(text: string): Record<string, string | string[]> {
+  const unquoted = (value: string) => value.trim().replace(/^(["'])(.*)\1$/, "$2");
+  const entries = [...text.matchAll(SIMPLE_FIELD)].map(([, name, written = ""]) => {
+    const value = written.trim().replace(/[,;]$/, "");
+    return [name, /^\[.*\]$/.test(value) ? value.slice(1, -1).split(",").map(unquoted) : unquoted(value)];
+  });
+  return Object.fromEntries(entries.reverse());
+}
 
 export function readDocument(file: string, source: SourceFolder): Document | undefined {
   const lines = source.text(file)?.split("\n");
@@ -31,14 +42,19 @@ export function readDocument(file: string, source: SourceFolder): Document | und
     return { file, body, fields: new Fields() };
   }
   const text = front.lines.join("\n");
+  if (front.mark === "---js") {
+    const { fields, hasCode } = literalsIn(text);
+    if (!hasCode) return { file, body, fields };
+    source.remark(file, "only the plain values of the front matter could be read, not its code", start + 1);
+    return { file, body, fields: new Fields({ ...simpleFieldsIn(text), ...fields.data }), faultyFrontMatter: text };
+  }
   try {
     return { file, body, fields: parseFields(text, /^\+|toml$/.test(front.mark)) };
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     const line = start + (error.line ?? 1) + (isJson ? 0 : 1);
     source.remark(file, `only the simple lines of the front matter could be read: ${error.reason}`, line);
-    const simple = [...text.matchAll(SIMPLE_FIELD)].map(([, name, , value]) => [name, value]);
-    return { file, body, fields: new Fields(Object.fromEntries(simple)), faultyFrontMatter: text };
+    return { file, body, fields: new Fields(simpleFieldsIn(text)), faultyFrontMatter: text };
   }
 }
 

@@ -1,35 +1,36 @@
-import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { foldersAbove } from "../../paths";
+import { directives } from "../imported-site";
 import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
 import { type Document, readDocument } from "./document";
 import { Fields, readFields } from "./fields";
 import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
+import { globMatcher } from "./globs";
 import { translateLiquid } from "./liquid";
+import { literalsIn } from "./literals";
 import { slugified, splitDate } from "./permalinks";
 
 const CONFIGS = [".eleventy.js", ".eleventy.cjs", ...["js", "cjs", "mjs"].map((it) => `eleventy.config.${it}`)];
-const PROGRAM = /\.(?:njk|liquid|webc|hbs|mustache|ejs|haml|pug|html|11ty(?:data)?\.[cm]?js)$/;
-const MACHINERY = /(?:^|\/)(?:package(?:-lock)?\.json|eleventy\.config\.\w+|.*\.11tydata\.json|([^/]+)\/\1\.json)$/;
+const PROGRAM = /\.(?:njk|liquid|webc|hbs|mustache|ejs|haml|pug|html|11ty\.[cm]?js)$/;
+const MACHINERY = /(?:^|\/)(?:package(?:-lock)?\.json|eleventy\.config\.\w+|.*\.11tydata\.\w+|([^/]+)\/\1\.json)$/;
 
 /** Its configuration is a program, which is searched for the usual settings and never run. */
 export function eleventySite(source: SourceFolder): Generator | undefined {
   const configFile = CONFIGS.find((file) => source.has(file));
   const isInPackage = source.files.has("package.json") && source.text("package.json")?.includes("@11ty/eleventy");
   if (!configFile && !isInPackage) return undefined;
-  const config =
-    (configFile && source.attempt(configFile, () => readFileSync(source.pathOf(configFile), "utf8"))) ?? "";
-  const folder = (name: string) => new RegExp(`\\b${name}["']?\\s*:\\s*["'\`]([^"'\`]+)`).exec(config)?.[1];
-  const input = joinPath(folder("input") ?? "");
+  const config = (configFile && source.text(configFile)) ?? "";
+  const setting = (name: string) => new RegExp(`\\b${name}["']?\\s*:\\s*["'\`]([^"'\`]+)`).exec(config)?.[1];
+  const input = joinPath(setting("input") ?? "");
   const [includes, data] = [
-    joinPath(input, folder("includes") ?? "_includes"),
-    joinPath(input, folder("data") ?? "_data"),
+    joinPath(input, setting("includes") ?? "_includes"),
+    joinPath(input, setting("data") ?? "_data"),
   ];
-  const site = readFields(source, ...["site", "metadata"].map((name) => `${data}/${name}.json`));
+  const site = readData(source, `${data}/site`, `${data}/metadata`);
   if (source.filesIn(includes).length > 0) source.remark(includes, "left out: the site now has Wedge's own theme");
 
-  const ignored = [includes, data, joinPath(folder("output") ?? "_site")];
-  const files = source.filesIn(input).filter((file) => !ignored.some((it) => isIn(it, file)) && !MACHINERY.test(file));
+  const isIgnored = globMatcher([includes, data, setting("output") ?? "_site", ...ignoredPaths(config, input, source)]);
+  const files = source.filesIn(input).filter((file) => !isIgnored(file) && !MACHINERY.test(file));
   const passed = passthroughCopies(config, input, source);
   const passedFiles = new Set(passed.map((copy) => copy.source));
   const others = files.filter((file) => !isMarkdown(file) && !passedFiles.has(file));
@@ -40,12 +41,39 @@ export function eleventySite(source: SourceFolder): Generator | undefined {
   return {
     kind: "Eleventy",
     title: site.text("title", "name"),
-    instructions: [],
+    instructions: directives({
+      siteUrl: /^https?:.*/.exec(site.text("url") ?? "")?.[0],
+      lang: site.text("language", "lang"),
+    }),
     documents: documents.map((document) => withFolderData(document, source)),
     copies: [...passed, ...loose.map((file) => ({ source: file, address: below(input, file), isStatic: false }))],
     place: (document) => place(document, below(input, document.file), source),
-    translate: (text, translation) => translateLiquid(text, site, translation),
+    translate: (text, translation) =>
+      translateLiquid(text, site, translation, setting("markdownTemplateEngine") === "njk"),
   };
+}
+
+/** What `.eleventyignore`, `.gitignore` and `ignores.add()` keep out of the site. */
+function ignoredPaths(config: string, input: string, source: SourceFolder): string[] {
+  const usesGit = !/setUseGitIgnore\(\s*false/.test(config);
+  const lists = [".eleventyignore", joinPath(input, ".eleventyignore"), ...(usesGit ? [".gitignore"] : [])];
+  const listed = lists
+    .filter((file) => source.has(file))
+    .flatMap((file) => {
+      const lines = (source.text(file) ?? "").split("\n").map((line) => line.trim());
+      return lines.filter((line) => /^[^#!]/.test(line)).map((line) => joinPath(folderOf(file), line));
+    });
+  return [...listed, ...[...config.matchAll(/\bignores\.add\(\s*["']([^"']+)/g)].map(([, path = ""]) => path)];
+}
+
+/** The first data file that has one of the stems, in JSON or in JavaScript. */
+function readData(source: SourceFolder, ...stems: string[]): Fields {
+  const names = stems.flatMap((stem) => ["json", "js", "cjs", "mjs"].map((extension) => `${stem}.${extension}`));
+  const file = names.find((name) => source.files.has(name));
+  if (!file || file.endsWith(".json")) return readFields(source, ...names);
+  const { fields, hasCode } = literalsIn(source.text(file) ?? "");
+  if (hasCode) source.remark(file, "left out: only Eleventy can run it");
+  return hasCode ? new Fields() : fields;
 }
 
 /** What `addPassthroughCopy("from")` and `addPassthroughCopy({ "from": "to" })` name. */
@@ -63,12 +91,17 @@ function passthroughCopies(config: string, input: string, source: SourceFolder) 
   });
 }
 
-/** `posts/posts.json` gives front matter to everything in `posts`. */
+/** `posts/posts.json` gives front matter to everything in `posts`, and `tea.11tydata.json` to `tea.md`. */
 function withFolderData(document: Document, source: SourceFolder): Document {
-  const inherited = foldersAbove(document.file).map((folder) => {
-    const stem = `${folder}/${posix.basename(folder)}`;
-    return readFields(source, `${stem}.11tydata.json`, `${stem}.json`);
-  });
+  const { file } = document;
+  const stems = new Set([
+    ...foldersAbove(file).map((folder) => `${folder}/${posix.basename(folder)}`),
+    joinPath(folderOf(file), stemOf(file)),
+  ]);
+  const inherited = [...stems].flatMap((stem) => [
+    readFields(source, `${stem}.json`),
+    readData(source, `${stem}.11tydata`),
+  ]);
   const layers = [...inherited, document.fields];
   const tags = layers.flatMap((fields) => fields.list("tags"));
   return { ...document, fields: new Fields(Object.assign({}, ...layers.map(({ data }) => data), { tags })) };

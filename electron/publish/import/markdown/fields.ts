@@ -7,7 +7,7 @@ import type { SourceFolder } from "../source-folder";
 
 type Data = Readonly<Record<string, unknown>>;
 
-const isData = (value: unknown): value is Data =>
+export const isData = (value: unknown): value is Data =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
 function asText(value: unknown): string | undefined {
@@ -77,7 +77,13 @@ export function parseFields(text: string, isToml: boolean): Fields {
   try {
     if (isToml) return new Fields(parseToml(text));
     // The failsafe schema leaves `007`, `1.10` and dates as they were written.
-    const document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false, merge: true });
+    const document = parseDocument(text, {
+      schema: "failsafe",
+      uniqueKeys: false,
+      prettyErrors: false,
+      merge: true,
+      logLevel: "error",
+    });
     const [error] = document.errors;
     if (error) throw new FormatError(error.message, lineAt(text, error.pos[0]));
     const data: unknown = document.toJS() ?? {};

@@ -1,7 +1,7 @@
 import type { Draft } from "../../../../shared/formats/draft";
 import { formatFor, MARKDOWN } from "../../../../shared/formats/formats";
 import { decodePath } from "../../../../shared/language/address";
-import type { Copy } from "../imported-site";
+import type { Copy, MenuItem } from "../imported-site";
 import type { KeptCode } from "../kept-code";
 import { joinPath } from "../source-folder";
 import type { Document } from "./document";
@@ -21,6 +21,8 @@ export interface Placement {
   readonly isUnlisted?: boolean;
   /** The old theme listed the folder's pages below its text. */
   readonly listsPages?: boolean;
+  /** The file of the old site that listed it, if its address may lie elsewhere. */
+  readonly listedAt?: string;
 }
 
 /** What is at hand while a page's text is translated. */
@@ -38,7 +40,10 @@ export interface Generator {
   readonly instructions: readonly Draft[];
   readonly documents: readonly Document[];
   readonly copies: readonly Copy[];
+  /** The path below which the site was published, with which its own links may start. */
+  readonly base?: string;
   place(document: Document): Placement;
+  menu?(links: Links): MenuItem[];
   /** The text with the program's own additions to Markdown replaced. */
   translate(text: string, translation: Translation): string;
 }

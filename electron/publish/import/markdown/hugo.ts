@@ -2,17 +2,26 @@ import { posix } from "node:path";
 import type { Draft } from "../../../../shared/formats/draft";
 import { parseDate, UTC } from "../../../engine/text/dates";
 import { now } from "../../clock";
-import { type Copy, directives, menuTable } from "../imported-site";
+import { foldersAbove } from "../../paths";
+import { type Copy, directives, type MenuItem } from "../imported-site";
 import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { translateAttributes } from "./attributes";
 import { type Document, readDocument } from "./document";
 import { Fields, readFields } from "./fields";
-import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
-import { dateTokens, fillPermalink, splitDate } from "./permalinks";
+import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { withCascade } from "./hugo-cascade";
+import { mainMenu } from "./hugo-menu";
+import { permalinkPath, sanitized } from "./hugo-paths";
+import type { Links } from "./links";
+import { splitDate } from "./permalinks";
 import { translateShortcodes } from "./shortcodes";
 
 const inEachFormat = (stem: string) => ["toml", "yaml", "yml", "json"].map((extension) => `${stem}.${extension}`);
 const CONFIGS = ["hugo", "config", "config/_default/hugo", "config/_default/config"].flatMap(inEachFormat);
 const THEME_FOLDERS = ["layouts", "themes", "assets", "data", "i18n"];
+
+const buildOption = (fields: Fields, name: string) =>
+  fields.table("build").text(name) ?? fields.table("_build").text(name) ?? "";
 
 /** Undefined if the folder is neither a Hugo site nor the content folder of one. */
 export function hugoSite(source: SourceFolder): Generator | undefined {
@@ -26,10 +35,13 @@ class Hugo implements Generator {
   readonly instructions: Draft[];
   readonly documents: Document[];
   readonly copies: Copy[];
-  readonly translate = translateShortcodes;
+  readonly base: string | undefined;
   readonly #config: Fields;
   readonly #content: string;
   readonly #languages: string[];
+  /** The front matter of each `_index.md`, by its language and folder. */
+  readonly #lists = new Map<string, Fields>();
+  readonly #parts = new Map<string, Fields>();
 
   constructor(private readonly source: SourceFolder) {
     const config = readFields(source, ...CONFIGS);
@@ -42,15 +54,18 @@ class Hugo implements Generator {
       siteUrl: /^https?:.*/.exec(config.text("baseURL") ?? "")?.[0],
       siteTimeZone: config.text("timeZone"),
     };
-    this.instructions = [
-      ...directives({ ...values, lang, description: this.#part("params").text("description") }),
-      ...this.#menu(),
-    ];
+    this.instructions = directives({ ...values, lang, description: this.#part("params").text("description") });
+    this.base = /\/\/[^/]+(\/.*?)\/*$/.exec(values.siteUrl ?? "")?.[1];
 
     const files = source.filesIn(this.#content).filter((file) => !CONFIGS.includes(file));
     const candidates = files.filter((file) => isMarkdown(file) || file.endsWith(".html"));
     const read = candidates.flatMap((file) => readDocument(file, source) ?? []);
-    this.documents = read.filter(({ file, body }) => isMarkdown(file) || body.line > 1);
+    const pages = read.filter(({ file, body }) => isMarkdown(file) || body.line > 1);
+    for (const { file, fields } of pages) {
+      const { path, lang = "" } = this.#languageOf(file);
+      if (stemOf(path) === "_index") this.#lists.set(`${lang}:${folderOf(path)}`, fields);
+    }
+    this.documents = pages.map((document) => this.#withCascade(document));
     const pageFiles = new Set(this.documents.map(({ file }) => file));
     const statics = this.#content ? source.filesIn("static") : [];
     this.copies = [
@@ -62,59 +77,100 @@ class Hugo implements Generator {
     }
   }
 
-  place({ file, fields }: Document): Placement {
+  translate(text: string, translation: Translation): string {
+    return translateAttributes(translateShortcodes(text, translation, this.#part("params")), translation.kept);
+  }
+
+  menu(links: Links): MenuItem[] {
+    const isInMainLanguage = ({ file }: Document) => this.#prefixOf(this.#languageOf(file).lang) === this.#prefixOf();
+    const pages = this.documents.filter(
+      (page) => isInMainLanguage(page) && !this.#isHidden(page) && !page.fields.flag("draft"),
+    );
+    const language = this.#part("languages").table(this.#config.text("defaultContentLanguage") ?? "en");
+    const entries = ["menu", "menus"].flatMap((name) => [this.#part(name), language.table(name)]);
+    return mainMenu(
+      entries.flatMap((menus) => menus.tables("main")),
+      pages,
+      links,
+    );
+  }
+
+  place(document: Document): Placement {
+    const { file, fields } = document;
+    const config = this.#config;
+    const { own, isList, lang } = this.#locate(file);
+    const [folder, filename] = [folderOf(own), posix.basename(own)];
+    const named = splitDate(filename);
+    const date = fields.text("date", "publishDate") ?? named.date;
+    const isNamedByDate = named.date && this.#part("frontmatter").list("date").includes(":filename");
+    const slug = fields.text("slug") ?? (isNamedByDate ? named.slug : undefined);
+    const sections = this.#sectionsOf(isList ? own : folder).split("/");
+    const [section = ""] = sections;
+
+    const permalinks = this.#part("permalinks");
+    const usual = isList ? undefined : permalinks.text(section);
+    const pattern = section && (permalinks.table(isList ? "section" : "page").text(section) ?? usual);
+    const unknown = (token: string) => this.source.remark(file, `its address lacks ${token}, which has no value here`);
+    const names = { filename, title: fields.text("title") ?? filename, slug, date, sections };
+    const built = pattern
+      ? permalinkPath(pattern, names, config, unknown)
+      : isList
+        ? own
+        : joinPath(folder, slug ?? filename);
+    const inSite = (path: string) => joinPath(this.#prefixOf(lang), sanitized(path, config));
+    const isUgly = config.flag("uglyURLs") && !isList;
+    const ending = isUgly || (pattern && built.endsWith(".html")) ? ".html" : "/";
+    const address = addressOf(fields.text("url") ?? inSite(built).replace(/\.html$/, "") + ending);
+
+    const isDraft = this.#isHidden(document);
+    if (isDraft) this.source.remark(file, "Hugo does not publish it as a page today, so it is a draft");
+    const isUnlisted = /^(?:never|false)$/.test(buildOption(fields, "list"));
+    const listedAt = section && !isList ? addressOf(`${inSite(section)}/`) : undefined;
+    return { address, date, lang, isDraft, isUnlisted, listsPages: isList, listedAt };
+  }
+
+  /** `own` is its place in the content, without `index` or an extension. */
+  #locate(file: string): { own: string; isList: boolean; lang?: string } {
     const { path, lang } = this.#languageOf(file);
     const stem = stemOf(path);
     const isList = stem === "_index" || (stem === "index" && !folderOf(path));
-    const own = isList || stem === "index" ? folderOf(path) : joinPath(folderOf(path), stem);
-    const [folder, filename] = [folderOf(own), posix.basename(own)];
-    const section = folder.split("/")[0] ?? "";
-    const date = fields.text("date", "publishDate") ?? splitDate(filename).date;
-    const [slug, title = filename] = [fields.text("slug"), fields.text("title")];
+    return { own: isList || stem === "index" ? folderOf(path) : joinPath(folderOf(path), stem), isList, lang };
+  }
 
-    const permalinks = this.#part("permalinks");
-    const pattern = section && (permalinks.table("page").text(section) ?? permalinks.text(section));
-    const names = {
-      filename,
-      contentbasename: filename,
-      title,
-      slug: slug ?? title,
-      section,
-      sections: this.#sectionsOf(folder),
-    };
-    const tokens = {
-      ...dateTokens(date),
-      ...names,
-      slugorfilename: slug ?? filename,
-      slugorcontentbasename: slug ?? filename,
-    };
-    const unknown = (token: string) => this.source.remark(file, `its address lacks ${token}, which has no value here`);
-    const built = isList ? own : pattern ? fillPermalink(pattern, tokens, unknown) : joinPath(folder, slug ?? filename);
-    const isUgly = this.#config.flag("uglyURLs") && !isList;
-    const sanitized = joinPath(this.#prefixOf(lang), this.#sanitized(built));
-    const address = addressOf(fields.text("url") ?? (isUgly ? `${sanitized.replace(/\.html$/, "")}.html` : sanitized));
+  /** The front matter of the home page and of the sections above a file, outermost first. */
+  #listsAbove(file: string): Fields[] {
+    const { path, lang = "" } = this.#languageOf(file);
+    return ["", ...foldersAbove(path)].flatMap((folder) => this.#lists.get(`${lang}:${folder}`) ?? []);
+  }
 
+  #withCascade(document: Document): Document {
+    const { own, isList } = this.#locate(document.file);
+    const kind = isList ? (own ? "section" : "home") : "page";
+    const ancestors = [this.#config, ...this.#listsAbove(document.file)];
+    return { ...document, fields: withCascade(document.fields, ancestors, own, kind) };
+  }
+
+  /** Whether something other than its own `draft` keeps it from being published. */
+  #isHidden({ file, fields }: Document): boolean {
     const time = (...keys: string[]) => parseDate(fields.text(...keys), UTC)?.getTime() ?? Number.NaN;
-    const isUntimely = time("publishDate", "date") > now().getTime() || time("expiryDate") < now().getTime();
-    const isResource = stem !== "index" && this.#bundleOf(file) !== undefined;
-    const isHidden = isUntimely || isResource || fields.flag("headless");
-    if (isHidden) this.source.remark(file, "Hugo does not publish it as a page today, so it is a draft");
-    return { address, date, lang, isDraft: isHidden, listsPages: isList };
+    const isEarly = !this.#config.flag("buildFuture") && time("publishDate", "date") > now().getTime();
+    const isLate = !this.#config.flag("buildExpired") && time("expiryDate") < now().getTime();
+    const { path, lang = "" } = this.#languageOf(file);
+    const isResource = stemOf(path) !== "index" && this.#bundleOf(file) !== undefined;
+    const isUnbuilt = fields.flag("headless") || /^(?:never|link|false)$/.test(buildOption(fields, "render"));
+    const isInDraft =
+      !fields.flag("draft") && foldersAbove(path).some((folder) => this.#lists.get(`${lang}:${folder}`)?.flag("draft"));
+    return isEarly || isLate || isResource || isUnbuilt || isInDraft;
   }
 
   /** A part of the configuration, which may also have a file of its own. */
   #part(name: string): Fields {
+    const known = this.#parts.get(name);
+    if (known) return known;
     const inFile = readFields(this.source, ...inEachFormat(`config/_default/${name}`));
-    return new Fields({ ...inFile.data, ...this.#config.table(name).data });
-  }
-
-  #menu(): Draft[] {
-    const entries = ["menu", "menus"].flatMap((name) => this.#part(name).tables("main"));
-    const weight = (entry: Fields) => Number(entry.text("weight") ?? 0);
-    const items = entries
-      .sort((a, b) => weight(a) - weight(b))
-      .map((entry) => ({ title: entry.text("name") ?? "", url: entry.text("url", "pageRef") }));
-    return menuTable(this.title ?? this.source.name, items);
+    const part = new Fields({ ...inFile.data, ...this.#config.table(name).data });
+    this.#parts.set(name, part);
+    return part;
   }
 
   /** A translation is known by its folder, or by a name such as `about.fr.md`. */
@@ -130,18 +186,14 @@ class Hugo implements Generator {
 
   /** Below the first level, a folder is a section only if it has an `_index.md`. */
   #sectionsOf(folder: string): string {
-    const isSection = !folder.includes("/") || this.source.files.has(joinPath(this.#content, folder, "_index.md"));
+    const isSection =
+      !folder.includes("/") || ["", ...this.#languages].some((lang) => this.#lists.has(`${lang}:${folder}`));
     return isSection ? folder : this.#sectionsOf(folderOf(folder));
   }
 
-  #prefixOf(lang: string | undefined): string {
+  #prefixOf(lang?: string): string {
     const usual = this.#config.text("defaultContentLanguage") ?? "en";
     return (lang && lang !== usual) || this.#config.flag("defaultContentLanguageInSubdir") ? (lang ?? usual) : "";
-  }
-
-  #sanitized(path: string): string {
-    const clean = path.replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, "").replace(/-?\s+-?\s*/g, "-");
-    return this.#config.flag("disablePathToLower") ? clean : clean.toLowerCase();
   }
 
   /** The `index.md` of the leaf bundle that holds the file. */

@@ -3,10 +3,12 @@ import type { Draft } from "../../../../shared/formats/draft";
 import { parseDate, parseTimeZone, UTC } from "../../../engine/text/dates";
 import { now } from "../../clock";
 import { type Copy, directives, titleFromName } from "../imported-site";
-import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { translateAttributes } from "./attributes";
 import { type Document, readDocument } from "./document";
 import { Fields, readFields } from "./fields";
 import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { globMatcher } from "./globs";
 import { translateLiquid } from "./liquid";
 import { dateTokens, fillPermalink, slugified, splitDate } from "./permalinks";
 
@@ -32,7 +34,10 @@ class Jekyll implements Generator {
   readonly instructions: Draft[];
   readonly documents: Document[] = [];
   readonly copies: Copy[] = [];
+  readonly base: string | undefined;
   readonly #config: Fields;
+  readonly #collections: string[];
+  readonly #isIncluded: (path: string) => boolean;
   readonly #postPattern: string;
 
   constructor(private readonly source: SourceFolder) {
@@ -52,15 +57,15 @@ class Jekyll implements Generator {
       siteTimeZone: config.text("timezone"),
     });
 
-    const excluded = [...CONFIGS, ...NEVER_BUILT, ...config.list("exclude").map((path) => joinPath(path))];
-    const patterns = excluded.map(
-      (glob) => new RegExp(`^${glob.replace(/[^\w*/]/g, "\\$&").replace(/\*+/g, ".*")}(?:/|$)`),
-    );
-    for (const file of source.files) if (!patterns.some((pattern) => pattern.test(file))) this.#add(file);
+    this.base = config.text("baseurl")?.replace(/^\/?(.*?)\/*$/, "/$1");
+    this.#collections = ["posts", "drafts", ...config.table("collections").names, ...config.list("collections")];
+    this.#isIncluded = globMatcher(config.list("include"));
+    const isExcluded = globMatcher([...CONFIGS, ...NEVER_BUILT, ...config.list("exclude")]);
+    for (const file of source.files) if (!isExcluded(file)) this.#add(file);
   }
 
   translate(text: string, translation: Translation): string {
-    return translateLiquid(text, this.#config, translation);
+    return translateAttributes(translateLiquid(text, this.#config, translation), translation.kept);
   }
 
   place({ file, fields }: Document): Placement {
@@ -92,8 +97,13 @@ class Jekyll implements Generator {
     };
     const isEarly = !this.#config.flag("future") && (parseDate(date, UTC) ?? 0) > now();
     if (isEarly) this.source.remark(file, "its date has not come yet, so it is a draft");
+    const isMisnamed = collection === "posts" && !named.date;
+    if (isMisnamed) this.source.remark(file, "Jekyll skips a post whose name starts with no date, so it is a draft");
     const isDraft =
-      isEarly || collection === "drafts" || (collection !== undefined && !isPost && !settings.flag("output"));
+      isEarly ||
+      isMisnamed ||
+      collection === "drafts" ||
+      (collection !== undefined && !isPost && !settings.flag("output"));
     const unknown = (token: string) =>
       isDraft || this.source.remark(file, `its address lacks ${token}, which has no value here`);
     const address = addressOf(fillPermalink(pattern, tokens, unknown), ".html");
@@ -104,19 +114,27 @@ class Jekyll implements Generator {
 
   /** `a/_posts/b/c.md` has the categories `a` above it, the collection `posts` and the path `b/c.md` in that. */
   #locate(file: string): { above: string[]; collection?: string; path: string } {
-    const parts = file.split("/");
-    const at = parts.findIndex((part) => part.startsWith("_"));
+    const parts = this.#withoutCollectionsDir(file).split("/");
+    // `include` makes ordinary pages of a folder such as `_pages`.
+    const isIncluded = (part: string) => this.#isIncluded(part) || this.#isIncluded(file);
+    const at = parts.findIndex(
+      (part) => part.startsWith("_") && (this.#collections.includes(part.slice(1)) || !isIncluded(part)),
+    );
     if (at === -1) return { above: [], path: file };
     return { above: parts.slice(0, at), collection: parts[at]?.slice(1), path: parts.slice(at + 1).join("/") };
   }
 
+  #withoutCollectionsDir(file: string): string {
+    const folder = joinPath(this.#config.text("collections_dir") ?? "");
+    return isIn(folder, file) ? below(folder, file) : file;
+  }
+
   #add(file: string): void {
     const { source } = this;
-    const { above, collection } = this.#locate(file);
-    const known = ["posts", "drafts", ...this.#config.table("collections").names, ...this.#config.list("collections")];
-    if (collection !== undefined && !known.includes(collection)) {
+    const { above, collection, path } = this.#locate(file);
+    if (collection !== undefined && !this.#collections.includes(collection)) {
       source.remark(
-        joinPath(...above, `_${collection}`),
+        joinPath(file.slice(0, file.length - path.length)),
         "left out: it is no content, and the site now has Wedge's own theme",
       );
       return;
@@ -130,7 +148,7 @@ class Jekyll implements Generator {
     } else if (hasFrontMatter) {
       source.remark(file, "left out: it is a template, which only Jekyll can run");
     } else {
-      const address = collection === undefined ? file : file.replace(/(^|\/)_/, "$1");
+      const address = collection === undefined ? file : joinPath(...above, collection, path);
       this.copies.push({
         source: file,
         address,
@@ -140,11 +158,16 @@ class Jekyll implements Generator {
   }
 
   #withDefaults(document: Document, collection = "pages"): Document {
-    const applies = (scope: Fields) => {
-      const path = joinPath(scope.text("path") ?? "");
-      return (scope.text("type") ?? collection) === collection && (isIn(path, document.file) || path === document.file);
-    };
-    const rules = this.#config.tables("defaults").filter((rule) => applies(rule.table("scope")));
+    const places = [document.file, this.#withoutCollectionsDir(document.file)];
+    const pathOf = (rule: Fields) => joinPath(rule.table("scope").text("path") ?? "");
+    const typeOf = (rule: Fields) => rule.table("scope").text("type");
+    const applies = (rule: Fields) =>
+      (typeOf(rule) ?? collection) === collection && places.some(globMatcher([pathOf(rule) || "*"]));
+    // The narrower scope wins, wherever it stands.
+    const rules = this.#config
+      .tables("defaults")
+      .filter(applies)
+      .sort((a, b) => pathOf(a).length - pathOf(b).length || Number(Boolean(typeOf(a))) - Number(Boolean(typeOf(b))));
     const data = Object.assign({}, ...rules.map((rule) => rule.table("values").data), document.fields.data);
     return { ...document, fields: new Fields(data) };
   }

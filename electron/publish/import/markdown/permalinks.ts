@@ -8,6 +8,7 @@ const OTHER_DATE_TOKENS = {
   short_month: "%b",
   long_month: "%B",
   monthname: "%B",
+  weekdayname: "%A",
   hour: "%H",
   minute: "%M",
   second: "%S",
@@ -21,12 +22,22 @@ export function dateTokens(written: string | undefined, zone?: TimeZone): Tokens
   const part = (format: string) => formatDate(date, format, zone ?? UTC);
   const day = String((Date.parse(part("%Y-%m-%d")) - Date.parse(part("%Y-01-01"))) / DAY + 1);
   const parts = Object.entries({ ...DATE_TOKENS, ...OTHER_DATE_TOKENS }).map(([name, format]) => [name, part(format)]);
-  return { ...Object.fromEntries(parts), yearday: day, y_day: day.padStart(3, "0") };
+  return {
+    ...Object.fromEntries(parts),
+    weekday: String(new Date(part("%Y-%m-%d")).getUTCDay()),
+    yearday: day,
+    y_day: day.padStart(3, "0"),
+  };
 }
 
 /** The pattern filled in. `onUnknown` hears of each token that has no value, which is then left out. */
-export function fillPermalink(pattern: string, tokens: Tokens, onUnknown: (token: string) => void): string {
-  return pattern.replace(/:([a-z]+(?:_[a-z]+)*)/g, (token, name: string) => {
+export function fillPermalink(
+  pattern: string,
+  tokens: Tokens,
+  onUnknown: (token: string) => void,
+  syntax = /:([a-z]+(?:_[a-z]+)*)/g,
+): string {
+  return pattern.replace(syntax, (token, name: string) => {
     const value = Object.hasOwn(tokens, name) ? tokens[name] : undefined;
     if (value === undefined) onUnknown(token);
     return value ?? "";

@@ -13,17 +13,29 @@ export interface Match {
   readonly offset: number;
 }
 
+/** What takes a match's place. With an `end`, it also takes that of all the text up to there. */
+type Replacement = string | { readonly text: string; readonly end: number };
+
 /** Returns a function that replaces each match of the pattern outside code. `onCode` may change the code. */
 export function proseReplacer(pattern: RegExp) {
   const combined = new RegExp(`(?<code>${CODE})|${pattern.source}`, `gm${pattern.flags}`);
-  return (text: string, replace: (match: Match) => string | undefined, onCode = (code: string) => code): string => {
+  return (
+    text: string,
+    replace: (match: Match) => Replacement | undefined,
+    onCode = (code: string) => code,
+  ): string => {
     let result = "";
     let end = 0;
-    for (const { 0: whole, index: offset, groups = {} } of text.matchAll(combined)) {
-      result += text.slice(end, offset) + (groups.code ? onCode(whole) : (replace({ whole, groups, offset }) ?? whole));
-      end = offset + whole.length;
+    for (;;) {
+      combined.lastIndex = end;
+      const match = combined.exec(text);
+      if (!match) return result + text.slice(end);
+      const { 0: whole, index: offset, groups = {} } = match;
+      const given = groups.code ? onCode(whole) : (replace({ whole, groups, offset }) ?? whole);
+      const replacement = typeof given === "string" ? { text: given, end: offset + whole.length } : given;
+      result += text.slice(end, offset) + replacement.text;
+      end = replacement.end;
     }
-    return result + text.slice(end);
   };
 }
 

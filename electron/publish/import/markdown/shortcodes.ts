@@ -1,14 +1,17 @@
 /** Hugo's shortcodes. */
 import { escapeHtml } from "../../../engine/text/html";
+import { blocksIn } from "./blocks";
+import type { Fields } from "./fields";
 import type { Translation } from "./generator";
 import { urlOf } from "./links";
 import { fenced, proseReplacer } from "./prose";
 
-const ESCAPED = /(\{\{[<%])\/\*([\s\S]*?)\*\/([>%]\}\})/g;
+// The search for a shortcode's end stops at the next one, so one that is never closed costs little and swallows nothing.
+const INSIDE = /(?:(?!\{\{[<%])[\s\S])*?/.source;
+const ESCAPED = new RegExp(String.raw`(\{\{[<%])/\*(${INSIDE})\*/([>%]\}\})`, "g");
+const LISTING_TAGS = new RegExp(String.raw`\{\{[<%]\s*(?<closing>/)?(?<name>highlight)(?![\w-])${INSIDE}[>%]\}\}`, "g");
 const ARGUMENT = /(?:([\w-]+)=)?(?:"((?:[^"\\]|\\.)*)"|`([^`]*)`|(\S+))/g;
-const replaceShortcodes = proseReplacer(
-  /\{\{[<%]\s*highlight\s+"?(?<language>[\w+#-]*)[^}]*\}\}(?<listing>[\s\S]*?)\{\{[<%]\s*\/highlight\s*[>%]\}\}|\{\{[<%]\s*(?<name>\S+?)(?:\s(?<rest>[\s\S]*?))?[>%]\}\}/,
-);
+const replaceShortcodes = proseReplacer(new RegExp(String.raw`\{\{[<%](?<call>${INSIDE})[>%]\}\}`));
 
 const unescaped = (text: string) => text.replace(ESCAPED, "$1$2$3");
 
@@ -20,21 +23,31 @@ function argumentsIn(text: string): Record<string, string | undefined> {
   );
 }
 
-export function translateShortcodes(text: string, translation: Translation): string {
+/** `params` holds the site's parameters. */
+export function translateShortcodes(text: string, translation: Translation, params?: Fields): string {
+  const listings = blocksIn(text, LISTING_TAGS, ["highlight"]);
   return replaceShortcodes(
     text,
-    ({ whole, groups: { language, listing, name = "", rest = "" }, offset }) => {
-      if (listing !== undefined) return fenced(unescaped(listing), language);
-
+    ({ whole, groups: { call = "" }, offset }) => {
+      const [, name = "", rest = ""] = /^\s*(\S*)([\s\S]*)/.exec(call) ?? [];
+      const listing = listings.get(offset);
+      if (listing) return { text: fenced(unescaped(listing.inner), /[\w+#-]+/.exec(rest)?.[0]), end: listing.end };
       if (name.startsWith("/*")) return unescaped(whole);
       if (name.startsWith("/")) return translation.kept.hide("Shortcode", whole);
-      return shortcode(name, argumentsIn(rest), translation) ?? translation.kept.keep("Shortcode", whole, offset);
+      return (
+        shortcode(name, argumentsIn(rest), translation, params) ?? translation.kept.keep("Shortcode", whole, offset)
+      );
     },
     unescaped,
   );
 }
 
-function shortcode(name: string, given: ReturnType<typeof argumentsIn>, { document, links }: Translation) {
+function shortcode(
+  name: string,
+  given: ReturnType<typeof argumentsIn>,
+  { document, links }: Translation,
+  params?: Fields,
+) {
   const first = given[0] ?? given.path ?? given.id ?? "";
   if (name === "ref" || name === "relref") {
     const [path = "", anchor] = first.split("#");
@@ -52,5 +65,7 @@ function shortcode(name: string, given: ReturnType<typeof argumentsIn>, { docume
     const title = escapeHtml(given.title ?? "Video");
     return `<iframe src="${player[name]}${first}" title="${title}" width="560" height="315" allowfullscreen></iframe>`;
   }
-  return name === "param" ? document.fields.text(first) : undefined;
+  return name === "param"
+    ? (document.fields.text(first) ?? document.fields.table("params").text(first) ?? params?.text(first))
+    : undefined;
 }

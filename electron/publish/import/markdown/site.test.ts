@@ -124,8 +124,9 @@ describe("a Hugo site", () => {
     expect(addresses.filter((file) => !/^\d{4}\/(\d\d\/)?index/.test(file))).toEqual([
       ...["2020/01/first-brew/index.html", "2020/02/2nd/cup.png", "2020/02/2nd/index.html", "about-us/index.html"],
       ...["css/a.css", "docs/a.html", "docs/b/index.html", "docs/index.html", "favicon.ico", "index.html"],
-      "who/index.html",
+      ...["posts/index.html", "who/index.html"],
     ]);
+    expect(site["posts/index.html"]).toContain("../2020/index.html");
     expect(site["who/index.html"]).toContain("../about-us/index.html");
     expect(problems).toEqual([]);
   });
@@ -141,6 +142,69 @@ describe("a Hugo site", () => {
       expect.stringMatching(/^content\/posts\/future.md: .*draft/),
       expect.stringMatching(/^layouts: left out/),
     ]);
+  });
+
+  // Each address is the one that Hugo 0.111 builds.
+  test.each([
+    ["/:title/", "title: 'C++ & C#: new?'", "c-c#-new"],
+    ["/:slug/", "title: One + Two", "one--two"],
+    ["/:slug/", "slug: My Slug+x", "my-slug-x"],
+    ["/:title/", "title: Node.js", "node.js"],
+    ["/:sections[1:]/:filename/", "", "b/c"],
+    ["/:sections[last]/:sections[0]/:filename/", "", "b/a/c"],
+    ["/:2006/:01/:Jan/:weekdayname/:weekday/", "date: 2024-03-02", "2024/03/mar/saturday/6"],
+  ])("the pattern %s with %j gives /%s/", async (pattern, fields, address) => {
+    const { site } = await imported({
+      "hugo.toml": `[permalinks]\na = "${pattern}"`,
+      "content/a/b/_index.md": "",
+      "content/a/b/c.md": page(fields),
+    });
+    expect(site[`${address}/index.html`]).toMatch(/<html[\s\S]*<p>text<\/p>/);
+  });
+
+  test("a date in a file's name, and accents, leave its address if the configuration says so", async () => {
+    const config = 'removePathAccents = true\n[frontmatter]\ndate = [":filename", ":default"]';
+    const { addresses } = await imported({ "hugo.toml": config, "content/2021-02-03-Thé.md": page("") });
+    expect(addresses).toContain("the/index.html");
+  });
+
+  test("what Hugo does not publish stays unpublished", async () => {
+    const { addresses, outline } = await imported({
+      "hugo.toml": '[[cascade]]\ndraft = true\n[cascade._target]\npath = "/{c,d}/**"',
+      "content/a/_index.md": page("cascade: {draft: true}"),
+      "content/a/x.md": page(""),
+      "content/b/_index.md": page("draft: true"),
+      "content/b/x.md": page(""),
+      "content/c/x.md": page(""),
+      "content/c/shown.md": page("draft: false"),
+      "content/never.md": page("build: {render: never}"),
+      "content/quiet.md": page("_build: {list: never}"),
+    });
+    expect(addresses).toEqual(["c/index.html", "c/shown/index.html", "index.html", "quiet/index.html"]);
+    expect(outline).toContain("name=quiet ::listed=false");
+  });
+
+  test("its menu has its order, its drop-downs and the pages that ask to be in it", async () => {
+    const { outline, problems } = await imported({
+      "hugo.yaml": `menus:\n  main:\n  - {name: Web, url: "https://a.test/"}\n  - {name: More, weight: 2}
+  - {name: About, pageRef: /about, parent: More}`,
+      "content/about.md": page("slug: us"),
+      "content/tea.md": page("title: Tea\nmenu: {main: {weight: 1}}"),
+      "content/later.md": page("title: Later\nmenu: main\ndraft: true"),
+    });
+    expect(outline).toMatch(/ {6}Tea ::url=\/tea\/\n {6}More\n {8}About ::url=\/us\/\n {6}Web ::url=\S+\n\S/);
+    expect(problems).toEqual([]);
+  });
+
+  test("a ref stays in its language, and a heading keeps its own id", async () => {
+    const { site, problems } = await imported({
+      "hugo.yaml": "languages: {en: {}, fr: {}}\nparams: {who: Kim}",
+      "content/a.fr.md": '[b]({{< ref "b#eau" >}}) {{< param who >}}',
+      "content/b.md": "b",
+      "content/b.fr.md": "## De l'eau {#eau}",
+    });
+    expect(site["fr/a/index.html"]).toContain('<a href="../b/index.html#eau">b</a> Kim');
+    expect([site["fr/b/index.html"].includes('id="eau"'), problems]).toEqual([true, []]);
   });
 
   test("only folders with an _index.md count as :sections", async () => {
@@ -178,6 +242,30 @@ describe("a Jekyll site", () => {
       "about.md": page("title: About"),
     });
     expect(addresses).toEqual(expect.arrayContaining([post, about]));
+  });
+
+  test("follows include, collections_dir, baseurl and the narrowest defaults", async () => {
+    const { addresses, site, problems } = await imported({
+      "_config.yml": `include: [_pages]\ncollections_dir: all\nbaseurl: /blog\npermalink: none\ndefaults:
+- {scope: {path: "private/*"}, values: {published: false}}\n- {scope: {path: ""}, values: {published: true}}`,
+      "_pages/about.md": page("permalink: /about/", "[a](/blog/a.html)"),
+      "all/_posts/2021-05-04-a.md": page(""),
+      "all/_posts/undated.md": page(""),
+      "private/b.md": page(""),
+    });
+    expect([addresses, problems]).toEqual([["a.html", "about/index.html", "index.html"], []]);
+    expect(site["about/index.html"]).toContain('<a href="../a.html">a</a>');
+  });
+
+  test("shows neither kramdown's attributes nor any part of nested Liquid", async () => {
+    const text = [
+      "* TOC\n{:toc}\n\n## Tea",
+      '[a](https://a.test){:target="_blank"} {:key value} x^{.5}\n{: .notice}\n',
+      "{% if a %}{% if b %}b{% endif %}PRIVATE{% endif %}",
+    ];
+    const { site } = await imported({ "_config.yml": "", "a.md": page("", text.join("\n")) });
+    expect(site["a.html"]).toMatch(/href="#tea"[\s\S]*>a<\/a> \{:key value\} x\^\{\.5\}<\/p>/);
+    expect(site["a.html"]).not.toMatch(/PRIVATE|notice|TOC/);
   });
 
   test("opens on its posts, with its other pages in a menu and no trace of a draft", async () => {
@@ -241,6 +329,41 @@ test("an Eleventy site keeps its addresses, its folders' data and what it passes
   ]);
   expect(outline).toContain("Café au lait ::type=markdown ::name=cafe-au-lait ::created=2022-01-02 ::tags=post, milk");
   expect(remarks).toEqual(["src/feed.njk: left out: only Eleventy can run it"]);
+});
+
+test("Eleventy's JavaScript gives its plain values, and what it ignores stays out", async () => {
+  const script = (code) => `---js\n${code}\n---\ntext {# PRIVATE #}`;
+  const { addresses, outline, remarks, site } = await imported({
+    "eleventy.config.js": 'it.ignores.add("b.md"); export const config = { markdownTemplateEngine: "njk" };',
+    ".eleventyignore": "# notes\nprivate/\n**/*.wip.md",
+    "_data/metadata.js": 'export default {\n\ttitle: "Kettle", // the name\n};',
+    "b.md": "b",
+    "private/c.md": "c",
+    "posts/d.wip.md": "d",
+    "posts/posts.11tydata.js": "module.exports = { tags: ['post'] };",
+    "posts/one.md": script('const title = "One";\nconst nav = {\n\ttitle: "No",\n};'),
+    "posts/two.md": script('const title = "Two";\nconst draft = isLocal();'),
+  });
+  expect(addresses).toEqual(["index.html", "posts/index.html", "posts/one/index.html"]);
+  expect(outline).toMatch(/One .*::tags=post\n[\s\S]*Two .*::draft=true/);
+  expect([site["index.html"].includes("Kettle"), site["posts/one/index.html"].includes("PRIVATE")]).toEqual([
+    true,
+    false,
+  ]);
+  expect(remarks).toContain(
+    "posts/two.md: line 1: only the plain values of the front matter could be read, not its code",
+  );
+});
+
+test("an Obsidian vault keeps its line breaks and its links to blocks, and its templates are drafts", async () => {
+  const { site, addresses, outline } = await imported({
+    ".obsidian/templates.json": '{"folder": "Forms"}',
+    "Forms/Day.md": page("date: {{date}}"),
+    "a.md": "one\ntwo ^b1\n\n> three\n> four\n\n## H\n- a\n- [[a#^b1]]\n\n```\nx\ny\n```\nend",
+  });
+  expect(addresses).toEqual(["a.html", "index.html"]);
+  expect(site["a.html"]).toMatch(/one<br>\ntwo <span id="block-b1">[\s\S]*three<br>[\s\S]*#block-b1"/);
+  expect(outline.match(/ {2}$/gm)).toHaveLength(2);
 });
 
 test("an Obsidian vault keeps its links, images and tags, and its comments stay private", async () => {

@@ -3,9 +3,10 @@ import { type Draft, draft } from "../../../../shared/formats/draft";
 import { pageLines } from "../../../../shared/formats/markdown/page-lines";
 import { parseDate, UTC } from "../../../engine/text/dates";
 import { withoutMarkup } from "../../../engine/text/html";
-import { asHtml, type ImportedPage, type ImportedSite, present, titleFromName } from "../imported-site";
+import { foldersAbove } from "../../paths";
+import { asHtml, type ImportedPage, type ImportedSite, menuTable, present, titleFromName } from "../imported-site";
 import { comment, KeptCode, withoutMacros } from "../kept-code";
-import { folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
 import type { Document } from "./document";
 import { eleventySite } from "./eleventy";
 import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
@@ -38,7 +39,10 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
     source: document.file,
     heading: openingHeadingOf(document),
   }));
-  const reader = new PageReader(source, generator, new Links([...entries, ...generator.copies]));
+  const lists = formerLists(entries);
+  const links = new Links([...entries, ...lists, ...generator.copies], generator.base);
+  const menu = generator.menu?.(links) ?? [];
+  const reader = new PageReader(source, generator, links);
   const pages = inListingOrder(entries).flatMap(
     (entry) => source.attempt(entry.source, () => reader.read(entry)) ?? [],
   );
@@ -51,8 +55,9 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
     source.remark(copy.source, "copied, but not made a page: it is not Markdown");
     return { ...copy, isStatic: false };
   });
-  const { kind, isNotes, instructions } = generator;
-  return { kind, isNotes, title, instructions, pages: [...pages, ...redirects], copies };
+  const { kind, isNotes } = generator;
+  const instructions = [...generator.instructions, ...menuTable(title, menu)];
+  return { kind, isNotes, title, instructions, pages: [...pages, ...redirects, ...lists], copies };
 }
 
 /** By weight; then undated pages in the order of their names, and dated ones newest first. */
@@ -76,13 +81,38 @@ function isDraft({ isDraft, document: { fields } }: Entry): boolean {
 function redirectsTo(entry: Entry): ImportedPage[] {
   const url = urlOf(entry);
   const beside = folderOf(entry.address.replace(/\/index\.html$/, ""));
-  return (isDraft(entry) ? [] : formerPaths(entry.document)).map((path) => ({
-    source: entry.source,
-    address: addressOf(path.startsWith("/") ? path : joinPath(beside, path)),
+  return (isDraft(entry) ? [] : formerPaths(entry.document)).map((path) =>
+    redirect(entry.source, addressOf(path.startsWith("/") ? path : joinPath(beside, path)), url),
+  );
+}
+
+function redirect(source: string, address: string, url: string): ImportedPage {
+  return {
+    source,
+    address,
     title: `Moved to ${url}`,
     attributes: { type: "redirect", url, listed: "false" },
     subs: [],
-  }));
+  };
+}
+
+/** A list such as `/posts/` has no folder if all its pages are elsewhere, so it leads to the folder that has them. */
+function formerLists(entries: readonly Entry[]): ImportedPage[] {
+  const published = entries.filter((entry) => !isDraft(entry));
+  const folders = new Set(entries.flatMap(({ address }) => foldersAbove(address)));
+  const lost = new Set(
+    published.flatMap(({ listedAt }) => (listedAt && !folders.has(folderOf(listedAt)) ? listedAt : [])),
+  );
+  return [...lost].map((address) => {
+    const pages = published.filter(({ listedAt }) => listedAt === address);
+    const holdsAll = (folder: string) =>
+      pages.every((page) => isIn(folder, page.address.replace(/\/index\.html$/, "")));
+    const folder =
+      foldersAbove(pages[0]?.address ?? "")
+        .filter(holdsAll)
+        .at(-1) ?? "";
+    return redirect(folderOf(address), address, urlOf({ source: "", address: joinPath(folder, "index.html") }));
+  });
 }
 
 class PageReader {

@@ -9,8 +9,11 @@ import { joinPath, type SourceFolder } from "../source-folder";
 import { type Namespace, nearestMacro, translateExpression, translateStatements } from "./python";
 import { LITERAL } from "./rest";
 
-/** `<* *>` and `<$ $>` are the forms of `<% %>` and `<# #>` that run before docutils. */
-const EMBEDDED = /<%.*?%>|<\*.*?\*>|<#[\s\S]*?#>|<\$[\s\S]*?\$>|<[%#]/g;
+/**
+ * `<* *>` and `<$ $>` are the forms of `<% %>` and `<# #>` that run before docutils. The search for a tag's end stops
+ * at the next tag of its kind, so one that is never closed costs little and swallows nothing.
+ */
+const EMBEDDED = /<%(?:(?!<%).)*?%>|<\*(?:(?!<\*).)*?\*>|<#(?:(?!<#)[\s\S])*?#>|<\$(?:(?!<\$)[\s\S])*?\$>|<[%#]/g;
 const EMBEDDED_IN_REST = new RegExp(`${LITERAL.source}|${EMBEDDED.source}`, "gm");
 
 export type SiteNames = Omit<Namespace, "include">;
