@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { electronPath, isolationSwitches, ROOT } from "./support/electron";
 import { expect, test } from "./support/test";
@@ -51,6 +52,8 @@ test("files come by dialog, drop, import and a second launch; bad ones are refus
   await app.answer("save", scratch.path("notes.opml"));
   await app.menu("importFolder");
   await expect(page.getByRole("dialog", { name: "Import Folder" })).toContainText("Imported 1 page");
+  expect((await app.dialogs()).at(-1)?.defaultPath).toBe(scratch.path("notes-wedge/notes.opml"));
+  expect(existsSync(scratch.path("notes-wedge")), "the suggested folder, which was not taken").toBe(false);
   await page.keyboard.press("Enter");
   await expect(headlines(app).filter({ hasText: "First note" })).toBeVisible();
   expect(scratch.read("page.opml")).toBe(webPage);

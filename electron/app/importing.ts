@@ -1,4 +1,6 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { mkdir, rmdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { asSentence, messageOf } from "../../shared/errors";
@@ -19,8 +21,7 @@ export function serveImports(context: AppContext, opener: Opener): void {
   gateway.handle("document:import-folder", async () => {
     const folder = await chooseFolder(context, "Import a Markdown or rest2web Site");
     if (!folder) return;
-    const suggestion = { folder: dirname(folder), name: `${basename(folder)}.opml`, filter: OUTLINES };
-    const file = await chooseNewPath(context, { title: "Save the Outline (Images Go Beside It)", ...suggestion });
+    const file = await chooseOutlineFor(context, folder);
     if (!file) return;
     await context.documents.library.makeWay(file);
     gateway.send("window:news", `Importing ${basename(folder)}…`);
@@ -30,6 +31,21 @@ export function serveImports(context: AppContext, opener: Opener): void {
     await opener.open([file]);
     gateway.send("window:report", outcome.value);
   });
+}
+
+/** The site's files are copied beside the outline, so the dialog starts in a folder of its own. */
+async function chooseOutlineFor(context: AppContext, source: string): Promise<string | undefined> {
+  const home = `${source}-wedge`;
+  const isMade = (await mkdir(home, { recursive: true }).catch(() => undefined)) !== undefined;
+  const suggestion = {
+    folder: existsSync(home) ? home : undefined,
+    name: `${basename(source)}.opml`,
+    filter: OUTLINES,
+  };
+  const file = await chooseNewPath(context, { title: "Save the Outline (Images Go Beside It)", ...suggestion });
+  // It stays if anything has been put in it meanwhile.
+  if (isMade && (!file || dirname(file) !== home)) await rmdir(home).catch(() => {});
+  return file;
 }
 
 async function importText({ gateway, documents }: AppContext, file: string): Promise<void> {

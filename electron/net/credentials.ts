@@ -1,4 +1,4 @@
-interface Login {
+export interface Login {
   readonly user: string;
   readonly password: string;
 }

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { ExportOptions, ExportProgress, ExportSummary } from "../../shared/ipc/site";
+import { counted } from "../../shared/wording";
 import { listen, request } from "../bridge";
-import { counted } from "../site/wording";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { ask } from "../ui/dialogs";

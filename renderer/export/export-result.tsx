@@ -1,9 +1,9 @@
 import type { ExportSummary } from "../../shared/ipc/site";
 import type { Problem } from "../../shared/language/problem";
+import { counted } from "../../shared/wording";
 import { request } from "../bridge";
 import { ProblemList } from "../problems/problem-list";
 import { Log } from "../scripting/output";
-import { counted } from "../site/wording";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { showError } from "../ui/dialogs";

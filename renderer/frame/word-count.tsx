@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { headlineAt } from "../../shared/outline/path";
+import { counted } from "../../shared/wording";
 import type { Editor } from "../editor/editor";
-import { counted } from "../site/wording";
 import { countWords } from "./words";
 
 const PAUSE_MILLISECONDS = 300;

@@ -1,7 +1,7 @@
 import { TriangleAlert } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { type Problem, problemKey } from "../../shared/language/problem";
-import { counted } from "../site/wording";
+import { counted } from "../../shared/wording";
 import type { Tab } from "../workspace/store";
 import "./problem-list.css";
 

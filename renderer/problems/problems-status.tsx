@@ -1,8 +1,8 @@
 import { CircleCheck, TriangleAlert } from "lucide-react";
+import { counted } from "../../shared/wording";
 import { StatusButton } from "../frame/status-button";
 import { togglePanel, usePanel } from "../site/panel";
 import { useSession } from "../site/session";
-import { counted } from "../site/wording";
 import type { Tab } from "../workspace/store";
 
 export function ProblemsStatus({ tab }: { tab: Tab }) {

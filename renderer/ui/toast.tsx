@@ -10,8 +10,10 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 export function notify(message: string): void {
   clearTimeout(timer);
   useToast.setState({ message });
-  timer = setTimeout(() => useToast.setState({ message: undefined }), TOAST_MILLISECONDS);
+  timer = setTimeout(dismissToast, TOAST_MILLISECONDS);
 }
+
+export const dismissToast = (): void => useToast.setState({ message: undefined });
 
 export function Toast() {
   const { message } = useToast();

@@ -2,7 +2,7 @@ import { shallow } from "zustand/shallow";
 import type { DocumentStatus, Proposal } from "../../shared/ipc/documents";
 import { listen, pathOf, request } from "../bridge";
 import { tell } from "../ui/dialogs";
-import { notify } from "../ui/toast";
+import { dismissToast, notify } from "../ui/toast";
 import { useLayout } from "./layout";
 import { openTab } from "./open-tab";
 import { activateTab, findTab, updateTab, useWorkspace } from "./store";
@@ -60,7 +60,10 @@ export async function connectWorkspace(): Promise<void> {
   listen("document:proposal", takeProposal);
   listen("window:layout", (layout) => useLayout.setState(layout));
   listen("window:recent-files", (recentFiles) => useWorkspace.setState({ recentFiles }));
-  listen("window:report", ({ title, message, details }) => void tell(title, message, details));
+  listen("window:report", ({ title, message, details }) => {
+    dismissToast();
+    void tell(title, message, details);
+  });
   listen("window:news", notify);
   listen("window:closing", () => {
     for (const { link } of useWorkspace.getState().tabs) link.flushView();

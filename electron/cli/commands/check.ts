@@ -1,3 +1,4 @@
+import { counted } from "../../../shared/wording";
 import { DiskDigests } from "../../publish/digest";
 import { Crew } from "../../publish/export/crew";
 import { renderEdition } from "../../publish/export/edition";
@@ -5,7 +6,6 @@ import { readOutline } from "../../publish/outline-file";
 import type { Context } from "../context";
 import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";
-import { counted } from "../terminal";
 
 export async function run(file: string, { flags, reporter }: Context): Promise<void> {
   const { outline } = reportRepairs(file, readOutline(file), reporter);

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { counted } from "../../../shared/wording";
 import { ExportConflict } from "../../publish/export/conflict";
 import { Crew } from "../../publish/export/crew";
 import type { ExportProgress, ExportReport } from "../../publish/export/report";
@@ -7,7 +8,6 @@ import { type Context, UsageError } from "../context";
 import { reportRepairs } from "../repairs";
 import type { Reporter } from "../reporter";
 import { setupFor } from "../site-setup";
-import { counted } from "../terminal";
 
 const PHASES = { rendering: "Rendering", thumbnails: "Making thumbnails", writing: "Writing" };
 

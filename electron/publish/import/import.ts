@@ -11,7 +11,7 @@ import { readRest2webSite } from "./rest2web/site";
 import { siteOutline } from "./site-outline";
 import { SourceFolder } from "./source-folder";
 
-export { type ImportReport, type Remark, remarkText, summaryOf } from "./report";
+export { type ImportReport, remarkText, summaryOf } from "./report";
 
 /**
  * Turns a rest2web site or a folder of Markdown files into an outline, and copies its other files beside that. Throws

@@ -1,3 +1,5 @@
+import { counted } from "../../../shared/wording";
+
 /** Something that an import could not carry over as it was. */
 export interface Remark {
   /** Relative to the imported folder. */
@@ -19,6 +21,5 @@ export const remarkText = ({ file, line, message }: Remark): string =>
   [file, line && `line ${line}`, message].filter(Boolean).join(": ");
 
 export function summaryOf({ kind, pages, files }: ImportReport): string {
-  const count = (number: number, noun: string) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-  return `Imported ${count(pages, "page")}${files > 0 ? ` and ${count(files, "file")}` : ""} from ${kind}.`;
+  return `Imported ${counted(pages, "page")}${files > 0 ? ` and ${counted(files, "file")}` : ""} from ${kind}.`;
 }

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { domainToASCII } from "node:url";
 import { FormatError } from "../../../shared/formats/format-error";
+import type { Credentials, Login } from "../../net/credentials";
 import { type Entry, parseConfig, type Section } from "./config";
 import { createInterpolator, DEFAULTS } from "./interpolation";
 
@@ -18,16 +19,11 @@ export interface Profile {
   readonly values: Values;
 }
 
-export interface Credentials {
-  readonly user: string;
-  readonly password: string;
-}
-
 export interface Settings {
   readonly values: Values;
   readonly profiles: readonly Profile[];
   /** By `host` or `host:port`, in lower case. */
-  readonly hosts: Readonly<Record<string, Credentials>>;
+  readonly hosts: Credentials;
 }
 
 /** A file that names no `version` has this one. */
@@ -141,7 +137,7 @@ class SettingsReader {
     return section.name;
   }
 
-  private credentials(section: Section): Credentials {
+  private credentials(section: Section): Login {
     this.allow(section, ["user", "username", "password"], []);
     const user = this.required(section, section.entries.has("username") ? "username" : "user");
     return { user, password: this.optional(section, "password") ?? "" };

@@ -8,7 +8,7 @@ import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";
 import { type Profile, readSettings, type Settings } from "./schema";
 
-export type { Credentials, Profile, Settings } from "./schema";
+export type { Profile, Settings } from "./schema";
 
 export const SETTINGS_FILE = "wedge.ini";
 
