@@ -10,7 +10,8 @@ interface DocumentsEvents {
   opened: [document: OpenedDocument];
   changed: [status: DocumentStatus];
   proposed: [proposal: Proposal];
-  edited: [id: DocumentId, edits: readonly Edit[]];
+  /** As JSON, which crosses to a thread many times faster than the objects of a large paste do. */
+  edited: [id: DocumentId, edits: string];
   /** It has been saved under another name. */
   moved: [id: DocumentId];
   closed: [id: DocumentId];
@@ -51,8 +52,9 @@ export class Documents extends EventEmitter<DocumentsEvents> {
   }
 
   edit(id: DocumentId, version: number, edits: readonly Edit[], isProposal: boolean): Promise<void> {
-    const applied = this.library.edit(id, version, JSON.stringify(edits), isProposal);
-    this.emit("edited", id, edits);
+    const json = JSON.stringify(edits);
+    const applied = this.library.edit(id, version, json, isProposal);
+    this.emit("edited", id, json);
     return applied;
   }
 

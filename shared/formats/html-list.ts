@@ -7,7 +7,8 @@ const FORMATTING = /&lt;(\/?(?:a|b|i|u|s|em|strong|code|mark|sub|sup)|a href="(?
 
 /** Nested `<ul>` lists, which word processors, mail programs and other outliners take. */
 export function writeHtmlList(headlines: readonly Headline[]): string {
-  return headlines.length > 0 ? `<ul>${headlines.map(itemHtml).join("")}</ul>` : "";
+  const items = headlines.reduce((html, headline) => html + itemHtml(headline), "");
+  return items && `<ul>${items}</ul>`;
 }
 
 function itemHtml(headline: Headline): string {
@@ -16,4 +17,7 @@ function itemHtml(headline: Headline): string {
   return `<li>${text}${note && `<br><small>${inlineHtml(note)}</small>`}${writeHtmlList(headline.subs)}</li>`;
 }
 
-const inlineHtml = (text: string) => escapeText(text).replace(FORMATTING, "<$1>").replaceAll("\n", "<br>");
+function inlineHtml(text: string): string {
+  const html = text.includes("<") ? escapeText(text).replace(FORMATTING, "<$1>") : escapeText(text);
+  return text.includes("\n") ? html.replaceAll("\n", "<br>") : html;
+}

@@ -1,5 +1,4 @@
 import { type BirpcReturn, createBirpc } from "birpc";
-import type { Edit } from "../../../shared/outline/edit";
 import type { Standing } from "./mirror";
 import type { Opening, Workshop, WorkshopEvents } from "./workshop";
 
@@ -37,8 +36,8 @@ export class SiteThread {
     return this.running.remote;
   }
 
-  edit(edits: readonly Edit[]): void {
-    void this.running?.remote.edit.asEvent(edits);
+  edit(json: string): void {
+    void this.running?.remote.edit.asEvent(json);
   }
 
   restand(): void {

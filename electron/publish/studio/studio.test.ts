@@ -39,7 +39,7 @@ function open(indented: string, files: Record<string, string> = {}) {
   function type(path: Path, insert: string) {
     const edits: Edit[] = [{ kind: "text", path, from: 0, to: 0, insert }];
     outline = applyEdits(outline, edits);
-    studio.edit(edits);
+    studio.edit(JSON.stringify(edits));
   }
   const exportTo = (name: string, more = {}) =>
     studio.publishing.export({ folder: folder.path(name), force: false, keepStale: false, ...more });

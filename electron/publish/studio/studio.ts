@@ -1,5 +1,4 @@
 import type { PreviewedPage, Target } from "../../../shared/ipc/site";
-import type { Edit } from "../../../shared/outline/edit";
 import type { TextChange } from "../../../shared/outline/text-edit";
 import { LatestOnly } from "./latest-only";
 import { type Remote, SiteThread, type ThreadSource } from "./site-thread";
@@ -39,8 +38,9 @@ export class Studio {
     return this.threads.publishing.remote;
   }
 
-  edit(edits: readonly Edit[]): void {
-    for (const thread of Object.values(this.threads)) thread.edit(edits);
+  /** Takes a list of edits. */
+  edit(json: string): void {
+    for (const thread of Object.values(this.threads)) thread.edit(json);
   }
 
   /** Call when the source's `standing` has changed. */

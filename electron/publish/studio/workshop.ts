@@ -1,7 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import type { ExportProgress, Spot, Target } from "../../../shared/ipc/site";
-import type { Edit } from "../../../shared/outline/edit";
 import { changeFrom } from "../../../shared/outline/text-edit";
 import { BUILT_IN_TEMPLATES } from "../../engine/theme/templates";
 import { Mirror, type Standing } from "./mirror";
@@ -29,7 +28,7 @@ function createWorkshop(mirror: Mirror, events: WorkshopEvents) {
   const pathOf = (spot: Spot) => mirror.pathOf(spot) ?? [];
   let sentBody: string | undefined;
   return {
-    edit: (edits: readonly Edit[]) => mirror.edit(edits),
+    edit: (json: string) => mirror.edit(JSON.parse(json)),
     stand(standing: Standing) {
       mirror.standing = standing;
     },

@@ -6,15 +6,18 @@ import { BREAK_MARK, DONE_MARK, NOTE_MARK } from "./marks";
 /** One headline a line, and one tab a level. */
 export const writeText = ({ root }: Outline): string => root.subs.map((summit) => linesOf(summit, "")).join("");
 
+const markedLines = (indent: string, mark: string, text: string) =>
+  text.split("\n").reduce((lines, line) => `${lines}${indent}${mark} ${line}\n`, "");
+
 function linesOf(headline: Headline, indent: string): string {
+  const { text, subs } = headline;
   const deeper = `${indent}\t`;
-  const marked = (mark: string, lines: string[]) => lines.map((line) => `${deeper}${mark} ${line}\n`).join("");
-  const [first = "", ...further] = headline.text.split("\n");
+  const firstBreak = text.indexOf("\n");
   const note = noteOf(headline);
-  const below =
-    marked(BREAK_MARK, further) +
-    marked(NOTE_MARK, note ? note.split("\n") : []) +
-    headline.subs.map((sub) => linesOf(sub, deeper)).join("");
+  let below = firstBreak < 0 ? "" : markedLines(deeper, BREAK_MARK, text.slice(firstBreak + 1));
+  if (note) below += markedLines(deeper, NOTE_MARK, note);
+  for (const sub of subs) below += linesOf(sub, deeper);
+  const first = firstBreak < 0 ? text : text.slice(0, firstBreak);
   const line = indent + (isDone(headline) ? `${DONE_MARK} ${first}` : first);
   return `${line || (below && BREAK_MARK)}\n${below}`;
 }
