@@ -24,7 +24,6 @@ import { Preferences } from "./documents/preferences";
 async function start(files: string[]): Promise<void> {
   const dataFolder = app.getPath("userData");
   const preferences = new Preferences(join(dataFolder, "preferences.json"));
-  const documents = new Documents(dataFolder);
 
   let open = (more: string[]): void => void files.push(...more);
   app.on("second-instance", (_event, _args, _folder, data) => open(v.parse(v.array(v.string()), data)));
@@ -34,6 +33,8 @@ async function start(files: string[]): Promise<void> {
   });
 
   await app.whenReady();
+  // No sooner: Electron changes the environment as it starts, and a thread that reads it meanwhile can crash in glibc.
+  const documents = new Documents(dataFolder);
   const window = createWindow(preferences);
   const gateway = new Gateway(window.webContents);
   const beforeQuit = quitSafely({ window, gateway, documents, preferences });
