@@ -101,4 +101,31 @@ test("nothing in the window runs foreign code, leaves, or reaches the system", a
     });
     expect(outcome).toEqual({ failure: "Only Wedge's own window may make requests." });
   });
+
+  await test.step("the window's frame loads only previews, though no policy says so", async () => {
+    const isPrevented = app.main.evaluate(({ electron }, address) => {
+      const contents = electron.BrowserWindow.fromId(1)?.webContents;
+      return new Promise((resolve) => {
+        contents?.once("will-frame-navigate", (event) => resolve(event.defaultPrevented));
+        void contents?.executeJavaScript(
+          `void document.body.appendChild(document.createElement("iframe")).setAttribute("src", "${address}")`,
+        );
+      });
+    }, address);
+    expect(await isPrevented).toBe(true);
+  });
+
+  await test.step("a page cannot hold the window", async () => {
+    // With no listener, Playwright would answer the question before the app does.
+    page.on("dialog", () => {});
+    const isOverruled = app.main.evaluate(async ({ electron }) => {
+      const contents = electron.BrowserWindow.fromId(1)?.webContents;
+      await contents?.executeJavaScript("void (onbeforeunload = () => 'Stay')", true);
+      return new Promise((resolve) => {
+        contents?.once("will-prevent-unload", (event) => resolve(event.defaultPrevented));
+        contents?.reload();
+      });
+    });
+    expect(await isOverruled).toBe(true);
+  });
 });

@@ -78,6 +78,44 @@ test("a previewed page reaches neither the window, nor the system, nor private f
   expect(app.electron.windows()).toHaveLength(1);
 });
 
+test("a page opens a link only for a click of its own, and one at a time", async ({ launch, scratch }) => {
+  const { host } = await startServer();
+  const site = `
+    Page ::type=html
+      <script>var ask = (name) => top.postMessage({ kind: "link", url: "http://${host}/" + name }, { targetOrigin: "*", includeUserActivation: true })</script>
+      <script>addEventListener("message", ({ data }) => data.ask && ask(data.ask))</script>
+      <button>Idle</button><button onclick="ask('first'); ask('second')">Twice</button>
+      <iframe title="Embedded" src="embedded.html"></iframe>
+    Embedded ::type=html
+      <button onclick="top.postMessage({ kind: 'link', url: 'http://${host}/embedded' }, { targetOrigin: '*', includeUserActivation: true })">Ask</button>`;
+  const app = await launch(scratch.outline("site.opml", site));
+  const { page, preview } = app;
+  const frame = page.getByTitle("Preview", { exact: true });
+  /** Goes through the window, because anything that the test runs in the frame counts as a click there. */
+  const makePageAsk = (ask: string) =>
+    frame.evaluate(
+      (iframe: HTMLIFrameElement, ask) =>
+        new Promise<void>((resolve) => {
+          const timer = setInterval(() => iframe.contentWindow?.postMessage({ ask }, "*"), 50);
+          addEventListener("message", ({ data }) => data.url?.endsWith(ask) && resolve(clearInterval(timer)));
+        }),
+      ask,
+    );
+
+  await frame.focus();
+  await makePageAsk("unclicked");
+
+  await preview.getByRole("button", { name: "Idle" }).click();
+  await page.getByLabel("Address").focus();
+  await makePageAsk("left");
+
+  await preview.frameLocator("iframe").getByRole("button", { name: "Ask" }).click();
+  await preview.getByRole("button", { name: "Twice" }).click();
+  await expect.poll(() => app.opened()).not.toEqual([]);
+  await page.evaluate("wedge.request('window:open-link', { url: 'mailto:last@example.com' })");
+  expect(await app.opened()).toEqual([`http://${host}/first`, "mailto:last@example.com"]);
+});
+
 test("nothing is fetched until the person allows the outline", async ({ launch, scratch }) => {
   const { seen, host } = await startServer();
   const site = `

@@ -159,3 +159,21 @@ test("new words reach the page wherever the parser or a script has put their lin
   await page.keyboard.type(" early");
   await expect(preview.getByText("ends its paragraph early")).toBeVisible();
 });
+
+test("what looks like new words, but is inside a tag, changes what follows it", async ({ launch, scratch }) => {
+  // The parser opens an unclosed <b> again in each later line, with its attributes.
+  const site = `
+    Page ::type=outline
+      One <b title="a>b<">bold
+      Two`;
+  const app = await launch(scratch.outline("site.opml", site));
+  const { page, preview } = app;
+  await app.menu("unfoldAll");
+  await page.getByRole("treeitem", { name: "One" }).click();
+  await page.keyboard.press("End");
+  for (const _ of '<">bold') await page.keyboard.press("ArrowLeft");
+  const titleOfTwo = () => preview.getByText("Two").evaluate((line) => line.closest("b")?.title);
+  await expect.poll(titleOfTwo).toBe("a>b<");
+  await page.keyboard.type("c");
+  await expect.poll(titleOfTwo).toBe("a>bc<");
+});

@@ -29,3 +29,7 @@ test("the policy names the network only once it is allowed", () => {
   expect(policyOf(previewResponse(page(""), false))).not.toMatch(/http|ws:|\*/);
   expect(policyOf(previewResponse(page(""), true))).toContain("https:");
 });
+
+test.each([false, true])("the policy lets no form be sent when the network's permission is %s", (allowsNetwork) => {
+  expect(policyOf(previewResponse(page(""), allowsNetwork))).toContain("form-action 'none'");
+});
