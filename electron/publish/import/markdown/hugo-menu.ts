@@ -27,7 +27,10 @@ export function mainMenu(configured: readonly Fields[], pages: readonly Document
   const parentOf = (entry: Fields) =>
     entries.find((other) => other !== entry && other.text("identifier", "name") === (entry.text("parent") ?? null));
   // A drop-down has one level, so an entry whose parent has a parent stands in the bar.
-  const holderOf = (entry: Fields) => [parentOf(entry)].find((parent) => parent && !parentOf(parent));
+  const holderOf = (entry: Fields) => {
+    const parent = parentOf(entry);
+    return parent && !parentOf(parent) ? parent : undefined;
+  };
   return entries
     .filter((entry) => !holderOf(entry))
     .map((entry) => {

@@ -112,11 +112,8 @@ class Hugo implements Generator {
     const pattern = section && (permalinks.table(isList ? "section" : "page").text(section) ?? usual);
     const unknown = (token: string) => this.source.remark(file, `its address lacks ${token}, which has no value here`);
     const names = { filename, title: fields.text("title") ?? filename, slug, date, sections };
-    const built = pattern
-      ? permalinkPath(pattern, names, config, unknown)
-      : isList
-        ? own
-        : joinPath(folder, slug ?? filename);
+    const byFolder = isList ? own : joinPath(folder, slug ?? filename);
+    const built = pattern ? permalinkPath(pattern, names, config, unknown) : byFolder;
     const inSite = (path: string) => joinPath(this.#prefixOf(lang), sanitized(path, config));
     const isUgly = config.flag("uglyURLs") && !isList;
     const ending = isUgly || (pattern && built.endsWith(".html")) ? ".html" : "/";
