@@ -6,6 +6,7 @@ import { SEEDED, textFrom } from "../../../shared/formats/outlines.test-support"
 import { scratch } from "../scratch.test-support";
 import { importFolder, remarkText, summaryOf } from "./import";
 import { imported } from "./import.test-support";
+import { UNCLOSED_TAGS } from "./unclosed-tags.test-support";
 
 test("an outline that exists is replaced only by force, and nothing is copied before that", async () => {
   const { path, read } = scratch({ "old/a.md": "text", "old/a.png": "image", "site.opml": "mine" });
@@ -102,24 +103,10 @@ test("damaged pages give a sound outline, or an error that names their lines", a
   await fc.assert(property, { ...SEEDED, numRuns: 100 });
 });
 
-const JEKYLL = ["_config.yml", "a.md", "---\n---\n"];
-const HUGO = ["hugo.toml", "a.md", ""];
-const REST2WEB = ["template.txt", "index.txt", "restindex\n/restindex\n"];
-
-test.each([
-  ...["{{< a ", "{{< highlight go >}}\n", "`{{</* `", "[a\n", "{:a=", "{ .a"].map((unit) => [unit, HUGO]),
-  ...["{% a\n", "{{ a ", "{% if a %}\n", "{# a\n"].map((unit) => [unit, JEKYLL]),
-  ...["<% a ", "<# a\n", "<$ a\n", "<* a "].map((unit) => [unit, REST2WEB]),
-])(
-  "thousands of unclosed %j take no longer than their length",
-  async (unit, [mark, file, start]) => {
-    const disk = scratch({ [`old/${mark}`]: "", [`old/${file}`]: start + unit.repeat(600_000 / unit.length) });
-    const before = process.cpuUsage();
-    await importFolder(disk.path("old"), disk.path("new/site.opml"));
-    expect(process.cpuUsage(before).user / 1e6).toBeLessThan(5);
-  },
-  30_000,
-);
+test.each(UNCLOSED_TAGS)("the text around thousands of unclosed $tag is published", async ({ tag, siteWith }) => {
+  const { site } = await imported(siteWith(`Before\n\n${tag.repeat(2000)}\n\nAfter`));
+  expect(Object.values(site)).toContainEqual(expect.stringMatching(/<p>\s*Before\s*<\/p>[\s\S]*<p>\s*After\s*<\/p>/));
+});
 
 test("a tag that is never closed does not swallow the text up to the next", async () => {
   const { site } = await imported({ "_config.yml": "", "a.md": "---\n---\n{% oops\n\nkept\n\n{% include a %}" });

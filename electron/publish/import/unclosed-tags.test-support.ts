@@ -1,0 +1,10 @@
+const JEKYLL = { files: { "_config.yml": "" }, page: "a.md", start: "---\n---\n" };
+const HUGO = { files: { "hugo.toml": "" }, page: "a.md", start: "" };
+const REST2WEB = { files: { "template.txt": "<% body %>" }, page: "index.txt", start: "restindex\n/restindex\n" };
+
+/** Openings that make an importer search for their end. `siteWith` gives the files of a site of one page. */
+export const UNCLOSED_TAGS = [
+  ...["{{< a ", "{{< highlight go >}}\n", "`{{</* `", "[a\n", "{:a=", "{ .a"].map((tag) => ({ tag, ...HUGO })),
+  ...["{% a\n", "{{ a ", "{% if a %}\n", "{# a\n"].map((tag) => ({ tag, ...JEKYLL })),
+  ...["<% a ", "<# a\n", "<$ a\n", "<* a "].map((tag) => ({ tag, ...REST2WEB })),
+].map(({ tag, files, page, start }) => ({ tag, siteWith: (text: string) => ({ ...files, [page]: start + text }) }));
