@@ -1,5 +1,11 @@
 /** What keeps a stranger's outline from acting through the window or its preview. */
-import type { OnBeforeRequestListenerDetails, Session, WebContents } from "electron";
+import type {
+  OnBeforeRequestListenerDetails,
+  Session,
+  WebContents,
+  WebContentsWillFrameNavigateEventParams,
+  WebFrameMain,
+} from "electron";
 import { PREVIEW_SCHEME, WINDOW_SCHEME } from "./addresses";
 
 const LOCAL = new RegExp(`^(${WINDOW_SCHEME}|${PREVIEW_SCHEME}|data|blob|devtools):`);
@@ -11,24 +17,36 @@ const originsOnline = new Set<string>();
 export const allowNetworkFor = (origin: string): void => void originsOnline.add(origin);
 export const denyNetworkFor = (origin: string): void => void originsOnline.delete(origin);
 
-function isOnline(frame: OnBeforeRequestListenerDetails["frame"]): boolean {
-  return Boolean(frame) && (originsOnline.has(frame?.origin ?? "") || isOnline(frame?.parent));
+/** The origins of an event's frame and of those around it. None for a frame that has gone or is being replaced. */
+function originsOf(event: { frame?: WebFrameMain | null }): string[] {
+  const origins = [];
+  try {
+    for (let frame = event.frame; frame; frame = frame.parent) origins.push(frame.origin);
+    return origins;
+  } catch {
+    // Such a frame throws when it is asked anything.
+    return [];
+  }
 }
 
-function isPermitted(request: OnBeforeRequestListenerDetails): boolean {
-  try {
-    return LOCAL.test(request.url) || (NETWORK.test(request.url) && isOnline(request.frame));
-  } catch {
-    // A frame that has gone throws when it is asked anything.
-    return false;
-  }
+const isOnline = (origin: string): boolean => originsOnline.has(origin);
+
+function mayFetch(request: OnBeforeRequestListenerDetails): boolean {
+  return LOCAL.test(request.url) || (NETWORK.test(request.url) && originsOf(request).some(isOnline));
+}
+
+/** The window goes nowhere and the preview only to its site. What a page embeds may go wherever it may fetch. */
+function mayNavigate(event: WebContentsWillFrameNavigateEventParams): boolean {
+  // The first two frames are the window and its preview.
+  const isEmbedded = originsOf(event).length > 2;
+  return !event.isMainFrame && (isEmbedded || event.url.startsWith(`${PREVIEW_SCHEME}:`));
 }
 
 export function guardSession(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
   session.on("will-download", (event) => event.preventDefault());
-  session.webRequest.onBeforeRequest((request, answer) => answer({ cancel: !isPermitted(request) }));
+  session.webRequest.onBeforeRequest((request, answer) => answer({ cancel: !mayFetch(request) }));
 }
 
 export function guardWindow(contents: WebContents): void {
@@ -37,7 +55,6 @@ export function guardWindow(contents: WebContents): void {
   // A page must not be able to hold the window open.
   contents.on("will-prevent-unload", (event) => event.preventDefault());
   contents.on("will-frame-navigate", (event) => {
-    const isPreview = event.frame?.parent === contents.mainFrame;
-    if (event.isMainFrame || (isPreview && !event.url.startsWith(`${PREVIEW_SCHEME}:`))) event.preventDefault();
+    if (!mayNavigate(event)) event.preventDefault();
   });
 }
