@@ -1,13 +1,10 @@
 import { once } from "node:events";
-import path from "node:path";
 import { createInterface } from "node:readline";
-import { _electron, type ElectronApplication, expect, type JSHandle, type Page } from "@playwright/test";
+import { _electron, type ElectronApplication, expect, type Page } from "@playwright/test";
 import { electronPath, isolationSwitches, ROOT } from "./electron";
+import { MainProcess, PROBE } from "./main-process";
 import type { Scratch } from "./scratch";
 
-type Probe = typeof import("./probe.cjs");
-
-const PROBE = path.join(__dirname, "probe.cjs");
 const UNCAUGHT = "[uncaught] ";
 
 export interface LaunchOptions {
@@ -28,7 +25,7 @@ export class App {
     readonly electron: ElectronApplication,
     readonly page: Page,
     /** `app.main.evaluate(({ electron }) => ...)` runs in the main process. */
-    readonly main: JSHandle<Probe>,
+    readonly main: MainProcess,
   ) {
     this.process = electron.process();
   }
@@ -40,8 +37,7 @@ export class App {
       cwd: scratch.folder,
       env: { ...process.env, WEDGE_CACHE_DIR: scratch.path("cache"), ...env },
     });
-    // The fallback Electron gives `evaluate` no first argument, so everything goes through the probe.
-    const main = await electron.evaluateHandle<Probe, string>((_, file) => process.mainModule?.require(file), PROBE);
+    const main = await MainProcess.of(electron);
     const app = new App(electron, await electron.firstWindow(), main);
     await app.collectErrors();
     return app;
