@@ -3,7 +3,7 @@ import { test } from "../support/test";
 import { type Figure, report, sideBySide } from "./figure";
 import { costOf, medianCost, WEDGE } from "./process";
 
-const CHARACTERS = 60_000;
+const CHARACTERS = 600_000;
 
 /** A search that ran to the end of the page from each tag would take a hundred times as long for ten times the tags. */
 test("import", async ({ scratch }) => {
@@ -15,9 +15,9 @@ test("import", async ({ scratch }) => {
       for (const [file, text] of Object.entries(files)) scratch.write(`${folder}/${file}`, text);
       return () => costOf([...WEDGE, "import", folder, "new/site.opml", "--quiet"], scratch, "new");
     };
-    const [large, small] = await sideBySide(importOf(CHARACTERS * 10), importOf(CHARACTERS));
+    const [large, small] = await sideBySide(importOf(CHARACTERS), importOf(CHARACTERS / 10));
     figures.push({
-      measure: `Import of 600 kB of unclosed tags, at its worst: \`${tag.replaceAll("`", "").trim()}\``,
+      measure: `Import of ${CHARACTERS / 1000} kB of unclosed tags, at its worst: \`${tag.replaceAll("`", "").trim()}\``,
       unit: "ms",
       value: medianCost(large).ms,
       against: "a tenth as many",
