@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { scratch } from "../electron/publish/scratch.test-support";
+import { scratch } from "../electron/files/scratch.test-support";
 
 it.each(["tour", "blog", "docs", "talk"])("wedge check finds no problem in the %s example", (name) => {
   scratch();

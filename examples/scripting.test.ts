@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { scratch } from "../electron/publish/scratch.test-support";
+import { scratch } from "../electron/files/scratch.test-support";
 
 const HOURS = "The workshop is open on weekdays from nine to five. Ask for";
 

@@ -1,4 +1,4 @@
-import { UNCLOSED_TAGS } from "../../electron/publish/import/unclosed-tags.test-support";
+import { UNCLOSED_TAGS } from "../../electron/import/unclosed-tags.test-support";
 import { test } from "../support/test";
 import { type Figure, report, sideBySide } from "./figure";
 import { costOf, medianCost, WEDGE } from "./process";

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { messageOf } from "../../shared/errors";
 import type { Outcome } from "../../shared/ipc";
 import type { Report } from "../../shared/ipc/window";
-import { importFolder, remarkText, summaryOf } from "../publish/import/import";
+import { importFolder, remarkText, summaryOf } from "../import/import";
 
 const { folder, file }: { folder: string; file: string } = workerData;
 

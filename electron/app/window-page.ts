@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { app, type BrowserWindow, type CustomScheme, dialog, protocol } from "electron";
-import { ifPresent } from "../documents/file-errors";
+import { ifPresent } from "../files/file-errors";
 import { PREVIEW_SCHEME, WINDOW_SCHEME, WINDOW_URL } from "./addresses";
 
 /** A scheme of its own, because a `file:` page may read any file. */

@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { OWNER_ONLY, userCacheFolder } from "../net/user-cache";
+import { OWNER_ONLY, userCacheFolder } from "../files/user-cache";
 
 /** V8 checks only that the source has the same length. A chunk's name holds a hash of its content, so it is the key. */
 const CHUNK = /-[\w-]{8}\.cjs$/;

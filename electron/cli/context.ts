@@ -1,4 +1,4 @@
-import type { Values } from "../engine/api";
+import type { Values } from "../engine";
 import type { Reporter, ReporterOptions } from "./reporter";
 
 export interface Flags extends ReporterOptions {

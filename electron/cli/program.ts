@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { messageOf } from "../../shared/errors";
-import { causeOf, codeOf } from "../documents/file-errors";
-import type { Values } from "../engine/api";
+import type { Values } from "../engine";
+import { causeOf, codeOf } from "../files/file-errors";
 import { type Context, type Flags, UsageError } from "./context";
 import { Reporter } from "./reporter";
 import { printable } from "./terminal";

@@ -1,4 +1,4 @@
-import type { FileReading } from "../publish/outline-file";
+import type { FileReading } from "../site/read-outline";
 import type { Reporter } from "./reporter";
 
 /** Says what had to be mended to read a file. That a file is cut short is said whatever the flags. */

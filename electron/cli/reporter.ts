@@ -1,7 +1,7 @@
 import { appendFileSync, openSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { type Problem, problemKey } from "../../shared/language/problem";
-import { causeOf } from "../documents/file-errors";
+import { causeOf } from "../files/file-errors";
 import { printable } from "./terminal";
 
 const MAX_TRAIL_TEXT = 60;

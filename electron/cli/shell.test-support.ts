@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { writeOpml } from "../../shared/formats/opml/write";
 import { sketch } from "../../shared/outline/sketch";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 
 const BUILT_COMMAND = join(__dirname, "../../dist/cli.cjs");
 

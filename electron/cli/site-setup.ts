@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
-import { now } from "../publish/clock";
-import { loadSettings, profileNamed } from "../publish/settings/settings";
-import { type SiteSetup, setupFromSettings } from "../publish/setup";
+import { now } from "../site/clock";
+import { loadSettings, profileNamed } from "../site/settings/settings";
+import { type SiteSetup, setupFromSettings } from "../site/setup";
 import type { Flags } from "./context";
 
 /** The setup that the flags and the settings file give an outline, and the folder of the chosen profile. */

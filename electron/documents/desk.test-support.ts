@@ -9,7 +9,7 @@ import { applyEdits, type Edit } from "../../shared/outline/edit";
 import type { Outline } from "../../shared/outline/outline";
 import type { Path } from "../../shared/outline/path";
 import { sketch, toSketch } from "../../shared/outline/sketch";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 import { Library } from "./library";
 
 /** Plays the window's part for one document: it holds its own copy, and is the author of every edit. */

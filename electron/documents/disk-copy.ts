@@ -4,7 +4,7 @@ import type { OpmlReading } from "../../shared/formats/opml/read";
 import type { Pieces } from "../../shared/formats/pieces";
 import { LIMITS, megabytes } from "../../shared/limits";
 import type { Outline } from "../../shared/outline/outline";
-import { codeOf } from "./file-errors";
+import { codeOf } from "../files/file-errors";
 
 /** What a file held at one moment. */
 export interface DiskCopy {

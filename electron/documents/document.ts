@@ -6,8 +6,8 @@ import type { DocumentId, DocumentStatus, Proposal, Resolution, SaveState } from
 import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
 import type { HeadlineId } from "../../shared/outline/headline";
 import { type Outline, withHeadValue } from "../../shared/outline/outline";
+import { causeOf } from "../files/file-errors";
 import { type Base, backUp, copyOf, type DiskCopy } from "./disk-copy";
-import { causeOf } from "./file-errors";
 import { Journal, type Work } from "./journal";
 import { diffOutlines } from "./merge/diff";
 import { matchIds } from "./merge/match";

@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { extname, join } from "node:path";
-import { ifPresent } from "./file-errors";
+import { ifPresent } from "../files/file-errors";
 
 /** Copies an example into a folder that is new or empty, and gives the path of the copy's outline. */
 export async function copyExample(example: string, folder: string): Promise<string> {

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { VERSION_REASONS, type Version } from "../../shared/ipc/documents";
-import { writeAtomically } from "./atomic-write";
+import { writeAtomically } from "../files/atomic-write";
+import { ifPresent } from "../files/file-errors";
 import { type DiskCopy, hashOf } from "./disk-copy";
-import { ifPresent } from "./file-errors";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;

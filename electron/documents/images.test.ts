@@ -1,7 +1,7 @@
 import { mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 import { readImage, saveImage } from "./images";
 
 const png = (name: string, content = "pixels") => ({ name, type: "image/png", bytes: Buffer.from(content) });

@@ -1,8 +1,8 @@
 import { mkdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, join, parse, sep } from "node:path";
 import { decodePath } from "../../shared/language/address";
+import { ifPresent } from "../files/file-errors";
 import { writeNewFile } from "./disk-copy";
-import { ifPresent } from "./file-errors";
 
 const FOLDER = "images";
 const LONGEST_STEM = 60;

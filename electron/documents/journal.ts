@@ -8,9 +8,9 @@ import * as v from "valibot";
 import { editsSchema, outlineSchema } from "../../shared/ipc/edits";
 import { applyEdits } from "../../shared/outline/edit";
 import type { Outline } from "../../shared/outline/outline";
-import { writeAtomically } from "./atomic-write";
+import { writeAtomically } from "../files/atomic-write";
+import { causeOf } from "../files/file-errors";
 import type { Base } from "./disk-copy";
-import { causeOf } from "./file-errors";
 import { diffOutlines } from "./merge/diff";
 
 const FORMAT = 1;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { writeOpml } from "../../shared/formats/opml/write";
 import { sketch } from "../../shared/outline/sketch";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 import { Desk } from "./desk.test-support";
 
 /** Opens `old/a.opml` among the files, and saves it as `new/b.opml`. */

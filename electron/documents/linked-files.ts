@@ -3,11 +3,11 @@ import { dirname, join, posix } from "node:path";
 import { readOpml } from "../../shared/formats/opml/read";
 import { forEachHeadline } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
-import { entryAt } from "../publish/disk-host";
-import { placeCopy } from "../publish/import/copies";
-import { isSameFile } from "../publish/paths";
+import { causeOf } from "../files/file-errors";
+import { isSameFile } from "../files/paths";
+import { placeCopy } from "../files/place-copy";
+import { entryAt } from "../site/disk-host";
 import { readDiskCopy } from "./disk-copy";
-import { causeOf } from "./file-errors";
 
 export interface Carried {
   readonly copied: readonly string[];

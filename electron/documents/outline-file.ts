@@ -1,10 +1,10 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { finalTarget, temporaryPrefix, writeAtomically } from "./atomic-write";
+import { finalTarget, temporaryPrefix, writeAtomically } from "../files/atomic-write";
+import { ifPresent } from "../files/file-errors";
 import { type DiskCopy, readDiskCopy } from "./disk-copy";
 import { FileBuffer } from "./file-buffer";
-import { ifPresent } from "./file-errors";
 import { History } from "./history";
 
 /** Polling works on every kind of disk, and goes on working when the file or its folder is replaced. */

@@ -1,7 +1,7 @@
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 import { Preferences } from "./preferences";
 
 test("what was set is there in the next run", async () => {

@@ -4,8 +4,8 @@ import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import * as v from "valibot";
 import { layoutSchema } from "../../shared/ipc/window";
-import { writeAtomically } from "./atomic-write";
-import { causeOf, codeOf } from "./file-errors";
+import { writeAtomically } from "../files/atomic-write";
+import { causeOf, codeOf } from "../files/file-errors";
 
 const FORMAT = 1;
 

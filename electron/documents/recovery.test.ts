@@ -2,7 +2,7 @@ import { appendFile, chmod, mkdir, readdir, readFile, rm, symlink, writeFile } f
 import { expect, test } from "vitest";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { sketch } from "../../shared/outline/sketch";
-import { temporaryPrefix } from "./atomic-write";
+import { temporaryPrefix } from "../files/atomic-write";
 import { Desk, deskWith } from "./desk.test-support";
 import { hashOf } from "./disk-copy";
 import { Journal } from "./journal";

@@ -1,6 +1,6 @@
 import { readdir, rm } from "node:fs/promises";
 import { join, parse } from "node:path";
-import { ifPresent } from "./file-errors";
+import { ifPresent } from "../files/file-errors";
 import { readJournal, type Work } from "./journal";
 import { isSameOutline } from "./merge/sameness";
 import { OutlineFile } from "./outline-file";

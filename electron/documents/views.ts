@@ -1,6 +1,6 @@
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { writeAtomically } from "./atomic-write";
+import { writeAtomically } from "../files/atomic-write";
 import { hashOf } from "./disk-copy";
 
 /** Each outline's folding, hoist and cursor, as the editor describes them. Losing one loses no work, so none throws. */

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { LIMITS } from "../../shared/limits";
-import { scratch } from "../publish/scratch.test-support";
+import { scratch } from "../files/scratch.test-support";
 import { authorizationFor } from "./credentials";
 import { download } from "./download";
 import { createFetcher } from "./fetcher";

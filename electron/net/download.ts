@@ -1,11 +1,16 @@
 import { messageOf } from "../../shared/errors";
 import { LIMITS } from "../../shared/limits";
-import { codeOf } from "../documents/file-errors";
-import type { Fetched } from "../engine/host";
+import { codeOf } from "../files/file-errors";
 import { decodeReply } from "./charset";
 import { authorizationFor, type Credentials } from "./credentials";
 import { type Reply, storedReply, storeReply } from "./reply-cache";
 import { Refusal, request, webAddress } from "./request";
+
+export interface Download {
+  readonly bytes: Uint8Array;
+  /** The bytes, decoded by the reply's charset. */
+  readonly text: string;
+}
 
 const CAUSES: Readonly<Record<string, string>> = {
   ECONNREFUSED: "the connection was refused",
@@ -44,7 +49,7 @@ export async function download(
   address: string,
   credentials: Credentials = {},
   milliseconds: number = LIMITS.fetchMilliseconds,
-): Promise<Fetched> {
+): Promise<Download> {
   try {
     const { bytes, contentType } = await replyFrom(webAddress(address), credentials, milliseconds);
     return { bytes, text: decodeReply(bytes, contentType) };

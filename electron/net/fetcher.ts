@@ -1,5 +1,5 @@
-import type { Fetched, Host } from "../engine/host";
 import type { Credentials } from "./credentials";
+import type { Download } from "./download";
 
 /** How long a reply or a failure stands before its server is asked again, so that typing does not fetch at each key. */
 export const FRESH_MILLISECONDS = 10_000;
@@ -10,8 +10,8 @@ export interface NetworkAccess {
 }
 
 /** The engine's `fetch`. The network code loads when it is first allowed and needed. */
-export function createFetcher({ allowNetwork, credentials }: NetworkAccess): Host["fetch"] {
-  const recent = new Map<string, Promise<Fetched>>();
+export function createFetcher({ allowNetwork, credentials }: NetworkAccess): (address: string) => Promise<Download> {
+  const recent = new Map<string, Promise<Download>>();
   return (address) => {
     if (!allowNetwork) {
       const advice = "Allow it in the app, or pass --allow-network.";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { CacheFolder } from "./cache-folder";
+import { CacheFolder } from "../files/cache-folder";
 
 const replyHead = v.object({
   /** Where the redirects ended. The validators belong to this address. */

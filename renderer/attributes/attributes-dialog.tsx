@@ -4,7 +4,7 @@ import type { Edit } from "../../shared/outline/edit";
 import type { Attributes } from "../../shared/outline/headline";
 import { headlineAt } from "../../shared/outline/path";
 import { request } from "../bridge";
-import { cursorSpot } from "../site/session";
+import { cursorHeadlineRef } from "../site/session";
 import { useReply } from "../site/use-reply";
 import { ValueTable } from "../site/value-table";
 import { Button } from "../ui/button";
@@ -35,20 +35,23 @@ function describe(text: string, others: number): string {
 }
 
 export function AttributesDialog({ tab, onClose }: { tab: Tab; onClose(): void }) {
-  const [spot] = useState(() => cursorSpot(tab));
-  const [headline] = useState(() => headlineAt(tab.editor.state.outline.root, spot.path));
+  const [headlineRef] = useState(() => cursorHeadlineRef(tab));
+  const [headline] = useState(() => headlineAt(tab.editor.state.outline.root, headlineRef.path));
   const [others] = useState(() => tab.editor.selectedPaths().length - 1);
   const original = headline?.attributes ?? {};
   const [rows, setRows] = useState(() => withBlankRow(rowsOf(original)));
   const [overridden, setOverridden] = useState<string>();
   const list = useRef<HTMLUListElement>(null);
-  const table = useReply(() => request("site:page-table", { id: tab.id, spot }), spot).value ?? [];
-  const vocabulary = useReply(() => request("site:vocabulary", { id: tab.id, spot }), spot).value;
+  const table = useReply(() => request("site:page-table", { id: tab.id, headlineRef }), headlineRef).value ?? [];
+  const vocabulary = useReply(() => request("site:vocabulary", { id: tab.id, headlineRef }), headlineRef).value;
 
   const isSet = (name: string) => rows.some((row) => isNamed(row, name));
   const inherited = table.filter(
     ({ name, value, origin, from }) =>
-      value !== "" && !isSet(name) && from?.headlineId !== spot.id && (from !== undefined || origin === "settings"),
+      value !== "" &&
+      !isSet(name) &&
+      from?.headlineId !== headlineRef.id &&
+      (from !== undefined || origin === "settings"),
   );
   const names = nameSuggestions(inherited.map(({ name }) => name));
   const faults = rows.map((row) => faultOf(row, rows, original));

@@ -1,4 +1,4 @@
-import type { ExportOptions } from "../../shared/ipc/site";
+import type { ExportDestinations } from "../../shared/ipc/site";
 import { Button } from "../ui/button";
 import { Field } from "../ui/field";
 
@@ -10,7 +10,7 @@ export interface Destination {
 }
 
 interface Props {
-  options: ExportOptions;
+  options: ExportDestinations;
   value: Destination;
   onChange(value: Destination): void;
   onChoose(): void;

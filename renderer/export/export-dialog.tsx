@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
-import type { ExportOptions, ExportProgress, ExportSummary } from "../../shared/ipc/site";
+import type { ExportDestinations, ExportProgress, ExportSummary } from "../../shared/ipc/site";
 import { counted } from "../../shared/wording";
 import { listen, request } from "../bridge";
 import { Button } from "../ui/button";
@@ -38,7 +38,7 @@ const confirmReplacing = (files: readonly string[]) =>
     ],
   });
 
-export function ExportDialog({ tab, offered, onClose }: { tab: Tab; offered: ExportOptions; onClose(): void }) {
+export function ExportDialog({ tab, offered, onClose }: { tab: Tab; offered: ExportDestinations; onClose(): void }) {
   const { id } = tab;
   const [options, setOptions] = useState(offered);
   const [destination, setDestination] = useState<Destination>({ folder: options.folder, profile: options.profile });

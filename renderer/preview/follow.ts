@@ -1,15 +1,15 @@
 /** Keeps a tab's session supplied with the page that the cursor is in. */
 import { messageOf } from "../../shared/errors";
-import type { Preview, Target } from "../../shared/ipc/site";
+import type { Preview, PreviewTarget } from "../../shared/ipc/site";
 import { withChange } from "../../shared/outline/text-edit";
 import { request } from "../bridge";
-import { cursorSpot, sessionOf } from "../site/session";
+import { cursorHeadlineRef, sessionOf } from "../site/session";
 import { notify } from "../ui/toast";
 import type { Tab } from "../workspace/store";
 import { usePreviewMode } from "./mode";
 import { noteRefused } from "./network";
 
-const HOME: Target = { address: "/" };
+const HOME: PreviewTarget = { address: "/" };
 
 const latestRefreshes = new WeakMap<Tab["editor"], Promise<Preview | undefined>>();
 
@@ -23,7 +23,7 @@ export function refreshPreview(tab: Tab): Promise<Preview | undefined> {
 async function askForPage(tab: Tab): Promise<Preview | undefined> {
   const session = sessionOf(tab);
   const { visit, subject, preview: held } = session.getState();
-  const cursor = { spot: cursorSpot(tab), alone: usePreviewMode.getState().alone };
+  const cursor = { headlineRef: cursorHeadlineRef(tab), alone: usePreviewMode.getState().alone };
   const targets = [visit && { address: visit.address }, cursor, subject, HOME].filter((target) => target !== undefined);
   try {
     const reply = await request("site:preview", { id: tab.id, targets, isFirst: !held });
@@ -68,10 +68,10 @@ export async function visitAddress(tab: Tab, address: string, hash = ""): Promis
 export function followCursor(tab: Tab): () => void {
   const refresh = () => void refreshPreview(tab);
   const endVisit = () => sessionOf(tab).setState({ visit: undefined });
-  let cursorId = cursorSpot(tab).id;
+  let cursorId = cursorHeadlineRef(tab).id;
   const stops = [
     tab.editor.store.subscribe((state, earlier) => {
-      const { id } = cursorSpot(tab);
+      const { id } = cursorHeadlineRef(tab);
       if (id !== cursorId) endVisit();
       if (id !== cursorId || state.outline !== earlier.outline) refresh();
       cursorId = id;

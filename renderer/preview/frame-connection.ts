@@ -2,7 +2,7 @@
 import { decodePath, encodePath } from "../../shared/language/address";
 import { headlineAt } from "../../shared/outline/path";
 import { request } from "../bridge";
-import { cursorSpot, type SiteState, sessionOf } from "../site/session";
+import { cursorHeadlineRef, type SiteState, sessionOf } from "../site/session";
 import { showError } from "../ui/dialogs";
 import type { Tab } from "../workspace/store";
 import { refreshPreview, visitAddress } from "./follow";
@@ -44,11 +44,11 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
   let scrolledFor: unknown;
   /** The page moves only when the cursor's line has, so that typing never undoes the person's scrolling. */
   function scrollFor({ subject, visit }: SiteState): ToFrame | undefined {
-    const { id, path } = cursorSpot(tab);
+    const { id, path } = cursorHeadlineRef(tab);
     const { root } = tab.editor.state.outline;
-    const isOfCursor = subject !== undefined && "spot" in subject && subject.spot.id === id;
+    const isOfCursor = subject !== undefined && "headlineRef" in subject && subject.headlineRef.id === id;
     // An empty line may have no element until its first letter.
-    const reason = isOfCursor ? [id, subject.spot.path, headlineAt(root, path)?.text === ""].join(" ") : visit;
+    const reason = isOfCursor ? [id, subject.headlineRef.path, headlineAt(root, path)?.text === ""].join(" ") : visit;
     if (reason === undefined || reason === scrolledFor) return undefined;
     scrolledFor = reason;
     if (isOfCursor) return { kind: "scroll", ids: landmarksOf(root, path) };

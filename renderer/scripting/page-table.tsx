@@ -1,5 +1,5 @@
 import { request } from "../bridge";
-import { pageSpot, useSession } from "../site/session";
+import { pageHeadlineRef, useSession } from "../site/session";
 import { useReply } from "../site/use-reply";
 import { ValueTable } from "../site/value-table";
 import { Button } from "../ui/button";
@@ -9,7 +9,7 @@ import type { Tab } from "../workspace/store";
 export function PageTable({ tab }: { tab: Tab }) {
   const preview = useSession(tab, (state) => state.preview);
   const { value = [], failure } = useReply(
-    () => request("site:page-table", { id: tab.id, spot: pageSpot(tab) }),
+    () => request("site:page-table", { id: tab.id, headlineRef: pageHeadlineRef(tab) }),
     preview,
   );
   if (failure) return <p role="alert">{failure}</p>;

@@ -2,7 +2,7 @@ import { type KeyboardEvent, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { Evaluation } from "../../shared/ipc/site";
 import { request } from "../bridge";
-import { pageSpot, sessionOf, useSession } from "../site/session";
+import { pageHeadlineRef, sessionOf, useSession } from "../site/session";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
@@ -18,7 +18,7 @@ export function QuickScriptDialog({ tab, onClose }: { tab: Tab; onClose(): void 
   const run = async () => {
     if (isRunning) return;
     setRunning(true);
-    const evaluation = request("site:evaluate", { id: tab.id, spot: pageSpot(tab), source });
+    const evaluation = request("site:evaluate", { id: tab.id, headlineRef: pageHeadlineRef(tab), source });
     setResult(await evaluation.catch((error) => ({ error: messageOf(error), log: [] })));
     setRunning(false);
   };

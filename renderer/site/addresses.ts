@@ -17,7 +17,7 @@ async function currentPage(tab: Tab) {
 }
 
 async function pin(tab: Tab, { page, outline, path }: Awaited<ReturnType<typeof currentPage>>): Promise<boolean> {
-  const segments = await request("site:segments", { id: tab.id, spot: { id: page.headlineId, path } });
+  const segments = await request("site:segments", { id: tab.id, headlineRef: { id: page.headlineId, path } });
   if (tab.editor.state.outline !== outline) return pin(tab, await currentPage(tab));
   const edits = pinAddress(outline, path, segments);
   if (edits.length > 0) tab.editor.apply(edits);

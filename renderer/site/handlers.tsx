@@ -17,7 +17,7 @@ import { useLayout } from "../workspace/layout";
 import { activeTab, type Tab } from "../workspace/store";
 import { pinPageAddress, viewInBrowser } from "./addresses";
 import { type PanelView, togglePanel, usePanel } from "./panel";
-import { cursorSpot, sessionOf } from "./session";
+import { cursorHeadlineRef, sessionOf } from "./session";
 import { SiteSettingsDialog } from "./site-settings-dialog";
 import { TemplateDialog } from "./template-dialog";
 
@@ -47,7 +47,7 @@ const allowsNetwork = (tab: Tab | undefined) => Boolean(tab && sessionOf(tab).ge
 
 function goToNextProblem(tab: Tab): void {
   const { root } = tab.editor.state.outline;
-  const problem = problemAfter(root, cursorSpot(tab).id, sessionOf(tab).getState().problems ?? []);
+  const problem = problemAfter(root, cursorHeadlineRef(tab).id, sessionOf(tab).getState().problems ?? []);
   if (problem) tab.editor.reveal(problem.headlineId);
   notify(problem?.message ?? "No headline has a problem");
 }

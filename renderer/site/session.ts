@@ -1,5 +1,5 @@
 import { createStore, type StoreApi, useStore } from "zustand";
-import type { Preview, Spot, Target } from "../../shared/ipc/site";
+import type { HeadlineRef, Preview, PreviewTarget } from "../../shared/ipc/site";
 import type { Problem } from "../../shared/language/problem";
 import { ROOT_ID } from "../../shared/outline/outline";
 import { headlineAt, headlinesAlong, type Path } from "../../shared/outline/path";
@@ -10,7 +10,7 @@ import type { Tab } from "../workspace/store";
 export interface SiteState {
   readonly preview?: Preview;
   /** What gave the page on show. It stays while the cursor is in a table. */
-  readonly subject?: Target;
+  readonly subject?: PreviewTarget;
   /** Why the last attempt gave no page. */
   readonly failure?: string;
   /** An address that was asked for, which holds until the cursor moves to another headline. */
@@ -37,18 +37,18 @@ export function sessionOf({ editor }: Tab): StoreApi<SiteState> {
 
 export const useSession = <T>(tab: Tab, select: (state: SiteState) => T): T => useStore(sessionOf(tab), select);
 
-export function spotAt({ editor }: Tab, path: Path): Spot {
+export function headlineRefAt({ editor }: Tab, path: Path): HeadlineRef {
   return { id: headlineAt(editor.state.outline.root, path)?.id ?? ROOT_ID, path };
 }
 
-export const cursorSpot = (tab: Tab): Spot => spotAt(tab, tab.editor.state.selection.path);
+export const cursorHeadlineRef = (tab: Tab): HeadlineRef => headlineRefAt(tab, tab.editor.state.selection.path);
 
 /** The headline of the page on show, whose values scripts and the inspector see. */
-export function pageSpot(tab: Tab): Spot {
+export function pageHeadlineRef(tab: Tab): HeadlineRef {
   const { subject, preview } = sessionOf(tab).getState();
-  if (!preview) return cursorSpot(tab);
+  if (!preview) return cursorHeadlineRef(tab);
   const id = preview.page.headlineId;
-  const within = subject && "spot" in subject ? subject.spot.path : [];
+  const within = subject && "headlineRef" in subject ? subject.headlineRef.path : [];
   const level = headlinesAlong(tab.editor.state.outline.root, within).findIndex((headline) => headline.id === id);
   return { id, path: within.slice(0, level + 1) };
 }

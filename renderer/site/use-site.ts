@@ -6,7 +6,7 @@ import { watchProblems } from "../problems/watch";
 import { useLayout } from "../workspace/layout";
 import type { Tab } from "../workspace/store";
 import { usePanel } from "./panel";
-import { spotAt, useSession } from "./session";
+import { headlineRefAt, useSession } from "./session";
 
 /** Keeps the site of the tab on show up to date, and gives what the outline's editor wants to know of it. */
 export function useSite(shownTab: Tab) {
@@ -20,6 +20,9 @@ export function useSite(shownTab: Tab) {
   const problems = useSession(tab, (state) => state.problems);
   return {
     problems,
-    vocabulary: useCallback((path: Path) => request("site:vocabulary", { id: tab.id, spot: spotAt(tab, path) }), [tab]),
+    vocabulary: useCallback(
+      (path: Path) => request("site:vocabulary", { id: tab.id, headlineRef: headlineRefAt(tab, path) }),
+      [tab],
+    ),
   };
 }

@@ -9,21 +9,21 @@ import { type DocumentId, documentId } from "./documents";
 import { count } from "./edits";
 
 /** A headline, and the path where it was last seen, which spares a search. */
-export interface Spot {
+export interface HeadlineRef {
   readonly id: HeadlineId;
   readonly path: Path;
 }
-const spot: v.GenericSchema<Spot> = v.object({ id: count, path: v.array(count) });
+const headlineRef: v.GenericSchema<HeadlineRef> = v.object({ id: count, path: v.array(count) });
 
-const target = v.union([v.object({ address: v.string() }), v.object({ spot, alone: v.boolean() })]);
+const target = v.union([v.object({ address: v.string() }), v.object({ headlineRef, alone: v.boolean() })]);
 /** Something to preview: the page at an address, the page that a headline is in, or the headline alone. */
-export type Target = v.InferOutput<typeof target>;
+export type PreviewTarget = v.InferOutput<typeof target>;
 
 const exportChoice = v.object({ profile: v.optional(v.string()), domain: v.optional(v.string()), force: v.boolean() });
 export type ExportChoice = v.InferOutput<typeof exportChoice>;
 
 const ofDocument = v.object({ id: documentId });
-const ofHeadline = v.object({ id: documentId, spot });
+const ofHeadline = v.object({ id: documentId, headlineRef });
 
 export const siteRequests = {
   /** `isFirst` says that the window holds no earlier page of this outline. */
@@ -36,7 +36,7 @@ export const siteRequests = {
   "site:vocabulary": ofHeadline,
   "site:segments": ofHeadline,
   "site:templates": ofDocument,
-  "site:evaluate": v.object({ id: documentId, spot, source: v.string() }),
+  "site:evaluate": v.object({ id: documentId, headlineRef, source: v.string() }),
   "site:view-in-browser": v.object({ id: documentId, file: v.string() }),
   "site:export-options": ofDocument,
   "site:choose-export-folder": ofDocument,
@@ -78,7 +78,7 @@ export interface Evaluation {
   readonly log: readonly string[];
 }
 
-export interface ExportOptions {
+export interface ExportDestinations {
   /** The folder that was last chosen. */
   readonly folder?: string;
   /** The profile that was last used. */
@@ -121,7 +121,7 @@ export interface SiteReplies {
   /** The built-in templates, by type. */
   "site:templates": Record<string, string>;
   "site:evaluate": Evaluation;
-  "site:export-options": ExportOptions;
+  "site:export-options": ExportDestinations;
   "site:choose-export-folder": string | undefined;
   "site:export": ExportOutcome;
 }

@@ -35,7 +35,7 @@ export function serveExports({ gateway, window }: AppContext, siteOf: (id: Docum
     if (!site.file || !exportFolder) throw new Error("Save the outline and choose a folder first.");
     // The settings file travels with the outline, perhaps to another system.
     const target = relative(dirname(site.file), exportFolder).replaceAll(sep, "/") || ".";
-    const { saveProfile } = await import("../../publish/settings/settings");
+    const { saveProfile } = await import("../../site/settings/settings");
     await saveProfile(dirname(site.file), { name, target, domain });
     site.remember({ exportProfile: name });
   });

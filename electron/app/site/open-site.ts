@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { DocumentId } from "../../../shared/ipc/documents";
 import type { FileSettings } from "../../documents/preferences";
-import { Studio } from "../../publish/studio/studio";
+import { Studio } from "../../workers/studio";
 import { PREVIEW_SCHEME } from "../addresses";
 import type { AppContext } from "../context";
 import { allowNetworkFor, denyNetworkFor } from "../guards";

@@ -1,6 +1,6 @@
 /** What the preview's frame is sent. */
 import { escapeAttribute } from "entities/escape";
-import type { Resource } from "../../publish/studio/previewer";
+import type { Resource } from "../../workers/previewer";
 import { PREVIEW_SCHEME } from "../addresses";
 
 /** No page can have this name, because dotfiles are never exported. */

@@ -57,11 +57,13 @@ export function serveSites(context: AppContext): void {
   });
 
   gateway.handle("site:check", ({ id }) => siteOf(id).studio.checking.check());
-  gateway.handle("site:page-table", ({ id, spot }) => siteOf(id).studio.page.pageTable(spot));
-  gateway.handle("site:vocabulary", ({ id, spot }) => siteOf(id).studio.page.vocabulary(spot));
-  gateway.handle("site:segments", ({ id, spot }) => siteOf(id).studio.page.segments(spot));
+  gateway.handle("site:page-table", ({ id, headlineRef }) => siteOf(id).studio.page.pageTable(headlineRef));
+  gateway.handle("site:vocabulary", ({ id, headlineRef }) => siteOf(id).studio.page.vocabulary(headlineRef));
+  gateway.handle("site:segments", ({ id, headlineRef }) => siteOf(id).studio.page.segments(headlineRef));
   gateway.handle("site:templates", ({ id }) => siteOf(id).studio.page.templates());
-  gateway.handle("site:evaluate", ({ id, spot, source }) => siteOf(id).studio.page.evaluate(spot, source));
+  gateway.handle("site:evaluate", ({ id, headlineRef, source }) =>
+    siteOf(id).studio.page.evaluate(headlineRef, source),
+  );
   gateway.handle("site:view-in-browser", async ({ id, file }) => {
     await openLink((await siteOf(id).studio.publishing.serve()) + encodePath(file));
   });

@@ -1,8 +1,8 @@
 import { counted } from "../../../shared/wording";
-import { DiskDigests } from "../../publish/digest";
-import { Crew } from "../../publish/export/crew";
-import { renderEdition } from "../../publish/export/edition";
-import { readOutline } from "../../publish/outline-file";
+import { Crew } from "../../export/crew";
+import { renderEdition } from "../../export/edition";
+import { DiskDigests } from "../../files/digest";
+import { readOutline } from "../../site/read-outline";
 import type { Context } from "../context";
 import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";

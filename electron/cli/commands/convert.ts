@@ -1,8 +1,8 @@
 import { FORMATS, type Format, formatFor } from "../../../shared/formats/formats";
-import { writeAtomically } from "../../documents/atomic-write";
-import { causeOf } from "../../documents/file-errors";
-import { readOutline, readOutlineBytes } from "../../publish/outline-file";
-import { isSameFile } from "../../publish/paths";
+import { writeAtomically } from "../../files/atomic-write";
+import { causeOf } from "../../files/file-errors";
+import { isSameFile } from "../../files/paths";
+import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import { type Context, UsageError } from "../context";
 import { reportRepairs } from "../repairs";
 

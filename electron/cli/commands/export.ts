@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 import { counted } from "../../../shared/wording";
-import { ExportConflict } from "../../publish/export/conflict";
-import { Crew } from "../../publish/export/crew";
-import type { ExportProgress, ExportReport } from "../../publish/export/report";
-import { readOutline, readOutlineBytes } from "../../publish/outline-file";
+import { ExportConflict } from "../../export/conflict";
+import { Crew } from "../../export/crew";
+import type { ExportProgress, ExportReport } from "../../export/report";
+import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import { type Context, UsageError } from "../context";
 import { reportRepairs } from "../repairs";
 import type { Reporter } from "../reporter";
@@ -27,7 +27,7 @@ export async function run(file: string, given: string | undefined, { flags, repo
     // The other threads start first, and load the engine and read the outline while this one does.
     crew.hireForFile(bytes, setup);
     if (crew.presses.length > 0) setFlagsFromString(LIGHT_OPTIMISING);
-    const { Exporter } = await import("../../publish/export/exporter");
+    const { Exporter } = await import("../../export/exporter");
     const { outline, isCutShort } = reportRepairs(file, readOutline(file, bytes), reporter);
     const report = await new Exporter().export(outline, setup, folder, {
       crew,

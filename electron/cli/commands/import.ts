@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { formatFor, OPML } from "../../../shared/formats/formats";
-import { importFolder, remarkText, summaryOf } from "../../publish/import/import";
+import { importFolder, remarkText, summaryOf } from "../../import/import";
 import { type Context, UsageError } from "../context";
 
 export async function run(folder: string, outlineFile: string, { flags, reporter }: Context): Promise<void> {

@@ -1,7 +1,7 @@
 import { unescape as percentDecoded } from "node:querystring";
-import { openSite } from "../../engine/site";
-import { createDiskHost } from "../../publish/disk-host";
-import { readOutline } from "../../publish/outline-file";
+import { openSite } from "../../engine";
+import { createDiskHost } from "../../site/disk-host";
+import { readOutline } from "../../site/read-outline";
 import type { Context } from "../context";
 import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";

@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf } from "../../../shared/errors";
-import { readOutline } from "../../publish/outline-file";
-import { FileWatch } from "../../publish/serve/file-watch";
-import { LiveOutline, type OutlineVersion } from "../../publish/serve/live-outline";
-import { OutlineFolder } from "../../publish/serve/outline-folder";
-import { type ServerOptions, startServer } from "../../publish/serve/server";
-import { SETTINGS_FILE } from "../../publish/settings/settings";
+import { FileWatch } from "../../files/file-watch";
+import { LiveOutline, type OutlineVersion } from "../../serve/live-outline";
+import { OutlineFolder } from "../../serve/outline-folder";
+import { type ServerOptions, startServer } from "../../serve/server";
+import { readOutline } from "../../site/read-outline";
+import { SETTINGS_FILE } from "../../site/settings/settings";
 import type { Context } from "../context";
 import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";

@@ -1,0 +1,115 @@
+import { readdirSync, type Stats } from "node:fs";
+import type { DiskDigests } from "../files/digest";
+import { folded, foldersAbove, isSameFile } from "../files/paths";
+import { pace } from "../site/pace";
+import { ExportConflict } from "./conflict";
+import type { Output } from "./contents";
+import type { Destination } from "./destination";
+import { UNFINISHED } from "./manifest";
+
+export interface SurveyOptions {
+  readonly destination: Destination;
+  readonly outputs: ReadonlyMap<string, Output>;
+  /** Places in the destination that hold what the site is made from. They are never changed. */
+  readonly sources: ReadonlySet<string>;
+  readonly digests: DiskDigests;
+  readonly force?: boolean;
+  readonly keepStale?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** What an export is about to do. */
+export interface Changes {
+  readonly written: string[];
+  /** Those of the written files that have an older one to be taken away first. */
+  readonly replaced: Set<string>;
+  readonly unchanged: string[];
+  readonly removed: string[];
+  readonly spared: string[];
+  /** Other people's files and links that stand where a folder must go. */
+  readonly cleared: string[];
+  /** The manifest once it is done. */
+  readonly manifest: Map<string, string>;
+}
+
+/** Compares the site with its destination, changing nothing. Throws if the export may not go on. */
+export async function survey(options: SurveyOptions): Promise<Changes> {
+  const { destination, outputs, digests, force, keepStale } = options;
+  const pause = pace(options.signal);
+  const sources = new Set([...options.sources].map(folded));
+  const isSource = (file: string) => sources.size > 0 && sources.has(folded(file));
+  const holds = (file: string, entry: Stats, digest: string) => digests.of(destination.pathOf(file), entry) === digest;
+  const changes: Changes = {
+    written: [],
+    replaced: new Set(),
+    unchanged: [],
+    removed: [],
+    spared: [],
+    cleared: [],
+    manifest: new Map(),
+  };
+
+  for (const [file, digest] of destination.manifest) {
+    const entry = outputs.has(file) || isSource(file) ? undefined : destination.entryAt(file);
+    if (!entry?.isFile()) continue;
+    if (keepStale) changes.manifest.set(file, digest);
+    else if (digest === UNFINISHED || holds(file, entry, digest)) changes.removed.push(file);
+    else changes.spared.push(file);
+    await pause();
+  }
+
+  changes.removed.sort();
+  changes.spared.sort();
+
+  const leaving = new Map(changes.removed.map((file) => [folded(file), file]));
+  /** Where case is ignored, `about.html` finds the stale `About.html`. */
+  function isLeaving(file: string): boolean {
+    const stale = leaving.size > 0 && leaving.get(folded(file));
+    return !!stale && (stale === file || isSameFile(destination.pathOf(stale), destination.pathOf(file)));
+  }
+  function isVacated(folder: string): boolean {
+    const inside = readdirSync(destination.pathOf(folder), { withFileTypes: true });
+    const goes = (file: string, isFolder: boolean) => (isFolder ? isVacated(file) : isLeaving(file));
+    return inside.length > 0 && inside.every((entry) => goes(`${folder}/${entry.name}`, entry.isDirectory()));
+  }
+
+  const foreign: string[] = [];
+  function takeOver(file: string, isOurs: boolean): void {
+    if (isSource(file)) {
+      throw new Error(`The export would overwrite ${file}, which the site is made from. Export to another folder.`);
+    }
+    if (!isOurs) foreign.push(file);
+  }
+
+  for (const [file, { size, digest }] of outputs) {
+    const entry = destination.entryAt(file);
+    const isOurs = destination.manifest.has(file);
+    if (entry?.isFile() && entry.size === size && !isLeaving(file) && holds(file, entry, digest)) {
+      changes.unchanged.push(file);
+      // Somebody else's file stays theirs, however right its content.
+      if (isOurs || (force && !isSource(file))) changes.manifest.set(file, digest);
+    } else {
+      if (entry?.isDirectory()) {
+        if (!isVacated(file))
+          throw new Error(`The export needs the name of the folder ${file}. Move that folder away.`);
+      } else if (entry) {
+        if (!isLeaving(file)) takeOver(file, isOurs && entry.isFile());
+        changes.replaced.add(file);
+      }
+      changes.written.push(file);
+      changes.manifest.set(file, digest);
+    }
+    const turn = pause();
+    if (turn) await turn;
+  }
+
+  for (const folder of new Set(changes.written.flatMap(foldersAbove))) {
+    const entry = destination.entryAt(folder);
+    if (!entry || entry.isDirectory() || isLeaving(folder)) continue;
+    takeOver(folder, keepStale === true && changes.manifest.delete(folder));
+    changes.cleared.push(folder);
+  }
+
+  if (foreign.length > 0 && !force) throw new ExportConflict(foreign);
+  return changes;
+}

@@ -1,0 +1,74 @@
+/** What each importer makes of a folder. `site-outline.ts` turns it into an outline. */
+import { type Draft, draft } from "../../shared/formats/draft";
+import { formatDirective } from "../../shared/language/directive";
+import type { Attributes } from "../../shared/outline/headline";
+
+export interface ImportedPage {
+  /** The file that it came from. */
+  readonly source: string;
+  /** Its file in the old site, such as `posts/tea/index.html`. The outline is arranged to export it there again. */
+  readonly address: string;
+  /** Plain text. */
+  readonly title: string;
+  /** With no `type`, an `index.html` is no page: it only describes its folder. */
+  readonly attributes: Attributes;
+  readonly subs: Draft[];
+}
+
+/** A file to be put beside the outline. */
+export interface Copy {
+  readonly source: string;
+  /** Its place beside the outline, which is also its place in the exported site. */
+  readonly address: string;
+  /** It is exported even if no link leads to it. */
+  readonly isStatic: boolean;
+}
+
+export interface ImportedSite {
+  /** The program that the folder was written for. */
+  readonly kind: string;
+  /** It was never a website, so dates on its pages do not make it a blog. */
+  readonly isNotes?: boolean;
+  readonly title: string;
+  /** Directives and tables for the top level. */
+  readonly instructions: readonly Draft[];
+  /** In the order that each folder should list them. */
+  readonly pages: readonly ImportedPage[];
+  readonly copies: readonly Copy[];
+}
+
+type Optional = Readonly<Record<string, string | false | undefined>>;
+
+/** The values that are set and not empty. */
+export const present = (values: Optional): Attributes =>
+  Object.fromEntries(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : [])));
+
+export const directives = (values: Optional): Draft[] =>
+  Object.entries(present(values)).map(([name, value]) => draft(formatDirective({ name, value })));
+
+/** Plain text as the HTML that headlines and values hold, escaped no more than it has to be. */
+export const asHtml = (text: string): string =>
+  text
+    .replace(/&(?=#?\w+;)/g, "&amp;")
+    .replaceAll("<", "&lt;")
+    .replace(/^#(?=\p{L})/u, "&#35;");
+
+export interface MenuItem {
+  readonly title: string;
+  readonly url?: string;
+  /** Its drop-down. */
+  readonly items?: readonly MenuItem[];
+}
+
+const menuHeadline = ({ title, url, items = [] }: MenuItem): Draft =>
+  draft(asHtml(title), present({ url }), items.map(menuHeadline));
+
+/** The `#menus` table with one menu, or nothing if there are no items. */
+export function menuTable(brand: string, items: readonly MenuItem[]): Draft[] {
+  const links = items.map(menuHeadline);
+  return links.length > 0 ? [draft("#menus", {}, [draft("default", {}, [draft(asHtml(brand), {}, links)])])] : [];
+}
+
+/** A file's or folder's name as a title. */
+export const titleFromName = (name: string): string =>
+  name.replace(/[-_]+/g, " ").replace(/^./u, (first) => first.toUpperCase());

@@ -1,0 +1,71 @@
+import { type Draft, draft } from "../../shared/formats/draft";
+import { lineAt } from "../../shared/formats/format-error";
+import { dedent, withoutOuterBlankLines } from "../../shared/formats/indentation";
+import type { SourceFolder } from "./source-folder";
+
+/** No text that has been read holds a NUL. */
+const MARK = /\0(\d+)\0/g;
+
+/** A part of a file, which starts on the line numbered `line`. */
+export interface Passage {
+  readonly file: string;
+  readonly line: number;
+  readonly text: string;
+}
+
+/** A comment headline whose subs are the lines of the text. */
+export function comment(label: string, text: string): Draft {
+  const lines = dedent(withoutOuterBlankLines(text).split("\n"));
+  const subs = lines.map((line) => draft(line));
+  return draft(label, { isComment: "true" }, subs);
+}
+
+/** The code in one passage that Wedge cannot run. It leaves a mark in the text, and returns as a comment headline. */
+export class KeptCode {
+  readonly #comments: Draft[] = [];
+  /** Where the last remark pointed. Lines are counted on from there, as a page may have thousands of remarks. */
+  #last = { offset: 0, lines: 0 };
+
+  constructor(
+    private readonly folder: SourceFolder,
+    private readonly passage: Passage,
+  ) {}
+
+  remark(message: string, offset?: number): void {
+    const { file, line } = this.passage;
+    this.folder.remark(file, message, offset === undefined ? undefined : line + this.#linesBefore(offset));
+  }
+
+  #linesBefore(offset: number): number {
+    const from = offset < this.#last.offset ? { offset: 0, lines: 0 } : this.#last;
+    const between = this.passage.text.slice(from.offset, offset);
+    this.#last = { offset, lines: from.lines + lineAt(between, between.length) - 1 };
+    return this.#last.lines;
+  }
+
+  /** Returns the mark to put in the text's place. */
+  hide(label: string, text: string): string {
+    return `\0${this.#comments.push(comment(label, text)) - 1}\0`;
+  }
+
+  /** Hides the code, and remarks on it. */
+  keep(language: string, code: string, offset: number, addition = ""): string {
+    const flat = code.trim().replace(/\s+/g, " ");
+    const excerpt = flat.length > 60 ? `${flat.slice(0, 59)}…` : flat;
+    this.remark(`${language} was kept as a comment${addition}: ${excerpt}`, offset);
+    return this.hide(language, code);
+  }
+
+  /** The headlines without their marks, each followed by its comments. One that held only marks gives way to them. */
+  restore(headlines: readonly Draft[]): Draft[] {
+    return headlines.flatMap((headline) => {
+      const comments = [...headline.text.matchAll(MARK)].flatMap(([, index]) => this.#comments[Number(index)] ?? []);
+      const rest = draft(headline.text.replace(MARK, ""), headline.attributes, this.restore(headline.subs));
+      const isSpent = comments.length > 0 && !rest.text.trim() && rest.subs.length === 0;
+      return isSpent ? comments : [rest, ...comments];
+    });
+  }
+}
+
+/** Text in which the engine will find no macro or script. */
+export const withoutMacros = (text: string): string => text.replace(/<[%#]/g, "\\$&");

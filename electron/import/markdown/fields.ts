@@ -1,0 +1,103 @@
+/** Front matter and site configuration, in YAML, TOML or JSON. */
+import { parse as parseToml, TomlError } from "smol-toml";
+import { parseDocument, stringify } from "yaml";
+import { messageOf } from "../../../shared/errors";
+import { FormatError, lineAt } from "../../../shared/formats/format-error";
+import type { SourceFolder } from "../source-folder";
+
+type Data = Readonly<Record<string, unknown>>;
+
+export const isData = (value: unknown): value is Data =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+function asText(value: unknown): string | undefined {
+  if (value instanceof Date) return value.toISOString();
+  if (typeof value === "object" || value === undefined) return undefined;
+  const text = String(value).trim();
+  return /^(?:|~|null)$/.test(text) ? undefined : text;
+}
+
+/** Named values, whose names ignore case. It remembers which were asked for, so that the rest can be reported. */
+export class Fields {
+  readonly #asked = new Set<string>();
+
+  constructor(readonly data: Data = {}) {}
+
+  get names(): string[] {
+    return Object.keys(this.data);
+  }
+
+  /** The first of the names that has a single value. */
+  text(...names: string[]): string | undefined {
+    for (const name of names) {
+      const text = asText(this.#get(name));
+      if (text !== undefined) return text;
+    }
+    return undefined;
+  }
+
+  flag(name: string): boolean | undefined {
+    const text = this.text(name) ?? "";
+    return /^(?:true|yes|on)$/i.test(text) || (/^(?:false|no|off)$/i.test(text) ? false : undefined);
+  }
+
+  /** A list, or one text that `separator` parts. */
+  list(name: string, separator = /,/): string[] {
+    const value = this.#get(name);
+    const members: unknown[] = Array.isArray(value) ? value : (asText(value)?.split(separator) ?? []);
+    return members.flatMap((member) => asText(member) ?? []);
+  }
+
+  table(name: string): Fields {
+    const value = this.#get(name);
+    return new Fields(isData(value) ? value : {});
+  }
+
+  tables(name: string): Fields[] {
+    const value = this.#get(name);
+    return Array.isArray(value) ? value.filter(isData).map((member) => new Fields(member)) : [];
+  }
+
+  /** The values that nobody has asked for: their names, and their YAML. */
+  unused(): { names: string[]; yaml: string } {
+    const entries = Object.entries(this.data).filter(([name]) => !this.#asked.has(name));
+    return { names: entries.map(([name]) => name), yaml: stringify(Object.fromEntries(entries), { schema: "core" }) };
+  }
+
+  #get(wanted: string): unknown {
+    const name = this.names.find((each) => each.toLowerCase() === wanted.toLowerCase());
+    if (name === undefined) return undefined;
+    this.#asked.add(name);
+    return this.data[name];
+  }
+}
+
+/** JSON is read as the YAML that it also is. Throws a `FormatError`. */
+export function parseFields(text: string, isToml: boolean): Fields {
+  try {
+    if (isToml) return new Fields(parseToml(text));
+    // The failsafe schema leaves `007`, `1.10` and dates as they were written.
+    const document = parseDocument(text, {
+      schema: "failsafe",
+      uniqueKeys: false,
+      prettyErrors: false,
+      merge: true,
+      logLevel: "error",
+    });
+    const [error] = document.errors;
+    if (error) throw new FormatError(error.message, lineAt(text, error.pos[0]));
+    const data: unknown = document.toJS() ?? {};
+    if (isData(data)) return new Fields(data);
+    throw new FormatError("it is not a list of names and values", 1);
+  } catch (error) {
+    if (error instanceof FormatError) throw error;
+    throw new FormatError(messageOf(error).split("\n")[0] ?? "", error instanceof TomlError ? error.line : 1);
+  }
+}
+
+/** The fields of the first of the files that exists. */
+export function readFields(source: SourceFolder, ...files: string[]): Fields {
+  const file = files.find((each) => source.files.has(each));
+  const fields = file && source.attempt(file, () => parseFields(source.text(file) ?? "", file.endsWith(".toml")));
+  return fields || new Fields();
+}

@@ -1,0 +1,92 @@
+/** An Obsidian vault, or any other folder of Markdown files. */
+import { mediaTypeOf, slugOf } from "../../engine";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { type Document, readDocument } from "./document";
+import { parseFields } from "./fields";
+import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { urlOf } from "./links";
+import { splitDate } from "./permalinks";
+import { proseReplacer } from "./prose";
+import { translateShortcodes } from "./shortcodes";
+
+const replaceAdditions = proseReplacer(
+  /%%(?<comment>[\s\S]*?)(?:%%|(?![\s\S]))|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)|(?<=^| )\^(?<block>[A-Za-z\d-]+)$/,
+);
+const replaceTags = proseReplacer(
+  /%%[\s\S]*?(?:%%|(?![\s\S]))|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u,
+);
+/** The end of a line whose paragraph goes on. Obsidian shows it as a break, where CommonMark wants two spaces first. */
+const replaceSoftBreaks = proseReplacer(
+  /\n(?<=^(?!\t| {4}|[> ]*(?:#+ |[|<\n]|```|~~~|[-=_*]{3})).*[^\s\\]\n)(?=[> \t]*(?![-*+] |\d+[.)] |#+ |```|~~~|[-=]+$|\[\^)[^\s>|<\0])/,
+);
+
+export function notesFolder(source: SourceFolder): Generator {
+  const isVault = source.has(".obsidian");
+  const files = [...source.files];
+  const settings = (name: string) =>
+    source.has(`.obsidian/${name}.json`) ? readSettings(`.obsidian/${name}.json`, source) : undefined;
+  const templates = [
+    settings("templates")?.text("folder"),
+    settings("plugins/templater-obsidian/data")?.text("templates_folder"),
+  ];
+  const isTemplate = (file: string) =>
+    templates.some((folder) => folder && joinPath(folder) && isIn(joinPath(folder), file));
+  const breaksLines = isVault && !settings("app")?.flag("strictLineBreaks");
+  return {
+    kind: isVault ? "Obsidian" : "Markdown",
+    isNotes: true,
+    instructions: [],
+    documents: files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []),
+    copies: files.filter((file) => !isMarkdown(file)).map((file) => ({ source: file, address: file, isStatic: false })),
+    place: (document) => ({ ...place(document, isVault, source), isDraft: isTemplate(document.file) }),
+    translate(text, translation) {
+      const markdown = translateAdditions(
+        isVault ? text : translateShortcodes(text, translation),
+        translation,
+        isVault,
+      );
+      return breaksLines ? replaceSoftBreaks(markdown, () => "  \n") : markdown;
+    },
+  };
+}
+
+const readSettings = (file: string, source: SourceFolder) =>
+  source.attempt(file, () => parseFields(source.text(file) ?? "", false));
+
+function place({ file, fields, body }: Document, isVault: boolean, source: SourceFolder): Placement {
+  const [folder, stem] = [folderOf(file), stemOf(file)];
+  const isFront = /^index$/i.test(stem) || (/^readme$/i.test(stem) && !source.files.has(joinPath(folder, "index.md")));
+  const written = fields.text("permalink") ?? /^\/(?!\/).*/.exec(fields.text("url") ?? "")?.[0];
+  const usual = `${joinPath(folder, isFront ? "index" : (fields.text("slug")?.replaceAll("..", "") ?? stem))}.html`;
+  const tags = fields.list("tags", isVault ? /[\s,]+/ : /,/);
+  if (isVault) replaceTags(body.text, ({ groups: { tag } }) => void (tag && tags.push(tag)));
+  const title = isVault && !isFront ? stem : undefined;
+  const date = fields.text("date", "created") ?? splitDate(stem).date;
+  return { address: written ? addressOf(written, ".html") : usual, title, date, tags };
+}
+
+const blockAnchor = (id: string) => `block-${id}`;
+
+function translateAdditions(text: string, { document, kept, links }: Translation, isVault: boolean): string {
+  return replaceAdditions(text, ({ whole, groups, offset }) => {
+    const { comment, marked, callout, caption, embed, name = "", heading, label, block } = groups;
+    if (whole === `%%${comment}`) kept.remark("this %% is never closed, so all that follows is a comment", offset);
+    if (comment !== undefined) return kept.hide("Comment", comment);
+    if (block && isVault) return `<span id="${blockAnchor(block)}"></span>`;
+    if (block) return undefined;
+    if (marked) return `<mark>${marked}</mark>`;
+    if (callout) return `**${caption?.trim() || callout.charAt(0).toUpperCase() + callout.slice(1).toLowerCase()}**  `;
+    const target = links.named(name.trim() || `/${document.file}`, document.file);
+    // The engine may yet find a page of that title, and reports the link if it does not.
+    if (!target) return undefined;
+    if (embed && mediaTypeOf(target.address)?.startsWith("image/")) {
+      const width = /^\d+(?=x\d+$|$)/.exec(label ?? "")?.[0];
+      return width ? `<img src="${urlOf(target)}" alt="" width="${width}">` : `![${label ?? ""}](${urlOf(target)})`;
+    }
+    if (embed) kept.remark(`${name} was embedded, and is now a link`, offset);
+    // `[[Note#Part#Step]]` names the headings on the way to the last.
+    const last = heading?.split("#").at(-1);
+    const anchor = last ? `#${last.startsWith("^") ? blockAnchor(last.slice(1)) : slugOf(last)}` : "";
+    return `[${label ?? (name || heading)}](${urlOf(target)}${anchor})`;
+  });
+}

@@ -1,0 +1,57 @@
+/** The patterns, such as `/:year/:month/:slug/`, from which Hugo and Jekyll make addresses. */
+import { formatDate, parseDate, type TimeZone, UTC } from "../../engine";
+
+type Tokens = Readonly<Record<string, string | undefined>>;
+
+const DATE_TOKENS = { year: "%Y", short_year: "%y", month: "%m", i_month: "%-m", day: "%d", i_day: "%-d" };
+const OTHER_DATE_TOKENS = {
+  short_month: "%b",
+  long_month: "%B",
+  monthname: "%B",
+  weekdayname: "%A",
+  hour: "%H",
+  minute: "%M",
+  second: "%S",
+};
+const DAY = 86_400_000;
+
+/** The parts of a date in `zone`, or with no zone just as they are written. */
+export function dateTokens(written: string | undefined, zone?: TimeZone): Tokens {
+  const date = parseDate(zone ? written : written?.replace(/(?<=:\d\d(?:\.\d+)?)\s*[+-]\d\d:?\d\d$/, ""), zone ?? UTC);
+  if (!date) return {};
+  const part = (format: string) => formatDate(date, format, zone ?? UTC);
+  const day = String((Date.parse(part("%Y-%m-%d")) - Date.parse(part("%Y-01-01"))) / DAY + 1);
+  const parts = Object.entries({ ...DATE_TOKENS, ...OTHER_DATE_TOKENS }).map(([name, format]) => [name, part(format)]);
+  return {
+    ...Object.fromEntries(parts),
+    weekday: String(new Date(part("%Y-%m-%d")).getUTCDay()),
+    yearday: day,
+    y_day: day.padStart(3, "0"),
+  };
+}
+
+/** The pattern filled in. `onUnknown` hears of each token that has no value, which is then left out. */
+export function fillPermalink(
+  pattern: string,
+  tokens: Tokens,
+  onUnknown: (token: string) => void,
+  syntax = /:([a-z]+(?:_[a-z]+)*)/g,
+): string {
+  return pattern.replace(syntax, (token, name: string) => {
+    const value = Object.hasOwn(tokens, name) ? tokens[name] : undefined;
+    if (value === undefined) onUnknown(token);
+    return value ?? "";
+  });
+}
+
+export const slugified = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "");
+
+/** The date with which a file's name starts, and the rest of the name. */
+export function splitDate(stem: string): { date?: string; slug: string } {
+  const [, year, month = "", day = "", slug = stem] = /^(\d{4})-(\d\d?)-(\d\d?)(?:[-_ ](.+))?$/.exec(stem) ?? [];
+  return year ? { date: `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`, slug } : { slug };
+}

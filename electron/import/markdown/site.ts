@@ -1,0 +1,198 @@
+import { posix } from "node:path";
+import { type Draft, draft } from "../../../shared/formats/draft";
+import { pageLines } from "../../../shared/formats/markdown/page-lines";
+import { parseDate, UTC, withoutMarkup } from "../../engine";
+import { foldersAbove } from "../../files/paths";
+import { asHtml, type ImportedPage, type ImportedSite, menuTable, present, titleFromName } from "../imported-site";
+import { comment, KeptCode, withoutMacros } from "../kept-code";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import type { Document } from "./document";
+import { eleventySite } from "./eleventy";
+import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
+import { hugoSite } from "./hugo";
+import { jekyllSite } from "./jekyll";
+import { Links, urlOf } from "./links";
+import { notesFolder } from "./notes";
+
+const OPENING_HEADING = /^\s*(?:# +(.+?)[ #]*|(\S.*)\n=+[ \t]*)(?:\n|$)/;
+const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
+/** They chose among the old theme's templates, so there is nothing to report about each page that has them. */
+const THEME_FIELDS = ["layout", "type"];
+
+interface Entry extends Placement {
+  readonly document: Document;
+  readonly source: string;
+  readonly heading: string | undefined;
+}
+
+function openingHeadingOf({ file, body }: Document): string | undefined {
+  const [, hashed, underlined = hashed] = (isMarkdown(file) && OPENING_HEADING.exec(body.text)) || [];
+  return underlined && withoutMarkup(underlined);
+}
+
+export function readMarkdownSite(source: SourceFolder): ImportedSite {
+  const generator = eleventySite(source) ?? jekyllSite(source) ?? hugoSite(source) ?? notesFolder(source);
+  const entries = generator.documents.map((document) => ({
+    ...generator.place(document),
+    document,
+    source: document.file,
+    heading: openingHeadingOf(document),
+  }));
+  const lists = formerLists(entries);
+  const links = new Links([...entries, ...lists, ...generator.copies], generator.base);
+  const menu = generator.menu?.(links) ?? [];
+  const reader = new PageReader(source, generator, links);
+  const pages = inListingOrder(entries).flatMap(
+    (entry) => source.attempt(entry.source, () => reader.read(entry)) ?? [],
+  );
+  const redirects = generator.kind === "Obsidian" ? [] : entries.flatMap(redirectsTo);
+  reader.remarkOnUnusedFields();
+  const front = pages.find(({ address, attributes }) => address === "index.html" && !attributes.draft);
+  const title = generator.title ?? front?.title ?? titleFromName(source.name);
+  const copies = generator.copies.map((copy) => {
+    if (!OTHER_MARKUP.test(copy.source)) return copy;
+    source.remark(copy.source, "copied, but not made a page: it is not Markdown");
+    return { ...copy, isStatic: false };
+  });
+  const { kind, isNotes } = generator;
+  const instructions = [...generator.instructions, ...menuTable(title, menu)];
+  return { kind, isNotes, title, instructions, pages: [...pages, ...redirects, ...lists], copies };
+}
+
+/** By weight; then undated pages in the order of their names, and dated ones newest first. */
+function inListingOrder(entries: readonly Entry[]): Entry[] {
+  const ranked = entries.map((entry) => ({
+    entry,
+    weight: Number(entry.document.fields.text("weight", "nav_order", "order")) || Number.MAX_VALUE,
+    time: parseDate(entry.date, UTC)?.getTime() ?? Number.MAX_VALUE,
+  }));
+  return ranked.sort((a, b) => a.weight - b.weight || b.time - a.time).map(({ entry }) => entry);
+}
+
+const formerPaths = ({ fields }: Document) => [...fields.list("aliases"), ...fields.list("redirect_from")];
+
+/** A `draft` that is not plainly false counts, as publishing by mistake is the greater harm. */
+function isDraft({ isDraft, document: { fields } }: Entry): boolean {
+  const isMarked = fields.text("draft") !== undefined && fields.flag("draft") !== false;
+  return isDraft || isMarked || fields.flag("published") === false || fields.flag("publish") === false;
+}
+
+function redirectsTo(entry: Entry): ImportedPage[] {
+  const url = urlOf(entry);
+  const beside = folderOf(entry.address.replace(/\/index\.html$/, ""));
+  return (isDraft(entry) ? [] : formerPaths(entry.document)).map((path) =>
+    redirect(entry.source, addressOf(path.startsWith("/") ? path : joinPath(beside, path)), url),
+  );
+}
+
+function redirect(source: string, address: string, url: string): ImportedPage {
+  return {
+    source,
+    address,
+    title: `Moved to ${url}`,
+    attributes: { type: "redirect", url, listed: "false" },
+    subs: [],
+  };
+}
+
+/** A list such as `/posts/` has no folder if all its pages are elsewhere, so it leads to the folder that has them. */
+function formerLists(entries: readonly Entry[]): ImportedPage[] {
+  const published = entries.filter((entry) => !isDraft(entry));
+  const folders = new Set(entries.flatMap(({ address }) => foldersAbove(address)));
+  const lost = new Set(
+    published.flatMap(({ listedAt }) => (listedAt && !folders.has(folderOf(listedAt)) ? listedAt : [])),
+  );
+  return [...lost].map((address) => {
+    const pages = published.filter(({ listedAt }) => listedAt === address);
+    const holdsAll = (folder: string) =>
+      pages.every((page) => isIn(folder, page.address.replace(/\/index\.html$/, "")));
+    const folder =
+      foldersAbove(pages[0]?.address ?? "")
+        .filter(holdsAll)
+        .at(-1) ?? "";
+    return redirect(folderOf(address), address, urlOf({ source: "", address: joinPath(folder, "index.html") }));
+  });
+}
+
+class PageReader {
+  /** The files that have each field of front matter for which Wedge has no use. */
+  readonly #unusedFields = new Map<string, string[]>();
+
+  constructor(
+    private readonly source: SourceFolder,
+    private readonly generator: Generator,
+    private readonly links: Links,
+  ) {}
+
+  read(entry: Entry): ImportedPage {
+    const { document, address, heading } = entry;
+    const { file, fields } = document;
+    const title = fields.text("title") ?? entry.title ?? heading ?? this.#titleFromName(entry);
+    // The theme shows the title, so a heading that repeats it gives way, leaving its lines to keep the count.
+    const text = document.body.text.replace(OPENING_HEADING, (lines) =>
+      heading === title ? lines.replace(/.+/g, "") : lines,
+    );
+    const content = this.#content(document, text);
+    const isBareFolder = content.length === 0 && posix.basename(address) === "index.html" && !isDraft(entry);
+    const description = fields.text("description", "summary", "excerpt");
+    const attributes = present({
+      type: !(isBareFolder && entry.listsPages) && (isMarkdown(file) ? "markdown" : "outline"),
+      method: !isMarkdown(file) && "html",
+      created: this.#date(entry.date, file),
+      modified: this.#date(fields.text("lastmod", "last_modified_at", "modified", "updated"), file),
+      description: description && asHtml(description.replace(/\s+/g, " ")),
+      linkTitle: asHtml(fields.text("linkTitle") ?? ""),
+      author: asHtml(fields.list("author", /$^/).join(", ")),
+      lang: entry.lang ?? fields.text("lang"),
+      tags: joinedNames([...(entry.tags ?? fields.list("tags")), ...fields.list("tag")]),
+      category: joinedNames(entry.categories ?? [...fields.list("categories"), ...fields.list("category")]),
+      draft: isDraft(entry) && "true",
+      listed: entry.isUnlisted && "false",
+    });
+    const listing = entry.listsPages && content.length > 0 ? [draft(""), draft("<%printDetails%>")] : [];
+    const subs = [...this.#leftovers(document), ...content, ...listing];
+    return { source: file, address, title, attributes, subs };
+  }
+
+  remarkOnUnusedFields(): void {
+    for (const [name, [first = "", ...others]] of this.#unusedFields) {
+      const where = others.length > 0 ? `, here and in ${others.length} more` : "";
+      this.source.remark(first, `the front matter's ${name} was kept as a comment${where}`);
+    }
+  }
+
+  #titleFromName({ source, address }: Entry): string {
+    if (address === "index.html") return this.generator.title ?? titleFromName(this.source.name);
+    return titleFromName(
+      /^(?:_?index|readme)$/i.test(stemOf(source)) ? posix.basename(folderOf(source)) : stemOf(source),
+    );
+  }
+
+  #content(document: Document, written: string): Draft[] {
+    const text = withoutMacros(written);
+    const kept = new KeptCode(this.source, { ...document.body, text });
+    const translated = this.generator.translate(text, { document, kept, links: this.links });
+    return kept.restore(pageLines(this.links.rewritten(translated, document.file).split("\n")));
+  }
+
+  /** A date keeps its spelling, and so its zone or its lack of one. */
+  #date(written: string | undefined, file: string): string | undefined {
+    const isAmbiguous = /^\d\d?[./-]\d\d?[./-]\d/.test(written ?? "");
+    if (written === undefined || (parseDate(written, UTC) && !isAmbiguous)) return written;
+    this.source.remark(file, `the date "${written}" was left out: write it as 2024-12-31`);
+    return undefined;
+  }
+
+  #leftovers(document: Document): Draft[] {
+    const { file, fields, faultyFrontMatter } = document;
+    if (faultyFrontMatter) return [comment("Front matter", faultyFrontMatter)];
+    if (this.generator.kind !== "Obsidian") formerPaths(document);
+    const { names, yaml } = fields.unused();
+    const lost = names.filter((name) => !THEME_FIELDS.includes(name));
+    for (const name of lost) this.#unusedFields.get(name)?.push(file) ?? this.#unusedFields.set(name, [file]);
+    return lost.length > 0 ? [comment("Front matter", yaml)] : [];
+  }
+}
+
+const joinedNames = (names: readonly string[]) =>
+  [...new Set(names.map((name) => asHtml(name.replace(/^#/, "").replaceAll(",", ""))))].join(", ");

@@ -1,0 +1,165 @@
+import { statSync } from "node:fs";
+import { posix } from "node:path";
+import { nameKey } from "../../../shared/language/names";
+import { withoutMarkup } from "../../engine";
+import { type Copy, directives, type ImportedPage, type ImportedSite, present, titleFromName } from "../imported-site";
+import { comment } from "../kept-code";
+import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { readSiteConfig, type SiteConfig } from "./config";
+import { otherFiles } from "./files";
+import { markupLines, type SiteNames } from "./markup";
+import { type Directory, fileNamedBy, readDirectories, type SourcePage } from "./pages";
+import { inlineHtml, titleOf } from "./rest";
+import { keywordIn } from "./restindex";
+import { inSectionOrder, sectionTitle } from "./sections";
+import { targetOf } from "./target";
+import { Templates } from "./templates";
+
+const CARRIED = new Set(
+  `page-title link-title crumb page-description format template template-encoding target file-extension index-file include
+  build section sectionlist section-title section-pages tags file encoding output-encoding`.split(/\s+/),
+);
+
+/** Names that mean something to Wedge, so that a uservalue of that name has to take another. */
+const RESERVED = new Set(
+  `text title name type method url target build listed draft domain section crumb description linktitle tags category
+  created modtime now menu byline comments search icon img image collapse invisible iscomment contenttype bodytext slogan
+  include sidebar minibar breadcrumbs translations`.split(/\s+/),
+);
+const valueName = (uservalue: string) => (RESERVED.has(nameKey(uservalue)) ? `user_${uservalue}` : uservalue);
+
+const isRest = ({ restindex }: SourcePage) => keywordIn(restindex, "format")?.toLowerCase() !== "html";
+const isNo = (value: string | undefined) => /^(?:no|false|off|0)$/i.test(value ?? "");
+
+/** Undefined if the folder holds no rest2web site. */
+export function readRest2webSite(source: SourceFolder): ImportedSite | undefined {
+  const config = readSiteConfig(source);
+  return config && new SiteReader(source, config).read();
+}
+
+class SiteReader {
+  readonly #directories: readonly Directory[];
+  readonly #sourcePages: readonly SourcePage[];
+  readonly #uservalues: ReadonlySet<string>;
+  readonly #templates: Templates;
+  readonly #pages: ImportedPage[] = [];
+  readonly #copies: Copy[] = [];
+
+  constructor(
+    private readonly source: SourceFolder,
+    private readonly config: SiteConfig,
+  ) {
+    this.#directories = readDirectories(config.start, source);
+    this.#sourcePages = this.#directories.flatMap(({ index, pages }) => [index, ...pages]);
+    const inPages = this.#sourcePages.flatMap(({ uservalues }) => uservalues.map(({ name }) => name));
+    this.#uservalues = new Set([...Object.keys(config.uservalues), ...inPages]);
+    this.#templates = new Templates(source);
+  }
+
+  read(): ImportedSite {
+    const [root] = this.#directories;
+    if (root) this.#addDirectory(root);
+    const values = Object.entries(this.config.uservalues).map(([name, value]) => [valueName(name), value]);
+    const instructions = [
+      ...directives({ braceMacros: "true", ...Object.fromEntries(values) }),
+      ...this.#templates.table,
+    ];
+    const used = new Set([
+      ...this.#sourcePages.flatMap(({ file, body }) => [file, body.file]),
+      ...this.#directories.map(({ path }) => joinPath(path, "index.txt")),
+      ...this.#templates.files,
+      ...this.#copies.map((copy) => copy.source),
+    ]);
+    const built = [...this.#pages.filter(({ attributes }) => !attributes.build), ...this.#copies];
+    const taken = new Set(built.map(({ address }) => address));
+    const copies = [...this.#copies, ...otherFiles(this.config, used, taken, this.source)];
+    return { kind: "rest2web", title: this.#pages[0]?.title ?? "", instructions, pages: this.#pages, copies };
+  }
+
+  #addDirectory(directory: Directory): void {
+    this.#addPage(directory.index, directory);
+    const inner = this.#directories.filter(({ parent }) => parent === directory);
+    const entries = [
+      ...directory.pages.map((page) => ({ name: stemOf(page.file), page, directory: undefined })),
+      ...inner.map((each) => ({ name: `${posix.basename(each.path)}/index`, page: each.index, directory: each })),
+    ];
+    for (const entry of inSectionOrder(directory.index, entries)) {
+      if (entry.directory) this.#addDirectory(entry.directory);
+      else this.#addPage(entry.page, directory);
+    }
+  }
+
+  /**
+   * A page is listed where its source lies, and built at its target. Where those differ, two headlines share the
+   * work: one that is only listed, and one that is only built.
+   */
+  #addPage(page: SourcePage, directory: Directory): void {
+    const folder = below(this.config.start, directory.path);
+    const { address, url, isInPlace, entry } = targetOf(page, directory.index, folder);
+    const isWanted = !isNo(keywordIn(page.restindex, "build"));
+    if (isWanted && !address) this.source.remark(page.file, `not built: its target ${url} is outside the site`);
+    const built = isWanted ? address : undefined;
+    const described = this.#describe(page, page === directory.index ? directory.parent : directory);
+    const common = { source: page.file, title: this.#titleOf(page, directory) };
+
+    if (!built || !isInPlace) {
+      const attributes = { type: "outline", ...described, build: "false", target: url };
+      this.#pages.push({ ...common, address: entry, attributes, subs: [] });
+    }
+    if (built) {
+      const { attributes, subs } = this.#content(page, directory);
+      const listing = isInPlace ? described : { ...described, listed: "false" };
+      this.#pages.push({ ...common, address: built, attributes: { ...attributes, ...listing }, subs });
+    }
+    this.#copyFiles(page, built ? folderOf(built) : folder);
+  }
+
+  #titleOf(page: SourcePage, directory: Directory): string {
+    const heading = isRest(page) ? titleOf(page.body.text) : undefined;
+    const written = keywordIn(page.restindex, "page-title") ?? heading ?? keywordIn(page.restindex, "link-title");
+    const name = page === directory.index ? posix.basename(directory.path) || this.source.name : stemOf(page.file);
+    return written === undefined ? titleFromName(name) : withoutMarkup(written);
+  }
+
+  /** What indexes show of the page. `listedIn` is the directory whose sections apply. */
+  #describe({ restindex }: SourcePage, listedIn: Directory | undefined) {
+    const section = keywordIn(restindex, "section");
+    const description = restindex.find(({ name }) => name === "page-description");
+    return present({
+      linkTitle: keywordIn(restindex, "link-title"),
+      crumb: keywordIn(restindex, "crumb"),
+      description: description && inlineHtml(`${description.value} ${description.description ?? ""}`),
+      section: section && listedIn && sectionTitle(listedIn.index, section),
+      tags: keywordIn(restindex, "tags"),
+      listed: isNo(keywordIn(restindex, "include")) && "false",
+    });
+  }
+
+  #content(page: SourcePage, directory: Directory): Pick<ImportedPage, "attributes" | "subs"> {
+    const { source } = this;
+    const names: SiteNames = {
+      uservalue: (name) => (this.#uservalues.has(name) ? valueName(name) : undefined),
+      sectionTitle: (name) => sectionTitle(directory.index, name),
+    };
+    const others = page.restindex.filter(({ name }) => !CARRIED.has(name));
+    const comments = others.map(({ name, value, line, description = "" }) => {
+      source.remark(page.file, `the keyword ${name} has no counterpart, and was kept as a comment`, line);
+      return comment(name, `${value}\n${description}`);
+    });
+    const uservalues = page.uservalues.filter(({ name }) => name !== "body");
+    const attributes = {
+      type: this.#templates.typeFor(page, directory, names) ?? (isRest(page) ? "rst" : "outline"),
+      method: isRest(page) ? "rst" : "html",
+      modified: statSync(source.pathOf(page.file)).mtime.toUTCString(),
+      ...Object.fromEntries(uservalues.map(({ name, value }) => [valueName(name), value])),
+    };
+    return { attributes, subs: [...comments, ...markupLines(page.body, isRest(page), names, source)] };
+  }
+
+  #copyFiles(page: SourcePage, folder: string): void {
+    for (const keyword of page.restindex.filter(({ name, value }) => name === "file" && value)) {
+      const file = fileNamedBy(keyword, page.file, this.source);
+      if (file) this.#copies.push({ source: file, address: joinPath(folder, posix.basename(file)), isStatic: true });
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, join, posix } from "node:path";
+import { FormatError } from "../../shared/formats/format-error";
+import { textSource } from "../../shared/formats/source";
+import { causeOf } from "../files/file-errors";
+import { pathWithin } from "../files/paths";
+import { type Remark, remarkText } from "./report";
+
+/** Dotfiles that belong to a published site, and so will be missed. Other dotfiles belong to tools. */
+const SITE_DOTFILES = new Set([".htaccess", ".well-known", ".nojekyll"]);
+const LITTER = /^(?:node_modules|__pycache__|thumbs\.db|desktop\.ini)$|~$/i;
+const inNaturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+/** The folder being imported, and the remarks about it. Paths are relative to it, use `/`, and never lead out of it. */
+export class SourceFolder {
+  readonly root: string;
+  /** Without dotfiles, in the order of their names. */
+  readonly files = new Set<string>();
+  readonly #remarks = new Map<string, Remark>();
+
+  constructor(folder: string) {
+    this.root = realpathSync(folder);
+    this.#add("", readdirSync(this.root, { withFileTypes: true }), [this.root]);
+  }
+
+  get name(): string {
+    return basename(this.root);
+  }
+
+  get remarks(): Remark[] {
+    return [...this.#remarks.values()].sort((a, b) => inNaturalOrder(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
+  }
+
+  remark(file: string, message: string, line?: number): void {
+    const remark = line === undefined ? { file, message } : { file, line, message };
+    this.#remarks.set(remarkText(remark), remark);
+  }
+
+  pathOf(file: string): string {
+    return join(this.root, file);
+  }
+
+  /** True for folders and dotfiles too. */
+  has(name: string): boolean {
+    return existsSync(this.pathOf(name));
+  }
+
+  /** The files in and below a folder, where `""` is the whole. */
+  filesIn(folder: string): string[] {
+    return [...this.files].filter((file) => isIn(folder, file));
+  }
+
+  /** The file's text, or undefined if it cannot be read. That, and whatever had to be mended, is remarked. */
+  text(file: string, encoding?: string): string | undefined {
+    return this.attempt(file, () => {
+      const source = textSource(readFileSync(this.pathOf(file)), encoding);
+      for (const repair of source.repairs()) this.remark(file, repair);
+      return source.text;
+    });
+  }
+
+  /** The result of reading a file, or undefined after a remark about why that failed. */
+  attempt<T>(file: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof FormatError) this.remark(file, `left out: ${error.reason}`, error.line);
+      else this.remark(file, `left out. ${causeOf(error)}`);
+      return undefined;
+    }
+  }
+
+  /** `above` holds the real paths of the folders on the way here, by which a loop of links is known. */
+  #add(folder: string, entries: Dirent[], above: readonly string[]): void {
+    for (const entry of entries.sort((a, b) => inNaturalOrder(a.name, b.name))) {
+      const file = posix.join(folder, entry.name);
+      if (SITE_DOTFILES.has(entry.name)) this.remark(file, "left out: Wedge does not export dotfiles");
+      if (entry.name.startsWith(".") || LITTER.test(entry.name)) continue;
+      if (entry.isFile()) this.files.add(file);
+      else this.attempt(file, () => this.#follow(file, above));
+    }
+  }
+
+  #follow(file: string, above: readonly string[]): void {
+    const real = realpathSync(this.pathOf(file));
+    if (pathWithin(this.root, real) === undefined) throw new FormatError("it links to a place outside the folder");
+    if (above.includes(real)) throw new FormatError("it links to a folder that holds it");
+    const stats = statSync(real);
+    if (stats.isDirectory()) this.#add(file, readdirSync(real, { withFileTypes: true }), [...above, real]);
+    else if (stats.isFile()) this.files.add(file);
+    else throw new FormatError("it is not an ordinary file");
+  }
+}
+
+export const isIn = (folder: string, file: string): boolean => folder === "" || file.startsWith(`${folder}/`);
+
+/** The path from a folder down to a file in it. */
+export const below = (folder: string, file: string): string => (folder ? file.slice(folder.length + 1) : file);
+
+/** Like `posix.dirname`, but `""` at the top. */
+export const folderOf = (file: string): string => file.slice(0, Math.max(0, file.lastIndexOf("/")));
+
+export const stemOf = (file: string): string => posix.parse(file).name;
+
+/** Joins paths as a site's files write them, on Windows too. The result starts with `..` if it leads out. */
+export const joinPath = (...parts: string[]): string =>
+  posix.join(".", ...parts.map((part) => part.replaceAll("\\", "/"))).replace(/^\.\/?$|\/$/, "");

@@ -1,0 +1,105 @@
+import { join } from "node:path";
+import type { Problem } from "../../shared/language/problem";
+import type { Outline } from "../../shared/outline/outline";
+import type { Site } from "../engine";
+import { openSite } from "../engine";
+import { FileWatch } from "../files/file-watch";
+import { FRESH_MILLISECONDS } from "../net/fetcher";
+import { createDiskHost, type DiskHost } from "../site/disk-host";
+import type { SiteSetup } from "../site/setup";
+import { ServedSite } from "./served-site";
+
+export interface OutlineVersion {
+  readonly outline: Outline;
+  readonly setup: SiteSetup;
+}
+
+export interface ServeObserver {
+  /** Told of a page's problems and of what its scripts logged, each time that it is rendered. */
+  readonly onRendered?: (page: { readonly problems: readonly Problem[]; readonly log: readonly string[] }) => void;
+  readonly onError?: (message: string) => void;
+}
+
+/** The sites of one version of an outline, good until something that they read has changed. */
+class Snapshot {
+  readonly version: OutlineVersion;
+  readonly main: Site;
+  readonly #observer: ServeObserver;
+  readonly #host: DiskHost;
+  readonly #files = new FileWatch();
+  readonly #served = new Map<string | undefined, ServedSite>();
+  #domains?: Promise<string[]>;
+  #expires = Number.POSITIVE_INFINITY;
+
+  constructor(version: OutlineVersion, observer: ServeObserver, earlier?: Site) {
+    const { outline, setup } = version;
+    this.version = version;
+    this.#observer = observer;
+    this.#host = this.#watched(createDiskHost(setup), setup);
+    this.main = openSite(outline, { ...setup, host: this.#host }, earlier);
+  }
+
+  #watched(host: DiskHost, { folder, allowNetwork }: SiteSetup): DiskHost {
+    const watching =
+      <T>(use: (path: string) => T) =>
+      (path: string) => {
+        if (folder !== undefined) this.#files.add(join(folder, path));
+        return use(path);
+      };
+    const fetch = (url: string) =>
+      host.fetch(url).finally(() => {
+        if (allowNetwork) this.#expires = Math.min(this.#expires, performance.now() + FRESH_MILLISECONDS);
+      });
+    return { ...host, fetch, stat: watching(host.stat), readFile: watching(host.readFile), list: watching(host.list) };
+  }
+
+  isGoodFor({ outline, setup }: OutlineVersion): boolean {
+    const isSame = outline === this.version.outline && setup === this.version.setup;
+    return isSame && performance.now() < this.#expires && !this.#files.hasChanged();
+  }
+
+  domains(): Promise<string[]> {
+    this.#domains ??= this.main.domains();
+    return this.#domains;
+  }
+
+  site(domain: string | undefined): ServedSite {
+    let served = this.#served.get(domain);
+    if (!served) {
+      const { outline, setup } = this.version;
+      const site = domain ? openSite(outline, { ...setup, host: this.#host, domain }) : this.main;
+      served = new ServedSite(site, outline, this.#host, this.#observer);
+      this.#served.set(domain, served);
+    }
+    return served;
+  }
+}
+
+/** An outline that may change between any two requests. */
+export class LiveOutline {
+  readonly #current: () => OutlineVersion;
+  readonly #observer: ServeObserver;
+  #snapshot?: Snapshot;
+
+  constructor(current: () => OutlineVersion, observer: ServeObserver) {
+    this.#current = current;
+    this.#observer = observer;
+  }
+
+  #latest(): Snapshot {
+    const version = this.#current();
+    if (!this.#snapshot?.isGoodFor(version))
+      this.#snapshot = new Snapshot(version, this.#observer, this.#snapshot?.main);
+    return this.#snapshot;
+  }
+
+  async hasDomain(hostname: string): Promise<boolean> {
+    return (await this.#latest().domains()).includes(hostname);
+  }
+
+  /** The site whose `domain` this is, or else the whole outline's. */
+  async siteFor(hostname: string): Promise<ServedSite> {
+    const snapshot = this.#latest();
+    return snapshot.site((await snapshot.domains()).includes(hostname) ? hostname : undefined);
+  }
+}

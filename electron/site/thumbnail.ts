@@ -1,0 +1,59 @@
+import { statSync } from "node:fs";
+import { imageSize } from "image-size";
+import { CacheFolder } from "../files/cache-folder";
+import { DiskDigests } from "../files/digest";
+import { type DiskHost, unreadable } from "./disk-host";
+
+/** A decoded pixel takes four bytes, and a small file can claim any size. */
+const MAX_MEGAPIXELS = 120;
+
+const cache = new CacheFolder("thumbnails", 1);
+/** Thumbnails are kept by their original's content, so a renamed or freshly checked-out image costs nothing. */
+const originals = new DiskDigests();
+/** The decoder leaks what it held when it fails, so it is not shown the same damaged image twice. */
+const damaged = new Set<string>();
+
+/**
+ * The image turned upright and shrunk to fit a square of `size` pixels, in its own format. Formats other than JPEG, PNG
+ * and WebP come back as they are, which keeps a GIF moving and an SVG sharp.
+ */
+export async function thumbnailOf(path: string, size: number, host: DiskHost): Promise<Uint8Array> {
+  // A drawing need not state a size.
+  if (/\.svg$/i.test(path)) return host.readFile(path);
+  const key = `${digestAt(path, host)} ${size}`;
+  const cached = await cache.get(key);
+  if (cached) return cached;
+
+  const failure = (cause: string) => new Error(`Cannot make a thumbnail of "${path}": ${cause}.`);
+  const image = host.readFile(path);
+  const header = headerOf(image);
+  if (!header) throw failure("it is not an image in a known format. Replace it or remove it");
+  const { type, width, height, orientation = 1 } = header;
+  if (type !== "jpg" && type !== "png" && type !== "webp") return image;
+  if (width * height > MAX_MEGAPIXELS * 1e6) throw failure(`it passes the limit of ${MAX_MEGAPIXELS} megapixels`);
+  const { shrink } = await import("./shrink");
+  const thumbnail = damaged.has(key) ? undefined : shrink(image, { type, size, orientation });
+  if (!thumbnail) {
+    damaged.add(key);
+    throw failure("the image is damaged. Replace it or remove it");
+  }
+  await cache.set(key, thumbnail);
+  return thumbnail;
+}
+
+function digestAt(path: string, host: DiskHost): string {
+  const real = host.locate(path);
+  try {
+    return originals.of(real, statSync(real));
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+function headerOf(image: Uint8Array) {
+  try {
+    return imageSize(image);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,179 @@
+import { MessageChannel } from "node:worker_threads";
+import { describe, expect, onTestFinished, test } from "vitest";
+import type { ExportProgress, PreviewTarget } from "../../shared/ipc/site";
+import { applyEdits, type Edit } from "../../shared/outline/edit";
+import { headlineAt, type Path } from "../../shared/outline/path";
+import { sketch } from "../../shared/outline/sketch";
+import { withChange } from "../../shared/outline/text-edit";
+import { scratch } from "../files/scratch.test-support";
+import { Studio } from "./studio";
+import { runWorkshop } from "./workshop";
+
+/** A studio whose workshops run on this thread, behind real ports. */
+function open(indented: string, files: Record<string, string> = {}) {
+  const folder = scratch(files);
+  let outline = sketch(indented);
+  const seen = { snapshots: 0, progress: [] as ExportProgress[], threads: [] as MessageChannel[] };
+  const studio = new Studio({
+    spawn() {
+      const channel = new MessageChannel();
+      const { port1, port2 } = channel;
+      seen.threads.push(channel);
+      runWorkshop(port2);
+      return {
+        postMessage: (message) => port1.postMessage(message),
+        on: (event, listener) => port1.on(event === "exit" ? "close" : event, listener),
+        terminate: () => port1.close(),
+      };
+    },
+    async snapshot() {
+      seen.snapshots++;
+      return JSON.stringify(outline);
+    },
+    standing: () => ({ name: "site.opml", file: folder.path("site.opml"), allowsNetwork: false }),
+    events: { onExportProgress: (progress) => void seen.progress.push(progress) },
+  });
+  onTestFinished(() => studio.close());
+
+  const at = (path: Path, alone = false) => ({
+    headlineRef: { id: headlineAt(outline.root, path)?.id ?? 0, path },
+    alone,
+  });
+  function type(path: Path, insert: string) {
+    const edits: Edit[] = [{ kind: "text", path, from: 0, to: 0, insert }];
+    outline = applyEdits(outline, edits);
+    studio.edit(JSON.stringify(edits));
+  }
+  const exportTo = (name: string, more = {}) =>
+    studio.publishing.export({ folder: folder.path(name), force: false, keepStale: false, ...more });
+  let held: string | undefined;
+  /** Puts each body together as the window does. */
+  async function preview(targets: PreviewTarget[]) {
+    const page = await studio.preview(targets, held === undefined);
+    if (!page) return undefined;
+    held = withChange(held ?? "", page.body);
+    return { ...page, body: held };
+  }
+  return { studio, preview, folder, seen, at, type, exportTo };
+}
+
+const SITE = `
+  One ::type=markdown
+    first words
+    ![map](map.png)
+  Two ::type=markdown
+    second words
+  #glossary
+    words
+      terms`;
+const MAP = { "map.png": "a map" };
+
+describe("the preview", () => {
+  test("follows edits without being sent the outline again", async () => {
+    const { preview, seen, at, type } = open(SITE, MAP);
+    const first = preview([at([0, 0])]);
+    type([0, 0], "my ");
+    expect((await first)?.body).toContain(">first terms");
+    expect((await preview([at([0, 0])]))?.body).toContain(">my first terms");
+    expect(seen.snapshots).toBe(1);
+  });
+
+  test("keeps the last page while the cursor is in a table", async () => {
+    const { preview, at, type } = open(SITE, MAP);
+    type([2, 0, 0], "new ");
+    const page = await preview([at([2, 0, 0]), at([1, 0])]);
+    expect(page).toMatchObject({ target: 1, file: "two.html", body: expect.stringContaining("second new terms") });
+  });
+
+  test("starts afresh, with every edit, once its thread has died", async () => {
+    const { preview, seen, at, type } = open(SITE, MAP);
+    await preview([at([1])]);
+    seen.threads[0]?.port2.close();
+    await expect(preview([at([1])])).rejects.toThrow("stopped unexpectedly");
+    type([1, 0], "my ");
+    expect((await preview([at([1])]))?.body).toContain("my second");
+  });
+
+  test("gives the frame what an export would hold, and no other file", async () => {
+    const hidden = { "diary.txt": "private", "wedge.ini": "", ".env": "private", "site.opml": "private" };
+    const { studio, preview, at } = open(
+      `${SITE}
+  #staticFolder "static"
+  look.css ::type=html ::name=look.css
+    p { color: red }
+  Secret ::type=markdown ::isComment=true
+  Unfinished ::type=markdown ::draft=true`,
+      { ...MAP, ...hidden, "static/font.woff": "a font" },
+    );
+    await preview([at([0])]);
+    const text = async (file: string) => {
+      const body = (await studio.page.resource(file))?.body;
+      return body && Buffer.from(body).toString();
+    };
+    expect(await text("map.png")).toBe("a map");
+    expect(await text("static/font.woff")).toBe("a font");
+    expect(await text("look.css")).toContain("color: red");
+    expect(await text("two.html")).toContain("second terms");
+    for (const file of [...Object.keys(hidden), "../site.opml", "secret.html", "unfinished.html"]) {
+      expect(await text(file), file).toBeUndefined();
+    }
+  });
+
+  test("names the addresses that it was kept from", async () => {
+    const { preview, at } = open('Page ::type=markdown\n  <%includeHTTP ("https://example.com/news")%>');
+    expect((await preview([at([0])]))?.refused).toEqual(["https://example.com/news"]);
+  });
+
+  test("follows the settings file, and goes on without one that is broken", async () => {
+    const { studio, preview, folder, at, exportTo } = open("Page ::type=html\n  <%mood%>", {
+      "wedge.ini": "[values]\nmood = calm",
+    });
+    expect((await preview([at([0])]))?.body).toContain("calm");
+    folder.write("wedge.ini", "[values\n");
+    expect((await preview([at([0])]))?.body).toContain("mood");
+    expect(await studio.checking.check()).toContainEqual(expect.objectContaining({ file: "wedge.ini" }));
+    await expect(exportTo("out")).rejects.toThrow(/wedge\.ini: line 1/i);
+  });
+});
+
+describe("an export", () => {
+  test("after one edit renders and writes only what changed", async () => {
+    const pages = Array.from({ length: 30 }, (_, index) => `Page ${index} ::type=markdown\n  first\n  second`);
+    const { folder, seen, type, exportTo } = open(pages.join("\n"));
+    await exportTo("out");
+    seen.progress.length = 0;
+    type([7, 1], "a new ");
+    expect(await exportTo("out")).toMatchObject({ kind: "done", summary: { written: 1, removed: 0 } });
+    expect(seen.progress[0]?.total).toBeLessThan(5);
+    expect(folder.read("out/page7.html")).toContain("a new second");
+  });
+
+  test("asks before it replaces a file that it did not make", async () => {
+    const { folder, exportTo } = open(SITE, { ...MAP, "out/two.html": "mine" });
+    expect(await exportTo("out")).toEqual({ kind: "conflict", files: ["two.html"] });
+    expect(folder.tree("out")).toEqual({ "two.html": "mine" });
+    expect(await exportTo("out", { force: true })).toMatchObject({ kind: "done" });
+    expect(folder.read("out/two.html")).toContain("second terms");
+  });
+
+  test("can be cancelled, and then run again", async () => {
+    const { studio, exportTo } = open(Array(2000).fill("Page ::type=markdown\n  words").join("\n"));
+    const outcome = exportTo("out");
+    await studio.publishing.cancelExport();
+    expect(await outcome).toEqual({ kind: "cancelled" });
+    const again = exportTo("out");
+    await expect(exportTo("out")).rejects.toThrow("being exported already");
+    await studio.publishing.cancelExport();
+    expect(await again).toEqual({ kind: "cancelled" });
+  });
+
+  test("takes a profile's folder and values", async () => {
+    const { studio, folder, exportTo } = open("Page ::type=html\n  <%mood%>", {
+      "wedge.ini": "[profiles]\n[[live]]\ntarget = public\n[[[values]]]\nmood = proud",
+    });
+    const { profiles } = await studio.publishing.exportChoices();
+    expect(profiles).toEqual([{ name: "live", folder: folder.path("public") }]);
+    await exportTo("out", { profile: "live" });
+    expect(folder.read("public/page.html")).toContain("proud");
+  });
+});
