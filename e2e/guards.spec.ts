@@ -50,7 +50,7 @@ test("nothing in the window runs foreign code, leaves, or reaches the system", a
 
   await test.step("a request of the wrong shape is refused", async () => {
     const edits = JSON.stringify([{ kind: "text", path: [0], from: 0, to: 0, insert: 7 }]);
-    const outcome = await request("document:edit", { id: 1, version: 0, edits, isProposal: false });
+    const outcome = await request("document:edit", { id: 1, version: 0, edits, isRequested: false });
     expect(outcome).toEqual({ failure: expect.stringContaining("malformed") });
   });
 

@@ -13,11 +13,11 @@ const TEXT_NAMES = { md: "Markdown", txt: "Indented text" };
 /** Joins the window to the open documents. */
 export function serveDocuments(context: AppContext, opener: Opener): void {
   const { gateway, documents } = context;
-  const { library } = documents;
+  const { store } = documents;
 
   documents.on("opened", (document) => gateway.send("document:opened", document));
   documents.on("changed", (status) => gateway.send("document:status", status));
-  documents.on("proposed", (proposal) => gateway.send("document:proposal", proposal));
+  documents.on("editRequested", (editRequest) => gateway.send("document:edit-request", editRequest));
 
   const fileOf = (id: DocumentId) => {
     const { file } = documents.info(id);
@@ -30,7 +30,7 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
     return chooseNewPath(context, { title, name: suggestion, folder: file && dirname(file), filter });
   };
 
-  gateway.handle("document:new", async ({ outline }) => void (await library.create(outline)));
+  gateway.handle("document:new", async ({ outline }) => void (await store.create(outline)));
   gateway.handle("document:new-example", async ({ example }) => {
     const folder = await chooseNewPath(context, { title: "Name the Site's Folder", name: EXAMPLE_NAMES[example] });
     if (folder) await opener.open([await makeFromExample(example, folder)]);
@@ -43,34 +43,34 @@ export function serveDocuments(context: AppContext, opener: Opener): void {
     return opener.open([join(dirname(fileOf(id)), url.replaceAll("\\", "/"))]);
   });
 
-  gateway.handle("document:edit", ({ id, version, edits, isProposal }) =>
-    documents.edit(id, version, edits, isProposal),
+  gateway.handle("document:edit", ({ id, version, edits, isRequested }) =>
+    documents.edit(id, version, edits, isRequested),
   );
-  gateway.handle("document:view", ({ id, view }) => library.setView(id, view));
-  gateway.handle("document:folds", ({ id, folded }) => library.setFolds(id, folded));
+  gateway.handle("document:view", ({ id, view }) => store.setView(id, view));
+  gateway.handle("document:folds", ({ id, folded }) => store.setFolds(id, folded));
 
-  gateway.handle("document:save", ({ id }) => library.save(id));
+  gateway.handle("document:save", ({ id }) => store.save(id));
   gateway.handle("document:save-as", async ({ id }) => {
     const file = await chooseNameFor(id, "Save As", OUTLINES);
     if (!file) return false;
-    const { copied, left } = await library.saveAs(id, file);
+    const { copied, left } = await store.saveAs(id, file);
     if (left.length > 0) {
       const message = `${basename(file)} is saved. The files that it links to are still in its former folder.`;
       gateway.send("window:report", { title: "Some linked files were not copied", message, details: left });
     } else if (copied.length > 0) gateway.send("window:news", `Its linked files were copied beside ${basename(file)}`);
     return true;
   });
-  gateway.handle("document:resolve", ({ id, resolution }) => library.resolve(id, resolution));
+  gateway.handle("document:resolve", ({ id, resolution }) => store.resolve(id, resolution));
   gateway.handle("document:export-text", async ({ id, extension }) => {
     const file = await chooseNameFor(id, "Export", { name: TEXT_NAMES[extension], extensions: [extension] });
-    return file ? { name: basename(file), omissions: await library.exportText(id, file) } : undefined;
+    return file ? { name: basename(file), omissions: await store.exportText(id, file) } : undefined;
   });
   gateway.handle("document:save-image", ({ id, ...image }) => saveImage(fileOf(id), image));
   gateway.handle("document:image", ({ id, address }) => readImage(fileOf(id), address));
   gateway.handle("document:show-in-folder", ({ id }) => shell.showItemInFolder(fileOf(id)));
 
-  gateway.handle("document:versions", ({ id }) => library.versions(id));
-  gateway.handle("document:version", ({ id, time }) => library.version(id, time));
-  gateway.handle("document:restore", ({ id, time }) => library.restore(id, time));
-  gateway.handle("document:close", ({ id, discards }) => library.close(id, discards));
+  gateway.handle("document:versions", ({ id }) => store.versions(id));
+  gateway.handle("document:version", ({ id, time }) => store.version(id, time));
+  gateway.handle("document:restore", ({ id, time }) => store.restore(id, time));
+  gateway.handle("document:close", ({ id, discards }) => store.close(id, discards));
 }

@@ -2,14 +2,14 @@ import { EventEmitter } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { type BirpcReturn, createBirpc } from "birpc";
-import type { DocumentId, DocumentInfo, DocumentStatus, OpenedDocument, Proposal } from "../../shared/ipc/documents";
+import type { DocumentId, DocumentInfo, DocumentStatus, EditRequest, OpenedDocument } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
-import type { Library, LibraryListener } from "../documents/library";
+import type { DocumentStore, DocumentStoreListener } from "../documents/document-store";
 
 interface DocumentsEvents {
   opened: [document: OpenedDocument];
   changed: [status: DocumentStatus];
-  proposed: [proposal: Proposal];
+  editRequested: [editRequest: EditRequest];
   /** As JSON, which crosses to a thread many times faster than the objects of a large paste do. */
   edited: [id: DocumentId, edits: string];
   /** It has been saved under another name. */
@@ -21,14 +21,14 @@ interface DocumentsEvents {
 
 /** The main thread's view of the open documents, which live on a worker thread. */
 export class Documents extends EventEmitter<DocumentsEvents> {
-  readonly library: BirpcReturn<Library, LibraryListener>;
+  readonly store: BirpcReturn<DocumentStore, DocumentStoreListener>;
   readonly #open = new Map<DocumentId, DocumentInfo & { readonly key: string }>();
 
   constructor(dataFolder: string) {
     super();
     const worker = new Worker(join(__dirname, "documents.worker.cjs"), { workerData: dataFolder });
     worker.on("error", (error) => this.emit("failed", error));
-    this.library = createBirpc<Library, LibraryListener>(this.#listener(), {
+    this.store = createBirpc<DocumentStore, DocumentStoreListener>(this.#listener(), {
       post: (message) => worker.postMessage(message),
       on: (receive) => void worker.on("message", receive),
       timeout: -1,
@@ -48,17 +48,17 @@ export class Documents extends EventEmitter<DocumentsEvents> {
 
   /** The outline as JSON, with every edit that was announced before the call and none after. */
   snapshot(id: DocumentId): Promise<string> {
-    return this.library.snapshot(id);
+    return this.store.snapshot(id);
   }
 
-  edit(id: DocumentId, version: number, edits: readonly Edit[], isProposal: boolean): Promise<void> {
+  edit(id: DocumentId, version: number, edits: readonly Edit[], isRequested: boolean): Promise<void> {
     const json = JSON.stringify(edits);
-    const applied = this.library.edit(id, version, json, isProposal);
+    const applied = this.store.edit(id, version, json, isRequested);
     this.emit("edited", id, json);
     return applied;
   }
 
-  #listener(): LibraryListener {
+  #listener(): DocumentStoreListener {
     return {
       opened: (document, key) => {
         const { id, file, name } = document;
@@ -73,7 +73,7 @@ export class Documents extends EventEmitter<DocumentsEvents> {
         if (file !== known.file) this.emit("moved", id);
         this.emit("changed", status);
       },
-      proposed: (proposal) => void this.emit("proposed", proposal),
+      editRequested: (editRequest) => void this.emit("editRequested", editRequest),
       closed: (id) => {
         this.#open.delete(id);
         this.emit("closed", id);

@@ -23,7 +23,7 @@ export function serveImports(context: AppContext, opener: Opener): void {
     if (!folder) return;
     const file = await chooseOutlineFor(context, folder);
     if (!file) return;
-    await context.documents.library.makeWay(file);
+    await context.documents.store.keepBeforeOverwrite(file);
     gateway.send("window:news", `Importing ${basename(folder)}…`);
     const worker = new Worker(join(__dirname, "import.worker.cjs"), { workerData: { folder, file } });
     const outcome: Outcome<Report> = (await once(worker, "message"))[0];
@@ -51,7 +51,7 @@ async function chooseOutlineFor(context: AppContext, source: string): Promise<st
 async function importText({ gateway, documents }: AppContext, file: string): Promise<void> {
   const name = basename(file);
   try {
-    const details = await documents.library.importText(file);
+    const details = await documents.store.importText(file);
     const message = "The file itself has not been changed.";
     if (details.length > 0) gateway.send("window:report", { title: `${name} needed repairs`, message, details });
   } catch (error) {

@@ -35,7 +35,7 @@ export class Opener extends EventEmitter<{ recent: [] }> {
   /** Leaves the recent files as they are. Undefined for a file that cannot be opened. */
   async reopen(file: string): Promise<DocumentId | undefined> {
     try {
-      return await this.context.documents.library.open(file);
+      return await this.context.documents.store.open(file);
     } catch (error) {
       const advice = IMPORTABLE.test(file) ? " To make an outline of it, choose File > Import." : "";
       const message = `${asSentence(messageOf(error))}${advice}\n\n${file}`;

@@ -35,11 +35,11 @@ export function quitSafely(context: Omit<AppContext, "beforeQuit">): AppContext[
 
   async function quit(): Promise<void> {
     await flushWindow();
-    const atRisk = await documents.library.syncAll();
+    const atRisk = await documents.store.syncAll();
     if (atRisk.length > 0 && !(await mayLose(atRisk))) return;
     // With the window gone, no edit can arrive after the last save.
     window.destroy();
-    await documents.library.shutDown();
+    await documents.store.shutDown();
     await Promise.race([Promise.allSettled(tasks.map((task) => task())), delay(PATIENCE_MILLISECONDS)]);
     await preferences.settled();
     app.exit();

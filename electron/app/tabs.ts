@@ -32,7 +32,7 @@ export function serveTabs(context: AppContext, opener: Opener, files: readonly s
     gateway.send("window:recent-files", opener.recentFiles);
     await restored;
     const { ids, activeId } = tabs;
-    if (isReload) await documents.library.announceAll(ids);
+    if (isReload) await documents.store.announceAll(ids);
     if (isReload && activeId !== undefined) gateway.send("document:wanted", { id: activeId });
     return { appVersion: app.getVersion() };
   });
@@ -42,7 +42,7 @@ export function serveTabs(context: AppContext, opener: Opener, files: readonly s
 async function restoreTabs(context: AppContext, opener: Opener, files: readonly string[]): Promise<void> {
   const { gateway, documents, preferences } = context;
   const { tabs, hasStarted } = preferences.values;
-  const { places, unreadable } = await documents.library.recover();
+  const { journals, unreadable } = await documents.store.recover();
   if (unreadable.length > 0) {
     const message = "They are damaged, or were made by a later release. Wedge has left them as they are.";
     gateway.send("window:report", { title: "Some recovery files cannot be read", message, details: unreadable });
@@ -50,14 +50,14 @@ async function restoreTabs(context: AppContext, opener: Opener, files: readonly 
 
   let activeId: DocumentId | undefined;
   for (const { file, key, isActive } of tabs) {
-    const id = (await documents.library.openRecovered(key)) ?? (file ? await opener.reopen(file) : undefined);
+    const id = (await documents.store.openRecovered(key)) ?? (file ? await opener.reopen(file) : undefined);
     if (isActive) activeId = id;
   }
-  for (const { key } of places) await documents.library.openRecovered(key);
+  for (const { key } of journals) await documents.store.openRecovered(key);
   if (activeId !== undefined) gateway.send("document:wanted", { id: activeId });
 
   if (!hasStarted) preferences.update({ hasStarted: true });
-  const isNewcomer = !hasStarted && files.length === 0 && places.length === 0;
+  const isNewcomer = !hasStarted && files.length === 0 && journals.length === 0;
   const tourFolder = join(app.getPath("userData"), EXAMPLE_NAMES.tour);
   await opener.open(isNewcomer ? [await makeFromExample("tour", tourFolder)] : files);
 }

@@ -1,16 +1,16 @@
 /** Reading, writing, hashing and merging happen here, because every key press passes through the main thread. */
 import { parentPort, workerData } from "node:worker_threads";
 import { createBirpc } from "birpc";
-import { Library, type LibraryListener } from "./library";
+import { DocumentStore, type DocumentStoreListener } from "./document-store";
 
-const library: Library = new Library(String(workerData), {
+const store: DocumentStore = new DocumentStore(String(workerData), {
   opened: (document, key) => main.opened.asEvent(document, key),
   changed: (status) => main.changed.asEvent(status),
-  proposed: (proposal) => main.proposed.asEvent(proposal),
+  editRequested: (editRequest) => main.editRequested.asEvent(editRequest),
   closed: (id) => main.closed.asEvent(id),
 });
 
-const main = createBirpc<LibraryListener, Library>(library, {
+const main = createBirpc<DocumentStoreListener, DocumentStore>(store, {
   post: (message) => parentPort?.postMessage(message),
   on: (receive) => void parentPort?.on("message", receive),
   bind: "functions",

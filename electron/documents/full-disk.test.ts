@@ -1,6 +1,6 @@
 import { type FileHandle, open, readdir, readFile, writeFile } from "node:fs/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Desk, deskWith } from "./desk.test-support";
+import { appWith, TestApp } from "./app.test-support";
 
 /** From now on each new file takes a few bytes and then finds no room. Returns the way to free some. */
 async function fillDisk(anyFile: string): Promise<() => void> {
@@ -17,32 +17,32 @@ async function fillDisk(anyFile: string): Promise<() => void> {
 }
 
 test("on a full disk the file stays whole, the failure shows, and the work is saved once there is room", async () => {
-  const { desk, pane, file } = await deskWith("One");
+  const { app, tab, file } = await appWith("One");
   const makeRoom = await fillDisk(file);
-  pane.type([0], "x");
-  expect(await pane.settle()).toEqual({ kind: "failed", cause: "The disk is full." });
-  expect(await desk.library.syncAll()).toEqual(["a.opml"]);
-  expect(await desk.library.close(pane.id, false)).toBe(false);
-  expect(await desk.read("a.opml")).toBe("One");
-  expect(await readdir(desk.folder)).toEqual(["a.opml", "data"]);
+  tab.type([0], "x");
+  expect(await tab.settle()).toEqual({ kind: "failed", cause: "The disk is full." });
+  expect(await app.store.syncAll()).toEqual(["a.opml"]);
+  expect(await app.store.close(tab.id, false)).toBe(false);
+  expect(await app.read("a.opml")).toBe("One");
+  expect(await readdir(app.folder)).toEqual(["a.opml", "data"]);
 
   makeRoom();
-  expect(await pane.settle()).toEqual({ kind: "saved" });
-  expect(pane.status.recoveryFailure).toBeUndefined();
-  expect(await desk.read("a.opml")).toBe("xOne");
+  expect(await tab.settle()).toEqual({ kind: "saved" });
+  expect(tab.status.recoveryFailure).toBeUndefined();
+  expect(await app.read("a.opml")).toBe("xOne");
 });
 
 test("a full disk leaves no stump of a backup", async () => {
-  const desk = new Desk();
+  const app = new TestApp();
   const loose = '<opml><body><outline text="Fish & chips"/></body></opml>';
-  await writeFile(desk.path("a.opml"), loose);
-  const pane = await desk.open("a.opml");
-  const makeRoom = await fillDisk(desk.path("a.opml"));
-  pane.type([0], "x");
-  expect((await pane.settle()).kind).toBe("failed");
+  await writeFile(app.path("a.opml"), loose);
+  const tab = await app.open("a.opml");
+  const makeRoom = await fillDisk(app.path("a.opml"));
+  tab.type([0], "x");
+  expect((await tab.settle()).kind).toBe("failed");
 
   makeRoom();
-  await pane.settle();
-  expect(await readdir(desk.folder)).toEqual(["a.opml", "a.opml.bak", "data"]);
-  expect(await readFile(desk.path("a.opml.bak"), "utf8")).toBe(loose);
+  await tab.settle();
+  expect(await readdir(app.folder)).toEqual(["a.opml", "a.opml.bak", "data"]);
+  expect(await readFile(app.path("a.opml.bak"), "utf8")).toBe(loose);
 });

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { writeOpml } from "../../shared/formats/opml/write";
 import { sketch } from "../../shared/outline/sketch";
 import { scratch } from "../files/scratch.test-support";
-import { Desk } from "./desk.test-support";
+import { TestApp } from "./app.test-support";
 
 /** Opens `old/a.opml` among the files, and saves it as `new/b.opml`. */
 async function savedElsewhere(indented: string, files: Record<string, string>) {
   const folder = scratch({ "new/.keep": "", ...files });
-  const desk = new Desk(folder.path());
-  await desk.write("old/a.opml", indented);
-  const carried = await desk.library.saveAs((await desk.open("old/a.opml")).id, desk.path("new/b.opml"));
+  const app = new TestApp(folder.path());
+  await app.write("old/a.opml", indented);
+  const carried = await app.store.saveAs((await app.open("old/a.opml")).id, app.path("new/b.opml"));
   const { ".keep": _keep, "b.opml": _outline, ...beside } = folder.tree("new");
   return { carried, beside };
 }

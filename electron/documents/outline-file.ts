@@ -5,7 +5,7 @@ import { finalTarget, temporaryPrefix, writeAtomically } from "../files/atomic-w
 import { ifPresent } from "../files/file-errors";
 import { type DiskCopy, readDiskCopy } from "./disk-copy";
 import { FileBuffer } from "./file-buffer";
-import { History } from "./history";
+import { VersionHistory } from "./version-history";
 
 /** Polling works on every kind of disk, and goes on working when the file or its folder is replaced. */
 const POLL_MILLISECONDS = 400;
@@ -19,7 +19,7 @@ export class FileChangedError extends Error {
 
 /** The file behind a document, with its history. One read or write must end before the next begins. */
 export class OutlineFile {
-  readonly history: History;
+  readonly history: VersionHistory;
   #onTouched: (() => void) | undefined;
   /** What was last read or written. Bytes equal to these need no hashing. */
   #latest: DiskCopy | undefined;
@@ -29,7 +29,7 @@ export class OutlineFile {
     readonly path: string,
     dataFolder: string,
   ) {
-    this.history = new History(dataFolder, path);
+    this.history = new VersionHistory(dataFolder, path);
   }
 
   /** Undefined when the file is not there. */

@@ -4,7 +4,7 @@ import type { HeadlineId } from "../../shared/outline/headline";
 import { ROOT_ID } from "../../shared/outline/outline";
 import type { Asset } from "../engine";
 import { type DiskDigests, digestOf } from "../files/digest";
-import { folded, foldersAbove } from "../files/paths";
+import { caseFolded, foldersAbove } from "../files/paths";
 import { type Content, contentOf, isSameSource, unreadableAsset } from "../site/assets";
 import type { DiskHost } from "../site/disk-host";
 import { pace } from "../site/pace";
@@ -94,7 +94,7 @@ export class Contents {
   }
 
   #claim(file: string, headlineId: HeadlineId): boolean {
-    const name = folded(file);
+    const name = caseFolded(file);
     const folders = foldersAbove(name);
     const obstacle = isSiteFile(file) ? this.#obstacleTo(name, folders) : "a site cannot have a file of that name";
     if (obstacle) {

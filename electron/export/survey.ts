@@ -1,6 +1,6 @@
 import { readdirSync, type Stats } from "node:fs";
 import type { DiskDigests } from "../files/digest";
-import { folded, foldersAbove, isSameFile } from "../files/paths";
+import { caseFolded, foldersAbove, isSameFile } from "../files/paths";
 import { pace } from "../site/pace";
 import { ExportConflict } from "./conflict";
 import type { Output } from "./contents";
@@ -36,8 +36,8 @@ export interface Changes {
 export async function survey(options: SurveyOptions): Promise<Changes> {
   const { destination, outputs, digests, force, keepStale } = options;
   const pause = pace(options.signal);
-  const sources = new Set([...options.sources].map(folded));
-  const isSource = (file: string) => sources.size > 0 && sources.has(folded(file));
+  const sources = new Set([...options.sources].map(caseFolded));
+  const isSource = (file: string) => sources.size > 0 && sources.has(caseFolded(file));
   const holds = (file: string, entry: Stats, digest: string) => digests.of(destination.pathOf(file), entry) === digest;
   const changes: Changes = {
     written: [],
@@ -61,10 +61,10 @@ export async function survey(options: SurveyOptions): Promise<Changes> {
   changes.removed.sort();
   changes.spared.sort();
 
-  const leaving = new Map(changes.removed.map((file) => [folded(file), file]));
+  const leaving = new Map(changes.removed.map((file) => [caseFolded(file), file]));
   /** Where case is ignored, `about.html` finds the stale `About.html`. */
   function isLeaving(file: string): boolean {
-    const stale = leaving.size > 0 && leaving.get(folded(file));
+    const stale = leaving.size > 0 && leaving.get(caseFolded(file));
     return !!stale && (stale === file || isSameFile(destination.pathOf(stale), destination.pathOf(file)));
   }
   function isVacated(folder: string): boolean {

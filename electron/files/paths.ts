@@ -8,7 +8,7 @@ export function pathWithin(folder: string, path: string): string | undefined {
 }
 
 /** Equal for names that Windows or macOS takes for the same. */
-export const folded = (path: string): string => path.normalize("NFC").toLowerCase();
+export const caseFolded = (path: string): string => path.normalize("NFC").toLowerCase();
 
 /** The folders that lead to a file of a site, outermost first: `a` and `a/b` for `a/b/c.html`. */
 export function foldersAbove(file: string): string[] {

@@ -1,6 +1,6 @@
 /** Sorts imported pages into the folders that their addresses name. */
 import { mediaTypeOf, safeName } from "../engine";
-import { folded } from "../files/paths";
+import { caseFolded } from "../files/paths";
 import type { ImportedPage } from "./imported-site";
 import type { SourceFolder } from "./source-folder";
 
@@ -39,9 +39,9 @@ export function arranged(pages: readonly ImportedPage[], source: SourceFolder): 
     const file = names.pop() ?? "";
     let folder = root;
     for (const name of names) {
-      const known = folder.entries.get(folded(name));
+      const known = folder.entries.get(caseFolded(name));
       const inner: Folder = isFolder(known) ? known : { name, entries: new Map(), rank };
-      folder.entries.set(folded(name), inner);
+      folder.entries.set(caseFolded(name), inner);
       folder = inner;
     }
     return { page, rank, folder, names, file };
@@ -62,16 +62,16 @@ function settle(page: ImportedPage, rank: number, folder: Folder, file: string):
   const stem = file.replace(/\.html$/, "");
   // The stem of `Node.js.html` would pass for a file's name.
   const wanted = stem !== file && mediaTypeOf(stem) ? stem.replaceAll(".", "-") : stem;
-  const owner = file === "index.html" ? folder : folder.entries.get(folded(wanted));
+  const owner = file === "index.html" ? folder : folder.entries.get(caseFolded(wanted));
   if (isFolder(owner) && !owner.front) {
     owner.front = page;
     owner.rank = rank;
     return owner === folder ? file : `${owner.name}/index.html`;
   }
   let name = wanted;
-  for (let number = 2; folded(name) === "index" || folder.entries.has(folded(name)); number++) {
+  for (let number = 2; caseFolded(name) === "index" || folder.entries.has(caseFolded(name)); number++) {
     name = wanted.replace(/(\.\w+)?$/, `-${number}$1`);
   }
-  folder.entries.set(folded(name), { name, page, rank });
+  folder.entries.set(caseFolded(name), { name, page, rank });
   return mediaTypeOf(name) ? name : `${name}.html`;
 }

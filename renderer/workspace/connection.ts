@@ -1,5 +1,5 @@
 import { shallow } from "zustand/shallow";
-import type { DocumentStatus, Proposal } from "../../shared/ipc/documents";
+import type { DocumentStatus, EditRequest } from "../../shared/ipc/documents";
 import { listen, pathOf, request } from "../bridge";
 import { tell } from "../ui/dialogs";
 import { dismissToast, notify } from "../ui/toast";
@@ -7,7 +7,7 @@ import { useLayout } from "./layout";
 import { openTab } from "./open-tab";
 import { activateTab, findTab, updateTab, useWorkspace } from "./store";
 
-const PROPOSAL_NEWS: Readonly<Record<Proposal["reason"], string>> = {
+const EDIT_REQUEST_NEWS: Readonly<Record<EditRequest["reason"], string>> = {
   reloaded: "was changed by another program, and has been reloaded",
   merged: "was changed by another program, and has been merged with your changes",
   restored: "is back at the earlier version. Undo reverses this",
@@ -22,11 +22,11 @@ function takeStatus({ version, ...status }: DocumentStatus): void {
   if (JSON.stringify({ id, file, name, save, recoveryFailure }) !== JSON.stringify(patch)) updateTab(id, patch);
 }
 
-function takeProposal(proposal: Proposal): void {
-  const tab = findTab(proposal.id);
-  if (!tab?.link.accept(proposal)) return;
-  notify(`${tab.name} ${PROPOSAL_NEWS[proposal.reason]}`);
-  if (proposal.repairs.length > 0) updateTab(tab.id, { repairs: proposal.repairs });
+function takeEditRequest(editRequest: EditRequest): void {
+  const tab = findTab(editRequest.id);
+  if (!tab?.link.accept(editRequest)) return;
+  notify(`${tab.name} ${EDIT_REQUEST_NEWS[editRequest.reason]}`);
+  if (editRequest.repairs.length > 0) updateTab(tab.id, { repairs: editRequest.repairs });
 }
 
 /** The editor takes dropped images for itself. */
@@ -57,7 +57,7 @@ export async function connectWorkspace(): Promise<void> {
   listen("document:opened", openTab);
   listen("document:wanted", ({ id }) => activateTab(id));
   listen("document:status", takeStatus);
-  listen("document:proposal", takeProposal);
+  listen("document:edit-request", takeEditRequest);
   listen("window:layout", (layout) => useLayout.setState(layout));
   listen("window:recent-files", (recentFiles) => useWorkspace.setState({ recentFiles }));
   listen("window:report", ({ title, message, details }) => {

@@ -1,4 +1,4 @@
-import type { DocumentId, Proposal } from "../../shared/ipc/documents";
+import type { DocumentId, EditRequest } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
 import { lastingFolds } from "../../shared/outline/view";
 import { request } from "../bridge";
@@ -11,7 +11,7 @@ const REST_MILLISECONDS = 1500;
 export class DocumentLink {
   /** How many steps of edits have been sent. */
   version: number;
-  #isApplyingProposal = false;
+  #isApplyingRequest = false;
   #isBroken = false;
   #restTimer: ReturnType<typeof setTimeout> | undefined;
   #sentFolds: unknown;
@@ -38,7 +38,7 @@ export class DocumentLink {
 
   send(edits: readonly Edit[]): void {
     if (this.#isBroken) return;
-    const step = { version: this.version++, edits: JSON.stringify(edits), isProposal: this.#isApplyingProposal };
+    const step = { version: this.version++, edits: JSON.stringify(edits), isRequested: this.#isApplyingRequest };
     request("document:edit", { id: this.id, ...step }).catch((error: unknown) => {
       if (!this.#isBroken) this.onBroken(error);
       this.#isBroken = true;
@@ -46,13 +46,13 @@ export class DocumentLink {
   }
 
   /** False when the person has edited since it was made. The main process then makes another. */
-  accept({ version, edits }: Proposal): boolean {
+  accept({ version, edits }: EditRequest): boolean {
     if (version !== this.version) return false;
-    this.#isApplyingProposal = true;
+    this.#isApplyingRequest = true;
     try {
       this.#editor?.apply(JSON.parse(edits));
     } finally {
-      this.#isApplyingProposal = false;
+      this.#isApplyingRequest = false;
     }
     return true;
   }

@@ -45,7 +45,7 @@ export interface OpenedDocument extends DocumentStatus {
  * Edits that the main process wants made. The window is the only author of edits, so it applies them if it is still
  * at `version` and sends them back; otherwise the main process works them out again.
  */
-export interface Proposal {
+export interface EditRequest {
   readonly id: DocumentId;
   readonly version: number;
   /** As JSON. */
@@ -85,7 +85,7 @@ export const documentRequests = {
     /** The version that the edits apply to. */
     version: count,
     edits: v.pipe(v.string(), v.parseJson(), editsSchema),
-    isProposal: v.boolean(),
+    isRequested: v.boolean(),
   }),
   "document:view": v.object({ id, view: v.string() }),
   /** For the `expansionState` of the next save. */
@@ -124,5 +124,5 @@ export interface DocumentEvents {
   /** A file was asked for that is open already. */
   "document:wanted": { readonly id: DocumentId };
   "document:status": DocumentStatus;
-  "document:proposal": Proposal;
+  "document:edit-request": EditRequest;
 }

@@ -41,7 +41,7 @@ export function surplus(versions: readonly Version[], now: number): Version[] {
 }
 
 /** The earlier versions of one file, each a gzipped copy named `TIME-REASON.opml.gz`. */
-export class History {
+export class VersionHistory {
   readonly #folder: string;
   #last: { hash: string; time: number } | undefined;
 

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { EXPANSION_STATE, writeExpansionState } from "../../shared/formats/expansion-state";
 import { encodeOpml } from "../../shared/formats/opml/write";
 import { readContent } from "../../shared/ipc/content";
-import type { DocumentId, DocumentStatus, Proposal, Resolution, SaveState } from "../../shared/ipc/documents";
+import type { DocumentId, DocumentStatus, EditRequest, Resolution, SaveState } from "../../shared/ipc/documents";
 import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
 import type { HeadlineId } from "../../shared/outline/headline";
 import { type Outline, withHeadValue } from "../../shared/outline/outline";
@@ -27,18 +27,18 @@ export interface DocumentSetting {
   readonly dataFolder: string;
   readonly journalPath: string;
   onStatus(status: DocumentStatus): void;
-  onProposal(proposal: Proposal): void;
+  onEditRequest(editRequest: EditRequest): void;
 }
 
 /** Edits that the window has been asked to make, and what holds once it has made them. */
-interface Pending {
-  readonly proposal: Proposal;
+interface AwaitedEdits {
+  readonly editRequest: EditRequest;
   readonly target: Outline;
   readonly base: Base | undefined;
 }
 
 /** One open outline, kept in step with its file. Whatever touches the file runs in turn, one task at a time. */
-export class Document {
+export class OpenDocument {
   /** Written as `expansionState` with the next save. Folding alone is no reason to save. */
   folded: ReadonlySet<HeadlineId> | undefined;
 
@@ -49,7 +49,7 @@ export class Document {
   #version = 0;
   #state: SaveState;
   #recoveryFailure: string | undefined;
-  #pending: Pending | undefined;
+  #pending: AwaitedEdits | undefined;
   #tasks: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
@@ -83,8 +83,8 @@ export class Document {
     return this.#file;
   }
 
-  get proposal(): Proposal | undefined {
-    return this.#pending?.proposal;
+  get editRequest(): EditRequest | undefined {
+    return this.#pending?.editRequest;
   }
 
   get status(): DocumentStatus {
@@ -109,13 +109,13 @@ export class Document {
     return !isSameOutline(this.#outline, this.#base.outline);
   }
 
-  edit(version: number, edits: readonly Edit[], isProposal = false): void {
+  edit(version: number, edits: readonly Edit[], isRequested = false): void {
     if (version !== this.#version) throw new EditError(`The edit is for version ${version}, not ${this.#version}.`);
     this.#outline = applyEdits(this.#outline, edits);
     this.#version++;
     const pending = this.#pending;
     this.#pending = undefined;
-    if (isProposal && pending?.base) this.#rebase(pending.base, pending.target);
+    if (isRequested && pending?.base) this.#rebase(pending.base, pending.target);
     else {
       this.#journal.note({ edits });
       this.#journal.start();
@@ -164,7 +164,7 @@ export class Document {
     const { outline } = readContent(await history.read(time));
     await history.keep(this.#serialize(this.#outline).bytes, "replaced");
     if (this.#pending) throw new Error("The file is changing. Try again in a moment.");
-    this.#propose(matchIds(this.#outline, outline, this.#outline.nextId), undefined, {
+    this.#requestEdits(matchIds(this.#outline, outline, this.#outline.nextId), undefined, {
       reason: "restored",
       repairs: [],
     });
@@ -259,19 +259,19 @@ export class Document {
     } else if (!isSameOutline(mine, outline)) {
       await file.history.keep(this.#serialize(mine).bytes, "outside").catch(ignoreHistoryFailure);
     }
-    if (mine === this.#outline && !this.#pending) this.#propose(outline, base, { reason, repairs });
+    if (mine === this.#outline && !this.#pending) this.#requestEdits(outline, base, { reason, repairs });
     return SAVING;
   }
 
-  #propose(target: Outline, base: Base | undefined, news: Pick<Proposal, "reason" | "repairs">): void {
+  #requestEdits(target: Outline, base: Base | undefined, news: Pick<EditRequest, "reason" | "repairs">): void {
     const edits = diffOutlines(this.#outline, target);
     if (edits.length === 0) {
       if (base) this.#rebase(base, target);
       return;
     }
-    const proposal = { id: this.id, version: this.#version, edits: JSON.stringify(edits), ...news };
-    this.#pending = { proposal, target, base };
-    this.setting.onProposal(proposal);
+    const editRequest = { id: this.id, version: this.#version, edits: JSON.stringify(edits), ...news };
+    this.#pending = { editRequest, target, base };
+    this.setting.onEditRequest(editRequest);
   }
 
   async #overwrite(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {

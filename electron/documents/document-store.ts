@@ -2,32 +2,32 @@ import { randomUUID } from "node:crypto";
 import { basename, parse } from "node:path";
 import { formatFor } from "../../shared/formats/formats";
 import { readContent, withFirstHeadline } from "../../shared/ipc/content";
-import type { DocumentId, DocumentStatus, OpenedDocument, Proposal, Resolution } from "../../shared/ipc/documents";
+import type { DocumentId, DocumentStatus, EditRequest, OpenedDocument, Resolution } from "../../shared/ipc/documents";
 import { createOutline, type Outline } from "../../shared/outline/outline";
 import { finalTarget, writeAtomically } from "../files/atomic-write";
 import { causeOf, ifPresent } from "../files/file-errors";
 import { baseOf, readDiskCopy } from "./disk-copy";
-import { Document } from "./document";
-import { History } from "./history";
 import type { Work } from "./journal";
 import { type Carried, carryLinkedFiles } from "./linked-files";
+import { OpenDocument } from "./open-document";
 import { journalPath, recoverWork } from "./recovery";
+import { VersionHistory } from "./version-history";
 import { Views } from "./views";
 
-/** What a library tells whoever shows its documents. */
-export interface LibraryListener {
+/** What a store tells whoever shows its documents. */
+export interface DocumentStoreListener {
   /** `key` names the document from one run to the next while it has no file. */
   opened(document: OpenedDocument, key: string): void;
   changed(status: DocumentStatus): void;
-  proposed(proposal: Proposal): void;
+  editRequested(editRequest: EditRequest): void;
   closed(id: DocumentId): void;
 }
 
 const BLANK = withFirstHeadline(createOutline([]));
 
 /** The open documents. It runs on a worker thread, so its arguments and results are plain data. */
-export class Library {
-  readonly #open = new Map<DocumentId, { document: Document; key: string }>();
+export class DocumentStore {
+  readonly #open = new Map<DocumentId, { document: OpenDocument; key: string }>();
   readonly #views: Views;
   #recovered = new Map<string, Work>();
   #opening: Promise<unknown> = Promise.resolve();
@@ -35,16 +35,16 @@ export class Library {
 
   constructor(
     private readonly dataFolder: string,
-    private readonly listener: LibraryListener,
+    private readonly listener: DocumentStoreListener,
   ) {
     this.#views = new Views(dataFolder);
   }
 
   /** Looks for unsaved work from an earlier run. Each piece waits to be opened by its file or else its key. */
-  async recover(): Promise<{ places: { file?: string; key: string }[]; unreadable: string[] }> {
+  async recover(): Promise<{ journals: { file?: string; key: string }[]; unreadable: string[] }> {
     const { work, unreadable } = await recoverWork(this.dataFolder);
     this.#recovered = work;
-    return { places: [...work].map(([key, { file }]) => ({ file, key })), unreadable };
+    return { journals: [...work].map(([key, { file }]) => ({ file, key })), unreadable };
   }
 
   /** Undefined when no work waits under that key. */
@@ -89,8 +89,8 @@ export class Library {
   }
 
   /** The edits come as JSON. */
-  edit(id: DocumentId, version: number, edits: string, isProposal: boolean): void {
-    this.#get(id).edit(version, JSON.parse(edits), isProposal);
+  edit(id: DocumentId, version: number, edits: string, isRequested: boolean): void {
+    this.#get(id).edit(version, JSON.parse(edits), isRequested);
   }
 
   snapshot(id: DocumentId): string {
@@ -119,10 +119,10 @@ export class Library {
   }
 
   /** Before something else writes an outline there: a file that would be replaced goes into its history. */
-  async makeWay(file: string): Promise<void> {
+  async keepBeforeOverwrite(file: string): Promise<void> {
     await this.#refuseIfOpen(file);
     const disk = await ifPresent(readDiskCopy(file)).catch(explain);
-    if (disk) await new History(this.dataFolder, file).keep(disk.bytes, "replaced").catch(explain);
+    if (disk) await new VersionHistory(this.dataFolder, file).keep(disk.bytes, "replaced").catch(explain);
   }
 
   async resolve(id: DocumentId, resolution: Resolution): Promise<void> {
@@ -200,22 +200,22 @@ export class Library {
     return this.#announce(this.#add(this.#nextId++, randomUUID(), { name, base, outline }));
   }
 
-  #add(id: DocumentId, key: string, work: Work): Document {
-    const document = new Document(id, work, {
+  #add(id: DocumentId, key: string, work: Work): OpenDocument {
+    const document = new OpenDocument(id, work, {
       dataFolder: this.dataFolder,
       journalPath: journalPath(this.dataFolder, key),
       onStatus: (status) => this.listener.changed(status),
-      onProposal: (proposal) => this.listener.proposed(proposal),
+      onEditRequest: (editRequest) => this.listener.editRequested(editRequest),
     });
     this.#open.set(id, { document, key });
     return document;
   }
 
-  async #announce(document: Document): Promise<DocumentId> {
+  async #announce(document: OpenDocument): Promise<DocumentId> {
     const { id } = document;
     const view = await this.#views.read(this.#viewKey(id));
     this.listener.opened({ ...document.status, content: this.snapshot(id), view }, this.#entry(id).key);
-    if (document.proposal) this.listener.proposed(document.proposal);
+    if (document.editRequest) this.listener.editRequested(document.editRequest);
     void document.sync();
     return id;
   }
@@ -227,7 +227,7 @@ export class Library {
     }
   }
 
-  async #holderOf(file: string): Promise<Document | undefined> {
+  async #holderOf(file: string): Promise<OpenDocument | undefined> {
     for (const { document } of this.#open.values()) if (await leadsTo(document.file?.path, file)) return document;
     return undefined;
   }
@@ -236,7 +236,7 @@ export class Library {
     return this.#get(id).file?.path ?? this.#entry(id).key;
   }
 
-  #get(id: DocumentId): Document {
+  #get(id: DocumentId): OpenDocument {
     return this.#entry(id).document;
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Version } from "../../shared/ipc/documents";
-import { deskWith } from "./desk.test-support";
-import { surplus } from "./history";
+import { appWith } from "./app.test-support";
+import { surplus } from "./version-history";
 
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
@@ -42,12 +42,12 @@ test("a program that rewrites the file every second does not fill the disk", () 
 });
 
 test("restoring a version saves it, and keeps the one that it replaced", async () => {
-  const { desk, pane } = await deskWith("One\n  Two");
-  pane.edit([{ kind: "splice", at: { parent: [0], index: 0 }, remove: 1, insert: [] }]);
-  await pane.settle();
-  const [opened] = await desk.library.versions(pane.id);
-  await desk.library.restore(pane.id, opened?.time ?? 0);
-  await pane.settle();
-  expect(await desk.read("a.opml")).toBe("One\n  Two");
-  expect(await pane.history()).toEqual(["One", "One\n  Two"]);
+  const { app, tab } = await appWith("One\n  Two");
+  tab.edit([{ kind: "splice", at: { parent: [0], index: 0 }, remove: 1, insert: [] }]);
+  await tab.settle();
+  const [opened] = await app.store.versions(tab.id);
+  await app.store.restore(tab.id, opened?.time ?? 0);
+  await tab.settle();
+  expect(await app.read("a.opml")).toBe("One\n  Two");
+  expect(await tab.history()).toEqual(["One", "One\n  Two"]);
 });
