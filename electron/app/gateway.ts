@@ -5,9 +5,9 @@ import {
   type CheckedPayload,
   type EventName,
   type Events,
-  type Outcome,
   type Reply,
   type RequestName,
+  type RequestResult,
   requests,
 } from "../../shared/ipc";
 import { EVENT_CHANNEL, REQUEST_CHANNEL } from "../../shared/ipc/channels";
@@ -51,7 +51,11 @@ export class Gateway {
     else if (!this.#contents.isDestroyed()) this.#contents.send(EVENT_CHANNEL, name, payload);
   }
 
-  async #receive({ senderFrame }: IpcMainInvokeEvent, name: unknown, payload: unknown): Promise<Outcome<unknown>> {
+  async #receive(
+    { senderFrame }: IpcMainInvokeEvent,
+    name: unknown,
+    payload: unknown,
+  ): Promise<RequestResult<unknown>> {
     if (senderFrame !== this.#contents.mainFrame || senderFrame.origin !== WINDOW_ORIGIN) {
       return { failure: "Only Wedge's own window may make requests." };
     }

@@ -1,13 +1,13 @@
 /** A large site takes seconds to import, in which typing and saving must go on. */
 import { parentPort, workerData } from "node:worker_threads";
 import { messageOf } from "../../shared/errors";
-import type { Outcome } from "../../shared/ipc";
+import type { RequestResult } from "../../shared/ipc";
 import type { Report } from "../../shared/ipc/window";
 import { importFolder, remarkText, summaryOf } from "../import/import";
 
 const { folder, file }: { folder: string; file: string } = workerData;
 
-async function run(): Promise<Outcome<Report>> {
+async function run(): Promise<RequestResult<Report>> {
   try {
     // The save dialog has asked before naming a file that exists.
     const result = await importFolder(folder, file, { force: true });

@@ -4,7 +4,7 @@ import { mkdir, rmdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { asSentence, messageOf } from "../../shared/errors";
-import type { Outcome } from "../../shared/ipc";
+import type { RequestResult } from "../../shared/ipc";
 import type { Report } from "../../shared/ipc/window";
 import type { AppContext } from "./context";
 import { chooseFiles, chooseFolder, chooseNewPath, OUTLINES } from "./file-dialogs";
@@ -26,7 +26,7 @@ export function serveImports(context: AppContext, opener: Opener): void {
     await context.documents.store.keepBeforeOverwrite(file);
     gateway.send("window:news", `Importing ${basename(folder)}…`);
     const worker = new Worker(join(__dirname, "import.worker.cjs"), { workerData: { folder, file } });
-    const outcome: Outcome<Report> = (await once(worker, "message"))[0];
+    const outcome: RequestResult<Report> = (await once(worker, "message"))[0];
     if ("failure" in outcome) throw new Error(outcome.failure);
     await opener.open([file]);
     gateway.send("window:report", outcome.value);

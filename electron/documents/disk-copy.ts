@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { open, readFile, rm, stat } from "node:fs/promises";
 import type { OpmlReading } from "../../shared/formats/opml/read";
-import type { Pieces } from "../../shared/formats/pieces";
 import { LIMITS, megabytes } from "../../shared/limits";
 import type { Outline } from "../../shared/outline/outline";
+import type { Pieces } from "../../shared/text/pieces";
 import { codeOf } from "../files/file-errors";
 
 /** What a file held at one moment. */

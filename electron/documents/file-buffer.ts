@@ -1,5 +1,5 @@
 import { open, stat } from "node:fs/promises";
-import { joined, lengthOf, type Pieces } from "../../shared/formats/pieces";
+import { joined, lengthOf, type Pieces } from "../../shared/text/pieces";
 
 /** Room to spare, so that typing seldom outgrows the memory. */
 const GROWTH = 1.1;

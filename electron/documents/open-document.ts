@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { EXPANSION_STATE, writeExpansionState } from "../../shared/formats/expansion-state";
+import { EXPANSION_STATE, writeExpansionState } from "../../shared/formats/opml/expansion-state";
 import { encodeOpml } from "../../shared/formats/opml/write";
 import { readContent } from "../../shared/ipc/content";
 import type { DocumentId, DocumentStatus, EditRequest, Resolution, SaveState } from "../../shared/ipc/documents";

@@ -2,7 +2,7 @@ import { existsSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readOpml } from "../../shared/formats/opml/read";
-import { SEEDED, textFrom } from "../../shared/formats/outlines.test-support";
+import { SEEDED, textFrom } from "../../shared/formats/reading/outlines.test-support";
 import { scratch } from "../files/scratch.test-support";
 import { importFolder, remarkText, summaryOf } from "./import";
 import { imported } from "./import.test-support";

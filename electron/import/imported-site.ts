@@ -1,5 +1,5 @@
 /** What each importer makes of a folder. `site-outline.ts` turns it into an outline. */
-import { type Draft, draft } from "../../shared/formats/draft";
+import { draft, type HeadlineDraft } from "../../shared/formats/reading/draft";
 import { formatDirective } from "../../shared/language/directive";
 import type { Attributes } from "../../shared/outline/headline";
 
@@ -12,7 +12,7 @@ export interface ImportedPage {
   readonly title: string;
   /** With no `type`, an `index.html` is no page: it only describes its folder. */
   readonly attributes: Attributes;
-  readonly subs: Draft[];
+  readonly subs: HeadlineDraft[];
 }
 
 /** A file to be put beside the outline. */
@@ -31,7 +31,7 @@ export interface ImportedSite {
   readonly isNotes?: boolean;
   readonly title: string;
   /** Directives and tables for the top level. */
-  readonly instructions: readonly Draft[];
+  readonly instructions: readonly HeadlineDraft[];
   /** In the order that each folder should list them. */
   readonly pages: readonly ImportedPage[];
   readonly copies: readonly Copy[];
@@ -43,7 +43,7 @@ type Optional = Readonly<Record<string, string | false | undefined>>;
 export const present = (values: Optional): Attributes =>
   Object.fromEntries(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : [])));
 
-export const directives = (values: Optional): Draft[] =>
+export const directives = (values: Optional): HeadlineDraft[] =>
   Object.entries(present(values)).map(([name, value]) => draft(formatDirective({ name, value })));
 
 /** Plain text as the HTML that headlines and values hold, escaped no more than it has to be. */
@@ -60,11 +60,11 @@ export interface MenuItem {
   readonly items?: readonly MenuItem[];
 }
 
-const menuHeadline = ({ title, url, items = [] }: MenuItem): Draft =>
+const menuHeadline = ({ title, url, items = [] }: MenuItem): HeadlineDraft =>
   draft(asHtml(title), present({ url }), items.map(menuHeadline));
 
 /** The `#menus` table with one menu, or nothing if there are no items. */
-export function menuTable(brand: string, items: readonly MenuItem[]): Draft[] {
+export function menuTable(brand: string, items: readonly MenuItem[]): HeadlineDraft[] {
   const links = items.map(menuHeadline);
   return links.length > 0 ? [draft("#menus", {}, [draft("default", {}, [draft(asHtml(brand), {}, links)])])] : [];
 }

@@ -1,6 +1,6 @@
-import { type Draft, draft } from "../../shared/formats/draft";
-import { lineAt } from "../../shared/formats/format-error";
-import { dedent, withoutOuterBlankLines } from "../../shared/formats/indentation";
+import { draft, type HeadlineDraft } from "../../shared/formats/reading/draft";
+import { lineAt } from "../../shared/formats/reading/format-error";
+import { dedent, withoutOuterBlankLines } from "../../shared/text/indentation";
 import type { SourceFolder } from "./source-folder";
 
 /** No text that has been read holds a NUL. */
@@ -14,7 +14,7 @@ export interface Passage {
 }
 
 /** A comment headline whose subs are the lines of the text. */
-export function comment(label: string, text: string): Draft {
+export function comment(label: string, text: string): HeadlineDraft {
   const lines = dedent(withoutOuterBlankLines(text).split("\n"));
   const subs = lines.map((line) => draft(line));
   return draft(label, { isComment: "true" }, subs);
@@ -22,7 +22,7 @@ export function comment(label: string, text: string): Draft {
 
 /** The code in one passage that Wedge cannot run. It leaves a mark in the text, and returns as a comment headline. */
 export class KeptCode {
-  readonly #comments: Draft[] = [];
+  readonly #comments: HeadlineDraft[] = [];
   /** Where the last remark pointed. Lines are counted on from there, as a page may have thousands of remarks. */
   #last = { offset: 0, lines: 0 };
 
@@ -57,7 +57,7 @@ export class KeptCode {
   }
 
   /** The headlines without their marks, each followed by its comments. One that held only marks gives way to them. */
-  restore(headlines: readonly Draft[]): Draft[] {
+  restore(headlines: readonly HeadlineDraft[]): HeadlineDraft[] {
     return headlines.flatMap((headline) => {
       const comments = [...headline.text.matchAll(MARK)].flatMap(([, index]) => this.#comments[Number(index)] ?? []);
       const rest = draft(headline.text.replace(MARK, ""), headline.attributes, this.restore(headline.subs));

@@ -1,5 +1,5 @@
 /** Arranges imported pages as the headlines whose addresses are the pages' old ones. */
-import { type Draft, draft, numbered } from "../../shared/formats/draft";
+import { draft, type HeadlineDraft, numbered } from "../../shared/formats/reading/draft";
 import { createOutline, type Outline, withHeadValue } from "../../shared/outline/outline";
 import { encodeFile, mediaTypeOf } from "../engine";
 import { arranged, entriesOf, type Folder, isFolder, pagesBelow } from "./folders";
@@ -55,7 +55,7 @@ function standingPages(root: Folder): { title: string; url: string }[] {
     .map(({ title, address }) => ({ title, url: `/${encodeFile(address)}` }));
 }
 
-function contentsOf(folder: Folder, inherited: Inherited): Draft[] {
+function contentsOf(folder: Folder, inherited: Inherited): HeadlineDraft[] {
   const pageHeadline = ({ title, attributes, subs }: ImportedPage, name: string, isAsFolder: boolean) => {
     const pagesAsFolders = isAsFolder !== inherited.pagesAsFolders && String(isAsFolder);
     return draft(asHtml(title), { type: "index", name, ...attributes, ...present({ pagesAsFolders }) }, subs);
@@ -71,7 +71,7 @@ function contentsOf(folder: Folder, inherited: Inherited): Draft[] {
   return front?.attributes.type ? [pageHeadline(front, "index", inherited.pagesAsFolders), ...headlines] : headlines;
 }
 
-function folderHeadline(folder: Folder, inherited: Inherited): Draft {
+function folderHeadline(folder: Folder, inherited: Inherited): HeadlineDraft {
   const { name, front } = folder;
   const startsBlog = !inherited.isBlog && datedShare(folder) === 1;
   const subs = contentsOf(folder, { ...inherited, isBlog: inherited.isBlog || startsBlog });

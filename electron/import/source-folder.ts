@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import { FormatError } from "../../shared/formats/format-error";
-import { textSource } from "../../shared/formats/source";
+import { FormatError } from "../../shared/formats/reading/format-error";
+import { textSource } from "../../shared/formats/reading/input-text";
 import { causeOf } from "../files/file-errors";
 import { pathWithin } from "../files/paths";
 import { type Remark, remarkText } from "./report";

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { messageOf } from "../../shared/errors";
 import type { Format } from "../../shared/formats/formats";
 import { readOpml } from "../../shared/formats/opml/read";
-import type { Reading } from "../../shared/formats/source";
+import type { Reading } from "../../shared/formats/reading/input-text";
 import { LIMITS, megabytes } from "../../shared/limits";
 import { causeOf } from "../files/file-errors";
 

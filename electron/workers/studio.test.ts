@@ -4,7 +4,7 @@ import type { ExportProgress, PreviewTarget } from "../../shared/ipc/site";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { headlineAt, type Path } from "../../shared/outline/path";
 import { sketch } from "../../shared/outline/sketch";
-import { withChange } from "../../shared/outline/text-edit";
+import { withChange } from "../../shared/text/change";
 import { scratch } from "../files/scratch.test-support";
 import { Studio } from "./studio";
 import { runWorkshop } from "./workshop";

@@ -1,5 +1,5 @@
 import type { PreviewedPage, PreviewTarget } from "../../shared/ipc/site";
-import type { TextChange } from "../../shared/outline/text-edit";
+import type { TextChange } from "../../shared/text/change";
 import { LatestOnly } from "./latest-only";
 import { type Remote, SiteThread, type ThreadSource } from "./site-thread";
 

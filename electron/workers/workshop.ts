@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import type { ExportProgress, HeadlineRef, PreviewTarget } from "../../shared/ipc/site";
-import { changeFrom } from "../../shared/outline/text-edit";
+import { changeFrom } from "../../shared/text/change";
 import { BUILT_IN_TEMPLATES } from "../engine";
 import { Mirror, type Standing } from "./mirror";
 import { Previewer } from "./previewer";

@@ -1,7 +1,7 @@
 /** Moves the caret across rows. */
 import { flushSync } from "react-dom";
-import { extendSelection, select, stepSelection } from "../../shared/outline/commands/selecting";
-import { type Direction, pathOf, rowAt, rowBeside } from "../../shared/outline/rows";
+import { extendSelection, select, stepSelection } from "../../shared/editor/commands/selecting";
+import { pathOf, type RowDirection, rowAt, rowBeside } from "../../shared/editor/rows";
 import {
   caretAt,
   END,
@@ -10,8 +10,8 @@ import {
   type Selection,
   sameSelection,
   type TextSelection,
-} from "../../shared/outline/selection";
-import { type EditorState, headlineIn } from "../../shared/outline/state";
+} from "../../shared/editor/selection";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
 import { caretBox, cursorBox, editedField } from "./caret";
 import type { Editor } from "./editor";
 import { isEdgeLine, lastLine, lineAt, measuredOffset, offsetOnLine } from "./lines";
@@ -24,7 +24,7 @@ const goals = new WeakMap<Editor, { x: number; selection: Selection }>();
 const fieldIn = ({ viewport: { tree } }: Editor) => tree && editedField(tree);
 
 /** The near end of the text or note that comes next on screen. */
-function fieldBeside(state: EditorState, { kind, path }: TextSelection, direction: Direction) {
+function fieldBeside(state: EditorState, { kind, path }: TextSelection, direction: RowDirection) {
   const row = rowAt(state, path);
   if (kind === "note" && direction === -1) return caretAt(path, END);
   if (kind === "text" && direction === 1 && fieldOf(row.headline, "note")) return caretAt(path, 0, "note");
@@ -46,7 +46,7 @@ function land(editor: Editor, target: TextSelection, lineIn: (field: Element) =>
   goals.set(editor, { x, selection: editor.state.selection });
 }
 
-export function moveByLine(editor: Editor, direction: Direction): boolean {
+export function moveByLine(editor: Editor, direction: RowDirection): boolean {
   const { selection } = editor.state;
   const field = fieldIn(editor);
   if (selection.kind === "headlines" || !field) return editor.run(stepSelection(direction));
@@ -61,7 +61,7 @@ export function moveByLine(editor: Editor, direction: Direction): boolean {
 }
 
 /** Within a text the browser extends the selection. From its first or last line, headlines are selected. */
-export function extendByLine(editor: Editor, direction: Direction): boolean {
+export function extendByLine(editor: Editor, direction: RowDirection): boolean {
   const { selection } = editor.state;
   const field = fieldIn(editor);
   if (field && selection.kind !== "headlines" && !isEdgeLine(field, lineAt(field, selection.head), direction)) {
@@ -84,7 +84,7 @@ export function leaveField(editor: Editor, side: "left" | "right"): boolean {
 }
 
 /** Scrolls by a screen, and the cursor keeps its place on it. At an end of the outline the cursor goes there. */
-export function moveByPage(editor: Editor, direction: Direction): boolean {
+export function moveByPage(editor: Editor, direction: RowDirection): boolean {
   const { viewport } = editor;
   const { scroller, tree } = viewport;
   const box = tree && cursorBox(tree, editor.state.selection);

@@ -1,8 +1,8 @@
 import { ArrowLeft, ArrowRight, ChevronRight } from "lucide-react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { hoistTo } from "../../shared/outline/commands/hoisting";
-import { shownText } from "../../shared/outline/inline";
+import { hoistTo } from "../../shared/editor/commands/hoisting";
+import { shownText } from "../../shared/language/inline";
 import { headlinesAlong } from "../../shared/outline/path";
 import { Button, IconButton } from "../ui/button";
 import { canRunEditingCommand, runEditingCommand } from "./commands";
@@ -23,7 +23,7 @@ export function Breadcrumbs({ editor }: { editor: Editor }) {
     .map((text, depth) => ({ label: shownText(text).trim() || "Untitled", depth }))
     .filter(({ depth }) => depth === 0 || depth > texts.length - MAX_CRUMBS);
   const hoistAt = (depth: number) => {
-    editor.run(editor.trail.leaving(hoistTo(editor.state.hoist.slice(0, depth))));
+    editor.run(editor.backForward.leaving(hoistTo(editor.state.hoist.slice(0, depth))));
     editor.focus();
   };
   return (

@@ -1,5 +1,5 @@
 /** Translates between offsets in a field's text and positions in the document. */
-import type { Selection, TextSelection } from "../../shared/outline/selection";
+import type { Selection, TextSelection } from "../../shared/editor/selection";
 
 type Span = Pick<TextSelection, "anchor" | "head">;
 

@@ -1,20 +1,22 @@
 /** Cut, copy and paste of headlines. Within one text, the browser cuts and copies by itself. */
+
+import { linkTo } from "../../shared/editor/commands/formatting";
+import { deleteHeadlines } from "../../shared/editor/commands/headlines";
+import { insertHeadlines } from "../../shared/editor/commands/pasting";
+import { selectedHeadlines } from "../../shared/editor/commands/targets";
+import { insertText } from "../../shared/editor/commands/typing";
+import type { IdSet } from "../../shared/editor/id-set";
+import { dialectAtCursor } from "../../shared/editor/row-context";
+import { fieldOf, spanOf } from "../../shared/editor/selection";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
+import { MAX_UNFOLDED_AT_FIRST } from "../../shared/editor/view";
 import { readPasted, writeClipboard } from "../../shared/formats/clipboard";
+import { sourceHeadlines } from "../../shared/formats/source-code";
+import { type Dialect, isSource } from "../../shared/language/dialect";
+import { isWebAddress } from "../../shared/language/markup";
 import { LIMITS } from "../../shared/limits";
-import { linkTo } from "../../shared/outline/commands/formatting";
-import { deleteHeadlines } from "../../shared/outline/commands/headlines";
-import { insertHeadlines } from "../../shared/outline/commands/pasting";
-import { selectedHeadlines } from "../../shared/outline/commands/targets";
-import { insertText } from "../../shared/outline/commands/typing";
-import { type Dialect, dialectAtCursor, isSource } from "../../shared/outline/dialect";
 import type { Headline, HeadlineId } from "../../shared/outline/headline";
-import type { IdSet } from "../../shared/outline/id-set";
-import { isWebAddress } from "../../shared/outline/markup";
 import { idAfter } from "../../shared/outline/outline";
-import { fieldOf, spanOf } from "../../shared/outline/selection";
-import { sourceHeadlines } from "../../shared/outline/source-lines";
-import { type EditorState, headlineIn } from "../../shared/outline/state";
-import { MAX_UNFOLDED_AT_FIRST } from "../../shared/outline/view";
 import { showError } from "../ui/dialogs";
 import type { Editor } from "./editor";
 import { imagesIn, insertImages } from "./images";

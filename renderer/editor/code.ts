@@ -3,8 +3,8 @@ import hljs from "highlight.js/lib/core";
 import css from "highlight.js/lib/languages/css";
 import javascript from "highlight.js/lib/languages/javascript";
 import xml from "highlight.js/lib/languages/xml";
-import type { Dialect } from "../../shared/outline/dialect";
-import { type Piece, plainPiece } from "../../shared/outline/inline";
+import type { Dialect } from "../../shared/language/dialect";
+import { type Piece, plainPiece } from "../../shared/language/inline";
 
 /** The row being edited is coloured again at each key. */
 const MAX_COLOURED_LENGTH = 2000;

@@ -1,14 +1,14 @@
 /** What each row of the command table's editing part does. */
 import type { EditingCommandId } from "../../shared/commands/editing";
-import { newPage, newPost } from "../../shared/outline/commands/adding";
-import { fold, foldAll, foldToLevel, toggleFold, unfold, unfoldAll } from "../../shared/outline/commands/folding";
-import { format, linkTo } from "../../shared/outline/commands/formatting";
-import { deleteHeadlines, duplicate, sort, toggleComment, toggleDone } from "../../shared/outline/commands/headlines";
-import { dehoist, hoist } from "../../shared/outline/commands/hoisting";
-import { demote, indent, moveDown, moveUp, outdent, promote } from "../../shared/outline/commands/moving";
-import { selectAll } from "../../shared/outline/commands/selecting";
-import { editNote } from "../../shared/outline/commands/typing";
-import type { Command } from "../../shared/outline/state";
+import { newPage, newPost } from "../../shared/editor/commands/adding";
+import { fold, foldAll, foldToLevel, toggleFold, unfold, unfoldAll } from "../../shared/editor/commands/folding";
+import { format, linkTo } from "../../shared/editor/commands/formatting";
+import { deleteHeadlines, duplicate, sort, toggleComment, toggleDone } from "../../shared/editor/commands/headlines";
+import { dehoist, hoist } from "../../shared/editor/commands/hoisting";
+import { demote, indent, moveDown, moveUp, outdent, promote } from "../../shared/editor/commands/moving";
+import { selectAll } from "../../shared/editor/commands/selecting";
+import { editNote } from "../../shared/editor/commands/typing";
+import type { Command } from "../../shared/editor/state";
 import { showGoToHeadline } from "../find/go-to-headline";
 import { findAgain, openBar } from "../find/search";
 import type { Editor } from "./editor";
@@ -30,9 +30,9 @@ const handler = (commandFor: (editor: Editor) => Command): Handler => ({
 
 const of = (command: Command) => handler(() => command);
 
-const traveling = (way: "undo" | "redo"): Handler => ({
+const undoHandler = (way: "undo" | "redo"): Handler => ({
   can: (editor) => editor.canTravel(way),
-  run: (editor) => editor.travel(way),
+  run: (editor) => editor.undoOrRedo(way),
 });
 
 /** An include has no subs of its own, so opening it opens its file. */
@@ -44,8 +44,8 @@ const orOpenInclude = (command: Command): Handler => ({
 });
 
 const HANDLERS: Record<EditingCommandId, Handler> = {
-  undo: traveling("undo"),
-  redo: traveling("redo"),
+  undo: undoHandler("undo"),
+  redo: undoHandler("redo"),
   cut: {},
   copy: {},
   paste: {},
@@ -83,10 +83,10 @@ const HANDLERS: Record<EditingCommandId, Handler> = {
   link: of(linkTo()),
   goToHeadline: { run: showGoToHeadline },
   follow: { can: canFollow, run: follow },
-  hoist: handler(({ trail }) => trail.leaving(hoist)),
-  dehoist: handler(({ trail }) => trail.leaving(dehoist)),
-  back: handler(({ trail }) => trail.step("back")),
-  forward: handler(({ trail }) => trail.step("forward")),
+  hoist: handler(({ backForward }) => backForward.leaving(hoist)),
+  dehoist: handler(({ backForward }) => backForward.leaving(dehoist)),
+  back: handler(({ backForward }) => backForward.step("back")),
+  forward: handler(({ backForward }) => backForward.step("forward")),
 };
 
 /** Cheap at any size of outline. */

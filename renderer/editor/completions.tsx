@@ -1,11 +1,11 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { useStore } from "zustand";
+import { changeText } from "../../shared/editor/commands/typing";
+import { type Completion, completionsFor, type Prompt, promptAt } from "../../shared/editor/completion";
+import { dialectAtCursor } from "../../shared/editor/row-context";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
 import type { Vocabulary } from "../../shared/language/page-table";
-import { changeText } from "../../shared/outline/commands/typing";
-import { type Completion, completionsFor, type Prompt, promptAt } from "../../shared/outline/completion";
-import { dialectAtCursor } from "../../shared/outline/dialect";
 import type { Path } from "../../shared/outline/path";
-import { type EditorState, headlineIn } from "../../shared/outline/state";
 import { caretBox, editedField } from "./caret";
 import type { Editor } from "./editor";
 import "./completions.css";

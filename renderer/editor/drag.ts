@@ -1,9 +1,9 @@
 /** Dragging headlines by the wedge. */
-import { type Drop, dropUnder } from "../../shared/outline/commands/dropping";
-import { moveTo } from "../../shared/outline/commands/moving";
-import { select } from "../../shared/outline/commands/selecting";
-import { pathOf, type Row, rowBeside } from "../../shared/outline/rows";
-import { headlinesBetween, isSelected } from "../../shared/outline/selection";
+import { type Drop, dropUnder } from "../../shared/editor/commands/dropping";
+import { moveTo } from "../../shared/editor/commands/moving";
+import { select } from "../../shared/editor/commands/selecting";
+import { pathOf, type Row, rowBeside } from "../../shared/editor/rows";
+import { headlinesBetween, isSelected } from "../../shared/editor/selection";
 import type { Editor } from "./editor";
 import { type Point, trackGesture } from "./gesture";
 

@@ -1,7 +1,7 @@
 /** What is dragged onto the outline from other programs. */
-import { select } from "../../shared/outline/commands/selecting";
-import { pathOf } from "../../shared/outline/rows";
-import { caretAt, END } from "../../shared/outline/selection";
+import { select } from "../../shared/editor/commands/selecting";
+import { pathOf } from "../../shared/editor/rows";
+import { caretAt, END } from "../../shared/editor/selection";
 import { pasteFrom } from "./clipboard";
 import type { Editor } from "./editor";
 import { imagesIn, insertImages } from "./images";

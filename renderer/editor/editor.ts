@@ -1,24 +1,24 @@
 import { createStore, type StoreApi } from "zustand";
-import { readExpansionState } from "../../shared/formats/expansion-state";
-import { select } from "../../shared/outline/commands/selecting";
-import { selectedPaths } from "../../shared/outline/commands/targets";
-import type { Edit } from "../../shared/outline/edit";
-import type { HeadlineId } from "../../shared/outline/headline";
-import { type History, NO_HISTORY, record, travel } from "../../shared/outline/history";
-import type { Outline } from "../../shared/outline/outline";
-import { findPath, type Path } from "../../shared/outline/path";
-import { caretAt, END } from "../../shared/outline/selection";
+import { BackForwardList } from "../../shared/editor/commands/back-forward";
+import { select } from "../../shared/editor/commands/selecting";
+import { selectedPaths } from "../../shared/editor/commands/targets";
+import { caretAt, END } from "../../shared/editor/selection";
 import {
+  type AppliedChange,
   applyChange,
   type Change,
   type Command,
   type EditorState,
   headlineIn,
   initialState,
-  type Outcome,
-} from "../../shared/outline/state";
-import { Trail } from "../../shared/outline/trail";
-import { firstView, restoreView, viewOf } from "../../shared/outline/view";
+} from "../../shared/editor/state";
+import { EMPTY_UNDO_HISTORY, recordChange, type UndoHistory, undoOrRedo } from "../../shared/editor/undo";
+import { firstView, restoreView, viewOf } from "../../shared/editor/view";
+import { readExpansionState } from "../../shared/formats/opml/expansion-state";
+import type { Edit } from "../../shared/outline/edit";
+import type { HeadlineId } from "../../shared/outline/headline";
+import type { Outline } from "../../shared/outline/outline";
+import { findPath, type Path } from "../../shared/outline/path";
 import { focusCursor } from "./caret";
 import type { ImageReader } from "./pictures";
 import { Viewport } from "./viewport";
@@ -39,8 +39,8 @@ export interface EditorOptions {
 export class Editor {
   readonly store: StoreApi<EditorState>;
   readonly viewport = new Viewport();
-  readonly trail = new Trail();
-  private history: History = NO_HISTORY;
+  readonly backForward = new BackForwardList();
+  private history: UndoHistory = EMPTY_UNDO_HISTORY;
 
   constructor(
     outline: Outline,
@@ -69,12 +69,12 @@ export class Editor {
     this.dispatch({ edits }, false);
   }
 
-  canTravel(way: keyof History): boolean {
+  canTravel(way: keyof UndoHistory): boolean {
     return this.history[way] !== undefined;
   }
 
-  travel(way: keyof History): void {
-    const step = travel(this.history, this.state, way);
+  undoOrRedo(way: keyof UndoHistory): void {
+    const step = undoOrRedo(this.history, this.state, way);
     if (!step) return;
     this.history = step.history;
     this.commit(step.outcome, true);
@@ -86,7 +86,7 @@ export class Editor {
     const path = findPath(outline.root, id, selection.path);
     if (path?.length) {
       const isThere = headlineIn(this.state, selection.path).id === id;
-      if (!isThere) this.trail.leave(this.state);
+      if (!isThere) this.backForward.leave(this.state);
       this.run(select(isThere ? selection : caretAt(path, END)));
     }
     this.focus();
@@ -111,11 +111,11 @@ export class Editor {
 
   private dispatch(change: Change, scrolls: boolean): void {
     const outcome = applyChange(this.state, change);
-    this.history = record(this.history, this.state, outcome, change.typing ? performance.now() : undefined);
+    this.history = recordChange(this.history, this.state, outcome, change.typing ? performance.now() : undefined);
     this.commit(outcome, scrolls);
   }
 
-  private commit(outcome: Outcome, scrolls: boolean): void {
+  private commit(outcome: AppliedChange, scrolls: boolean): void {
     if (outcome.edits.length > 0) this.options.onEdits(outcome.edits);
     this.viewport.follow(this.state, outcome, scrolls);
     this.store.setState(outcome.state, true);

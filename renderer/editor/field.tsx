@@ -1,7 +1,7 @@
 import { ImageIcon } from "lucide-react";
 import { useLayoutEffect, useRef } from "react";
-import type { Piece } from "../../shared/outline/inline";
-import type { Field } from "../../shared/outline/selection";
+import type { Field } from "../../shared/editor/selection";
+import type { Piece } from "../../shared/language/inline";
 import { selectIn, selectionIn } from "./caret";
 import "./field.css";
 

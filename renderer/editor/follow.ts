@@ -1,13 +1,14 @@
 /** Opens what a headline points to. */
+
+import { filterBy } from "../../shared/editor/commands/filtering";
+import { pageTitled } from "../../shared/editor/lookup";
+import { contextOf } from "../../shared/editor/row-context";
+import { rowAt } from "../../shared/editor/rows";
+import { fieldOf } from "../../shared/editor/selection";
+import type { EditorState } from "../../shared/editor/state";
+import { inlinePieces } from "../../shared/language/inline";
 import { attributeOf } from "../../shared/language/names";
 import { includedUrl } from "../../shared/language/types";
-import { filterBy } from "../../shared/outline/commands/filtering";
-import { settingOf } from "../../shared/outline/dialect";
-import { inlinePieces } from "../../shared/outline/inline";
-import { pageTitled } from "../../shared/outline/lookup";
-import { rowAt } from "../../shared/outline/rows";
-import { fieldOf } from "../../shared/outline/selection";
-import type { EditorState } from "../../shared/outline/state";
 import { notify } from "../ui/toast";
 import type { Editor } from "./editor";
 
@@ -30,7 +31,7 @@ function targetAtCursor(state: EditorState): string | undefined {
   const { selection } = state;
   const row = rowAt(state, selection.path);
   const text = fieldOf(row.headline, selection.kind === "note" ? "note" : "text");
-  const links = inlinePieces(text, settingOf(row).dialect).flatMap(({ link }) => link ?? []);
+  const links = inlinePieces(text, contextOf(row).dialect).flatMap(({ link }) => link ?? []);
   const caret = selection.kind === "headlines" ? -1 : selection.head;
   const atCaret = links.find(({ from, to }) => from <= caret && caret <= to);
   return atCaret?.target ?? attributeOf(row.headline, "url") ?? links[0]?.target;

@@ -1,8 +1,8 @@
-import { insertHeadlines } from "../../shared/outline/commands/pasting";
-import { insertText } from "../../shared/outline/commands/typing";
-import { dialectAtCursor } from "../../shared/outline/dialect";
+import { insertHeadlines } from "../../shared/editor/commands/pasting";
+import { insertText } from "../../shared/editor/commands/typing";
+import { dialectAtCursor } from "../../shared/editor/row-context";
+import { writeImage } from "../../shared/language/markup";
 import { createHeadline } from "../../shared/outline/headline";
-import { writeImage } from "../../shared/outline/markup";
 import { showError } from "../ui/dialogs";
 import type { Editor } from "./editor";
 

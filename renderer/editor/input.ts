@@ -1,6 +1,6 @@
 /** Turns what the browser reports into commands. */
-import { select } from "../../shared/outline/commands/selecting";
-import { insertText, split, typed } from "../../shared/outline/commands/typing";
+import { select } from "../../shared/editor/commands/selecting";
+import { insertText, split, typed } from "../../shared/editor/commands/typing";
 import { editedField, selectionIn } from "./caret";
 import { onCopy, onPaste } from "./clipboard";
 import { onDrop } from "./drop";
@@ -21,8 +21,8 @@ export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroll
 
   function onBeforeInput(event: InputEvent): void {
     const instead = {
-      historyUndo: () => editor.travel("undo"),
-      historyRedo: () => editor.travel("redo"),
+      historyUndo: () => editor.undoOrRedo("undo"),
+      historyRedo: () => editor.undoOrRedo("redo"),
       insertParagraph: () => editor.run(split),
       insertLineBreak: () => editor.run(insertText("\n")),
     }[event.inputType];

@@ -1,5 +1,5 @@
 /** The wrapped lines of a field, for Up and Down. */
-import type { Direction } from "../../shared/outline/rows";
+import type { RowDirection } from "../../shared/editor/rows";
 import { caretBox, selectionIn } from "./caret";
 
 const graphemes = new Intl.Segmenter();
@@ -15,7 +15,7 @@ export function lineAt(field: Element, offset: number): number {
 
 export const lastLine = (field: Element): number => lineAt(field, textOf(field).length);
 
-export const isEdgeLine = (field: Element, line: number, direction: Direction): boolean =>
+export const isEdgeLine = (field: Element, line: number, direction: RowDirection): boolean =>
   direction === 1 ? line >= lastLine(field) : line <= 0;
 
 /** The offset on the line that is nearest to a horizontal position in the window. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { stateOf } from "../../shared/outline/checker.test-support";
-import { settingOf } from "../../shared/outline/dialect";
-import { rowAt } from "../../shared/outline/rows";
+import { stateOf } from "../../shared/editor/checker.test-support";
+import { contextOf } from "../../shared/editor/row-context";
+import { rowAt } from "../../shared/editor/rows";
 import { lookOf } from "./look";
 
 test.each([
@@ -15,5 +15,5 @@ test.each([
   ["html", "- one", "source"],
 ])("in a page of type %s, %j is set as %s", (type, text, look) => {
   const row = rowAt(stateOf(`Page| ::type=${type}\n  ${text}`), [0, 0]);
-  expect(lookOf(row, settingOf(row))).toBe(look);
+  expect(lookOf(row, contextOf(row))).toBe(look);
 });

@@ -1,15 +1,17 @@
 /** How a row is set: the kind of line that it is, and the pieces of its text. */
+
+import type { RowContext } from "../../shared/editor/row-context";
+import type { Row } from "../../shared/editor/rows";
 import { headingRank, listMarkerOf } from "../../shared/formats/markdown/syntax";
+import { type Dialect, isSource } from "../../shared/language/dialect";
 import { parseDirective, tableNameOf } from "../../shared/language/directive";
+import { inlinePieces, type Piece, plainPiece } from "../../shared/language/inline";
 import { isPage } from "../../shared/language/types";
-import { type Dialect, isSource, type Setting } from "../../shared/outline/dialect";
-import { inlinePieces, type Piece, plainPiece } from "../../shared/outline/inline";
-import type { Row } from "../../shared/outline/rows";
 import { codePieces } from "./code";
 
 export type Look = "prose" | "item" | "page" | "heading" | "source" | "directive" | "table" | "entry";
 
-export function lookOf({ headline, parent }: Row, { dialect, entryOf }: Setting): Look {
+export function lookOf({ headline, parent }: Row, { dialect, entryOf }: RowContext): Look {
   const { text } = headline;
   if (isPage(headline, parent?.headline)) return "page";
   if (tableNameOf(text)) return "table";

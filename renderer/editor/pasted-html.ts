@@ -1,10 +1,10 @@
 /** Reads the lists and formatted text that browsers, word processors and other outliners put on the clipboard. */
-import { type Draft, draft, numbered } from "../../shared/formats/draft";
-import type { Dialect } from "../../shared/outline/dialect";
+import { draft, type HeadlineDraft, numbered } from "../../shared/formats/reading/draft";
+import type { Dialect } from "../../shared/language/dialect";
+import { type InlineFormat, isWebAddress, marksFor, writeLink } from "../../shared/language/markup";
 import type { Headline } from "../../shared/outline/headline";
-import { type Format, isWebAddress, marksFor, writeLink } from "../../shared/outline/markup";
 
-const FORMATS: Readonly<Record<string, Format>> = {
+const FORMATS: Readonly<Record<string, InlineFormat>> = {
   b: "bold",
   strong: "bold",
   i: "italic",
@@ -16,7 +16,7 @@ const UNSEEN = "script, style, template, title";
 
 const escaped = (text: string) => text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/<(?=[a-z/!%#])/gi, "&lt;");
 
-function formatOf({ localName, style }: HTMLElement): Format | undefined {
+function formatOf({ localName, style }: HTMLElement): InlineFormat | undefined {
   // Google Docs wraps everything in a <b> that it turns off, and marks bold text by style alone.
   if (/^(normal|400)$/.test(style.fontWeight) && FORMATS[localName] === "bold") return undefined;
   if (localName === "span" && /^(bold|700)$/.test(style.fontWeight)) return "bold";
@@ -40,7 +40,7 @@ function inlineText(node: Node, dialect: Dialect): string {
 }
 
 /** Adds a headline for each line of the element to `list`. */
-function readBlocks(element: Element, list: Draft[], dialect: Dialect): void {
+function readBlocks(element: Element, list: HeadlineDraft[], dialect: Dialect): void {
   let line = "";
   const endLine = () => {
     if (line.trim()) list.push(draft(line.trim()));
@@ -60,8 +60,8 @@ function readBlocks(element: Element, list: Draft[], dialect: Dialect): void {
   endLine();
 }
 
-function readItem(item: Element, dialect: Dialect): Draft {
-  const lines: Draft[] = [];
+function readItem(item: Element, dialect: Dialect): HeadlineDraft {
+  const lines: HeadlineDraft[] = [];
   readBlocks(item, lines, dialect);
   const [first = draft(""), ...rest] = lines;
   const bullet = dialect !== "markdown" ? "" : item.parentElement?.localName === "ol" ? "1. " : "- ";
@@ -74,7 +74,7 @@ const isFormatted = (html: string) => /<(a|b|strong|i|em|code)[\s>]/i.test(html)
 /** Undefined unless the HTML has a list or formatting. A parsed document is inert: it runs and loads nothing. */
 export function readPastedHtml(html: string, dialect: Dialect): readonly Headline[] | undefined {
   if (!/<li[\s>]/i.test(html) && !isFormatted(html)) return undefined;
-  const drafts: Draft[] = [];
+  const drafts: HeadlineDraft[] = [];
   readBlocks(new DOMParser().parseFromString(html, "text/html").body, drafts, dialect);
   return drafts.length > 0 ? numbered(drafts) : undefined;
 }

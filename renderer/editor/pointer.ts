@@ -1,9 +1,8 @@
 import { flushSync } from "react-dom";
-import { includedUrl } from "../../shared/language/types";
-import { toggleFoldAt } from "../../shared/outline/commands/folding";
-import { hoistTo } from "../../shared/outline/commands/hoisting";
-import { select, selectThrough } from "../../shared/outline/commands/selecting";
-import { pathOf, type Row } from "../../shared/outline/rows";
+import { toggleFoldAt } from "../../shared/editor/commands/folding";
+import { hoistTo } from "../../shared/editor/commands/hoisting";
+import { select, selectThrough } from "../../shared/editor/commands/selecting";
+import { pathOf, type Row } from "../../shared/editor/rows";
 import {
   caretAt,
   END,
@@ -12,8 +11,9 @@ import {
   isSelected,
   samePath,
   type TextSelection,
-} from "../../shared/outline/selection";
-import { wordAt } from "../../shared/outline/words";
+} from "../../shared/editor/selection";
+import { includedUrl } from "../../shared/language/types";
+import { wordAt } from "../../shared/text/words";
 import { isMac } from "../bridge";
 import { editedField, offsetIn } from "./caret";
 import { pressWedge } from "./drag";
@@ -61,7 +61,7 @@ function trackSelection(editor: Editor, press: MouseEvent, start: TextSelection,
   });
 }
 
-const hoistRow = (editor: Editor, row: Row) => editor.run(editor.trail.leaving(hoistTo(pathOf(row))));
+const hoistRow = (editor: Editor, row: Row) => editor.run(editor.backForward.leaving(hoistTo(pathOf(row))));
 
 function clickWedge(editor: Editor, row: Row, event: MouseEvent): void {
   const url = includedUrl(row.headline);

@@ -1,13 +1,13 @@
 import { TriangleAlert, ZoomIn } from "lucide-react";
 import { type CSSProperties, memo } from "react";
+import { type Field, fieldOf } from "../../shared/editor/selection";
+import { isDone } from "../../shared/language/annotations";
+import type { Dialect } from "../../shared/language/dialect";
+import { localImages, shownText } from "../../shared/language/inline";
 import { attributeOf } from "../../shared/language/names";
 import { includedUrl, isComment, isDraft } from "../../shared/language/types";
-import { isDone } from "../../shared/outline/annotations";
-import type { Dialect } from "../../shared/outline/dialect";
 import type { Attributes, HeadlineId } from "../../shared/outline/headline";
 import { createHeadline } from "../../shared/outline/headline";
-import { localImages, shownText } from "../../shared/outline/inline";
-import { type Field, fieldOf } from "../../shared/outline/selection";
 import { EditedField, ShownField } from "./field";
 import { isProse, type Look, piecesOf } from "./look";
 import { type ImageReader, Pictures } from "./pictures";

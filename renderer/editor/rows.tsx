@@ -1,13 +1,13 @@
 import { useLayoutEffect, useMemo, useReducer, useRef } from "react";
 import { flushSync } from "react-dom";
 import { useStore } from "zustand";
+import { isBlank } from "../../shared/editor/commands/typing";
+import { contextOf } from "../../shared/editor/row-context";
+import { isUnfolded, pathOf, precedes, type Row, rowAt } from "../../shared/editor/rows";
+import { runOf } from "../../shared/editor/selection";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
 import type { Problem } from "../../shared/language/problem";
-import { isBlank } from "../../shared/outline/commands/typing";
-import { settingOf } from "../../shared/outline/dialect";
 import type { HeadlineId } from "../../shared/outline/headline";
-import { isUnfolded, pathOf, precedes, type Row, rowAt } from "../../shared/outline/rows";
-import { runOf } from "../../shared/outline/selection";
-import { type EditorState, headlineIn } from "../../shared/outline/state";
 import type { Editor } from "./editor";
 import { FirstSteps } from "./first-steps";
 import { listenToInput } from "./input";
@@ -86,7 +86,7 @@ export function Rows({ editor, checksSpelling, problems }: RowsProps) {
 
   function draw(row: Row) {
     const { id, text, attributes, subs } = row.headline;
-    const setting = settingOf(row);
+    const setting = contextOf(row);
     const isCursor = id === cursor.headline.id;
     const isHoisted = row.depth === hoist.length;
     return (

@@ -2,20 +2,21 @@
  * Decides which rows are drawn and where. They are those around one anchor row, laid out by the browser, and the space
  * above and below them is only an estimate. So no change to the outline has to measure or list the rows off screen.
  */
-import { pathAfterEdits } from "../../shared/outline/mapping";
-import type { Path } from "../../shared/outline/path";
+
 import {
   countRows,
-  type Direction,
   firstRow,
   pathOf,
   type Row,
+  type RowDirection,
   rowAtIndex,
   rowBeside,
   rowNear,
   rowsBeside,
-} from "../../shared/outline/rows";
-import { type EditorState, headlineIn, type Outcome } from "../../shared/outline/state";
+} from "../../shared/editor/rows";
+import { type AppliedChange, type EditorState, headlineIn } from "../../shared/editor/state";
+import { pathAfterEdits } from "../../shared/outline/mapping";
+import type { Path } from "../../shared/outline/path";
 import { cursorBox } from "./caret";
 
 /** Rows drawn beyond each edge of the screen. */
@@ -85,7 +86,7 @@ export class Viewport {
   }
 
   /** Hears of a change before it is drawn. */
-  follow(before: EditorState, { state, edits }: Outcome, seeksCursor: boolean): void {
+  follow(before: EditorState, { state, edits }: AppliedChange, seeksCursor: boolean): void {
     this.seeksCursor ||= seeksCursor;
     const isNewView =
       headlineIn(before, before.hoist).id !== headlineIn(state, state.hoist).id ||
@@ -164,7 +165,7 @@ export class Viewport {
   }
 
   /** The height of the rows not drawn on one side. `kept` is the one that would move nothing. */
-  private space(direction: Direction, kept: number, recounts: boolean): number {
+  private space(direction: RowDirection, kept: number, recounts: boolean): number {
     const edge = this.rows.at(direction === 1 ? -1 : 0);
     if (!this.state || !edge || !rowBeside(this.state, edge, direction)) return 0;
     if (!recounts && kept >= this.em) return kept;

@@ -1,7 +1,7 @@
 import { ListFilter, X } from "lucide-react";
 import { type KeyboardEvent, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
-import { cancelFilter, filterBy } from "../../shared/outline/commands/filtering";
+import { cancelFilter, filterBy } from "../../shared/editor/commands/filtering";
 import type { Editor } from "../editor/editor";
 import { IconButton } from "../ui/button";
 import { useBarFocus } from "./bar-focus";

@@ -1,8 +1,8 @@
 import { CaseSensitive, ChevronDown, ChevronUp, Replace, Search, WholeWord, X } from "lucide-react";
 import { type KeyboardEvent, useEffect, useState } from "react";
 import { useStore } from "zustand";
-import { countMatches, find, replace, replaceAll } from "../../shared/outline/commands/finding";
-import type { Query } from "../../shared/outline/query";
+import { countMatches, find, replace, replaceAll } from "../../shared/editor/commands/finding";
+import type { Query } from "../../shared/editor/query";
 import type { Editor } from "../editor/editor";
 import { Button, IconButton } from "../ui/button";
 import { notify } from "../ui/toast";

@@ -1,8 +1,8 @@
 import { useMemo, useState } from "react";
+import { bestMatches } from "../../shared/editor/lookup";
+import type { Row } from "../../shared/editor/rows";
+import { shownText } from "../../shared/language/inline";
 import { attributeOf } from "../../shared/language/names";
-import { shownText } from "../../shared/outline/inline";
-import { bestMatches } from "../../shared/outline/lookup";
-import type { Row } from "../../shared/outline/rows";
 import type { Editor } from "../editor/editor";
 import { showDialog } from "../ui/dialogs";
 import { Picker, PickerItem } from "../ui/picker";

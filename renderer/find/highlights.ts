@@ -1,4 +1,4 @@
-import { spanOf } from "../../shared/outline/selection";
+import { spanOf } from "../../shared/editor/selection";
 import { editedField, rangeIn } from "../editor/caret";
 import type { Editor } from "../editor/editor";
 

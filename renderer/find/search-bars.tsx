@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import { useStore } from "zustand";
-import { filterPattern, findPattern } from "../../shared/outline/query";
+import { filterPattern, findPattern } from "../../shared/editor/query";
 import type { Editor } from "../editor/editor";
 import { FilterBar } from "./filter-bar";
 import { FindBar } from "./find-bar";

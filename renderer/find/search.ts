@@ -1,9 +1,9 @@
 import { createStore, type StoreApi } from "zustand";
-import { filterBy } from "../../shared/outline/commands/filtering";
-import { find } from "../../shared/outline/commands/finding";
-import type { Query } from "../../shared/outline/query";
-import { fieldOf, spanOf } from "../../shared/outline/selection";
-import { type EditorState, headlineIn } from "../../shared/outline/state";
+import { filterBy } from "../../shared/editor/commands/filtering";
+import { find } from "../../shared/editor/commands/finding";
+import type { Query } from "../../shared/editor/query";
+import { fieldOf, spanOf } from "../../shared/editor/selection";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
 import type { Editor } from "../editor/editor";
 
 export type Bar = "find" | "replace" | "filter";

@@ -1,7 +1,7 @@
 /** Keeps a tab's session supplied with the page that the cursor is in. */
 import { messageOf } from "../../shared/errors";
 import type { Preview, PreviewTarget } from "../../shared/ipc/site";
-import { withChange } from "../../shared/outline/text-edit";
+import { withChange } from "../../shared/text/change";
 import { request } from "../bridge";
 import { cursorHeadlineRef, sessionOf } from "../site/session";
 import { notify } from "../ui/toast";

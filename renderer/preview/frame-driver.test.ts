@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { withChange } from "../../shared/outline/text-edit";
+import { withChange } from "../../shared/text/change";
 import { FrameDriver, STALL_MILLISECONDS } from "./frame-driver";
 
 beforeEach(() => void vi.useFakeTimers());

@@ -1,6 +1,6 @@
 import type { PreviewedPage } from "../../shared/ipc/site";
 import { encodePath } from "../../shared/language/address";
-import { changeFrom } from "../../shared/outline/text-edit";
+import { changeFrom } from "../../shared/text/change";
 import type { FromFrame, ToFrame } from "./frame/messages";
 
 /** A page that has not answered for this long is taken to be caught in a loop. */

@@ -1,6 +1,6 @@
+import { lastingFolds } from "../../shared/editor/view";
 import type { DocumentId, EditRequest } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
-import { lastingFolds } from "../../shared/outline/view";
 import { request } from "../bridge";
 import type { Editor } from "../editor/editor";
 

@@ -1,16 +1,16 @@
-import { noteOf } from "../outline/annotations";
+import { noteOf } from "../language/annotations";
 import type { Headline } from "../outline/headline";
 import { createOutline } from "../outline/outline";
-import { numbered } from "./draft";
-import { FormatError } from "./format-error";
+import { dedent } from "../text/indentation";
 import { writeHtmlList } from "./html-list";
-import { dedent } from "./indentation";
 import { outlineItems } from "./markdown/items";
 import { pageLines } from "./markdown/page-lines";
 import { headingRank, listMarkerOf } from "./markdown/syntax";
 import { readOpml } from "./opml/read";
 import { writeOpml } from "./opml/write";
-import { Source, TOO_DEEP } from "./source";
+import { numbered } from "./reading/draft";
+import { FormatError } from "./reading/format-error";
+import { InputText, TOO_DEEP } from "./reading/input-text";
 import { indentedDrafts, quotedNotes } from "./text/read";
 import { writeText } from "./text/write";
 
@@ -27,7 +27,7 @@ export type PasteTarget = "outline" | "markdown";
 
 /** Headlines from OPML, Markdown or indented text, with ids from 1. Throws a `FormatError` only past a limit. */
 export function readPasted(pasted: string, target: PasteTarget = "outline"): readonly Headline[] {
-  const { text } = new Source(pasted);
+  const { text } = new InputText(pasted);
   const fromOpml = opmlHeadlines(text.trim());
   if (fromOpml) return fromOpml;
   const lines = dedent(text.replace(/^\n+|(?<!\n)\n+$/g, "").split("\n"));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FORMATS, OPML } from "./formats";
-import { SEEDED, textFrom } from "./outlines.test-support";
+import { SEEDED, textFrom } from "./reading/outlines.test-support";
 
 const MARKUP = [...'\n\n\r\t  #>*"`\\\0✓¶↵', "- ", "1. ", "[x] ", "```", "---\n", "===", "<pre>", "<!--"];
 const plainFormats = FORMATS.filter((format) => format !== OPML);

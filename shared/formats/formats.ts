@@ -5,7 +5,7 @@ import { readMarkdown } from "./markdown/read";
 import { writeMarkdown } from "./markdown/write";
 import { readOpml } from "./opml/read";
 import { writeOpml } from "./opml/write";
-import type { Reading } from "./source";
+import type { Reading } from "./reading/input-text";
 import { readText } from "./text/read";
 import { writeText } from "./text/write";
 

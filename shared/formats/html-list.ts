@@ -1,4 +1,4 @@
-import { isDone, noteOf } from "../outline/annotations";
+import { isDone, noteOf } from "../language/annotations";
 import type { Headline } from "../outline/headline";
 import { escapeText } from "./opml/xml";
 

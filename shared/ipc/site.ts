@@ -4,7 +4,7 @@ import type { PageTableEntry, Vocabulary } from "../language/page-table";
 import type { Problem } from "../language/problem";
 import type { HeadlineId } from "../outline/headline";
 import type { Path } from "../outline/path";
-import type { TextChange } from "../outline/text-edit";
+import type { TextChange } from "../text/change";
 import { type DocumentId, documentId } from "./documents";
 import { count } from "./edits";
 

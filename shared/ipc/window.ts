@@ -9,7 +9,7 @@ export const layoutSchema = v.object({
   textSize: v.pipe(v.number(), v.minValue(1)),
   checksSpelling: v.boolean(),
 });
-export type Layout = v.InferOutput<typeof layoutSchema>;
+export type WindowLayout = v.InferOutput<typeof layoutSchema>;
 
 const commandStates = v.record(v.string(), v.object({ enabled: v.boolean(), checked: v.optional(v.boolean()) }));
 export type CommandStates = v.InferOutput<typeof commandStates>;
@@ -44,7 +44,7 @@ export interface Report {
 }
 
 export interface WindowEvents {
-  "window:layout": Partial<Layout>;
+  "window:layout": Partial<WindowLayout>;
   "window:recent-files": readonly string[];
   /** A menu item was chosen. */
   "window:command": { readonly id: string };

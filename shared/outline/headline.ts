@@ -19,6 +19,12 @@ export function createHeadline(id: HeadlineId, text: string, attributes = NO_ATT
   return { id, text, attributes, subs };
 }
 
+/** Sets one attribute in place, or removes it when the value is empty. */
+export function withAttribute(attributes: Attributes, name: string, value: string): Attributes {
+  if (value) return { ...attributes, [name]: value };
+  return Object.fromEntries(Object.entries(attributes).filter(([other]) => other !== name));
+}
+
 /** Calls `visit` for the headline and all below it, in outline order. */
 export function forEachHeadline(headline: Headline, visit: (headline: Headline) => void): void {
   visit(headline);

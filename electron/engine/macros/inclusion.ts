@@ -1,6 +1,6 @@
-import { decodeText } from "../../../shared/formats/decode";
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
+import { decodeText } from "../../../shared/text/decode";
 import type { PageContext } from "../page/context";
 import type { Macro, Named } from "../page/language";
 

@@ -1,5 +1,5 @@
-import { FormatError } from "../../../shared/formats/format-error";
 import { frontMatterOf } from "../../../shared/formats/markdown/syntax";
+import { FormatError } from "../../../shared/formats/reading/format-error";
 import type { Passage } from "../kept-code";
 import type { SourceFolder } from "../source-folder";
 import { Fields, parseFields } from "./fields";

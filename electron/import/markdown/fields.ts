@@ -2,7 +2,7 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { parseDocument, stringify } from "yaml";
 import { messageOf } from "../../../shared/errors";
-import { FormatError, lineAt } from "../../../shared/formats/format-error";
+import { FormatError, lineAt } from "../../../shared/formats/reading/format-error";
 import type { SourceFolder } from "../source-folder";
 
 type Data = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import type { Draft } from "../../../shared/formats/draft";
 import { formatFor, MARKDOWN } from "../../../shared/formats/formats";
+import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { decodePath } from "../../../shared/language/address";
 import type { Copy, MenuItem } from "../imported-site";
 import type { KeptCode } from "../kept-code";
@@ -37,7 +37,7 @@ export interface Generator {
   readonly kind: string;
   readonly isNotes?: boolean;
   readonly title?: string;
-  readonly instructions: readonly Draft[];
+  readonly instructions: readonly HeadlineDraft[];
   readonly documents: readonly Document[];
   readonly copies: readonly Copy[];
   /** The path below which the site was published, with which its own links may start. */

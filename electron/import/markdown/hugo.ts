@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Draft } from "../../../shared/formats/draft";
+import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, UTC } from "../../engine";
 import { foldersAbove } from "../../files/paths";
 import { now } from "../../site/clock";
@@ -32,7 +32,7 @@ export function hugoSite(source: SourceFolder): Generator | undefined {
 class Hugo implements Generator {
   readonly kind = "Hugo";
   readonly title: string | undefined;
-  readonly instructions: Draft[];
+  readonly instructions: HeadlineDraft[];
   readonly documents: Document[];
   readonly copies: Copy[];
   readonly base: string | undefined;

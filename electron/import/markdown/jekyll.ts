@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Draft } from "../../../shared/formats/draft";
+import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, parseTimeZone, UTC } from "../../engine";
 import { now } from "../../site/clock";
 import { type Copy, directives, titleFromName } from "../imported-site";
@@ -31,7 +31,7 @@ export function jekyllSite(source: SourceFolder): Generator | undefined {
 class Jekyll implements Generator {
   readonly kind = "Jekyll";
   readonly title: string | undefined;
-  readonly instructions: Draft[];
+  readonly instructions: HeadlineDraft[];
   readonly documents: Document[] = [];
   readonly copies: Copy[] = [];
   readonly base: string | undefined;

@@ -1,5 +1,5 @@
 /** Changes to Markdown that leave its code alone. */
-import { withoutOuterBlankLines } from "../../../shared/formats/indentation";
+import { withoutOuterBlankLines } from "../../../shared/text/indentation";
 
 const FENCE =
   /^[ \t>]*(?:[-*+] |\d+\. )?(?<fence>`{3,}(?!.*?`)|~{3,}).*\n[\s\S]*?(?:^[ \t>]*\k<fence>[`~]*[ \t]*$|(?![\s\S]))/;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { type Draft, draft } from "../../../shared/formats/draft";
 import { pageLines } from "../../../shared/formats/markdown/page-lines";
+import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, UTC, withoutMarkup } from "../../engine";
 import { foldersAbove } from "../../files/paths";
 import { asHtml, type ImportedPage, type ImportedSite, menuTable, present, titleFromName } from "../imported-site";
@@ -168,7 +168,7 @@ class PageReader {
     );
   }
 
-  #content(document: Document, written: string): Draft[] {
+  #content(document: Document, written: string): HeadlineDraft[] {
     const text = withoutMacros(written);
     const kept = new KeptCode(this.source, { ...document.body, text });
     const translated = this.generator.translate(text, { document, kept, links: this.links });
@@ -183,7 +183,7 @@ class PageReader {
     return undefined;
   }
 
-  #leftovers(document: Document): Draft[] {
+  #leftovers(document: Document): HeadlineDraft[] {
     const { file, fields, faultyFrontMatter } = document;
     if (faultyFrontMatter) return [comment("Front matter", faultyFrontMatter)];
     if (this.generator.kind !== "Obsidian") formerPaths(document);

@@ -1,8 +1,8 @@
 /** A rest2web page or template as headlines, with its embedded code turned into macros or comments. */
-import { type Draft, draft } from "../../../shared/formats/draft";
-import { withoutOuterBlankLines } from "../../../shared/formats/indentation";
+import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { isInstruction } from "../../../shared/language/directive";
 import { LIMITS } from "../../../shared/limits";
+import { withoutOuterBlankLines } from "../../../shared/text/indentation";
 import { foldersAbove } from "../../files/paths";
 import { KeptCode, type Passage, withoutMacros } from "../kept-code";
 import { joinPath, type SourceFolder } from "../source-folder";
@@ -18,7 +18,12 @@ const EMBEDDED_IN_REST = new RegExp(`${LITERAL.source}|${EMBEDDED.source}`, "gm"
 
 export type SiteNames = Omit<Namespace, "include">;
 
-export function markupLines(passage: Passage, isRest: boolean, names: SiteNames, source: SourceFolder): Draft[] {
+export function markupLines(
+  passage: Passage,
+  isRest: boolean,
+  names: SiteNames,
+  source: SourceFolder,
+): HeadlineDraft[] {
   const kept = new KeptCode(source, passage);
   let includes = 0;
 

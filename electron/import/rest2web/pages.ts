@@ -1,7 +1,7 @@
 /** Finds and reads the source files of a rest2web site. */
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { decodeText } from "../../../shared/formats/decode";
+import { decodeText } from "../../../shared/text/decode";
 import type { Passage } from "../kept-code";
 import { folderOf, joinPath, type SourceFolder } from "../source-folder";
 import { type Keyword, keywordIn, type PageHeader, readHeader } from "./restindex";

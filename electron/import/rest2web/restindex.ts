@@ -1,6 +1,6 @@
 /** The `restindex` and `uservalues` blocks that open a rest2web page. */
-import { FormatError } from "../../../shared/formats/format-error";
-import { dedent } from "../../../shared/formats/indentation";
+import { FormatError } from "../../../shared/formats/reading/format-error";
+import { dedent } from "../../../shared/text/indentation";
 
 export interface Keyword {
   readonly name: string;

@@ -1,5 +1,5 @@
-import { type Draft, draft } from "../../../shared/formats/draft";
 import { freeName } from "../../../shared/formats/opml/xml";
+import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { nameKey } from "../../../shared/language/names";
 import { BUILT_IN_TYPES } from "../../../shared/language/types";
 import { joinPath, type SourceFolder, stemOf } from "../source-folder";
@@ -9,7 +9,7 @@ import { keywordIn } from "./restindex";
 
 /** The site's templates. Each becomes a type, so that a page keeps its template wherever it is moved. */
 export class Templates {
-  readonly #entries = new Map<string, Draft>();
+  readonly #entries = new Map<string, HeadlineDraft>();
 
   constructor(private readonly source: SourceFolder) {}
 
@@ -17,7 +17,7 @@ export class Templates {
     return [...this.#entries.keys()];
   }
 
-  get table(): Draft[] {
+  get table(): HeadlineDraft[] {
     return this.#entries.size > 0 ? [draft("#templates", {}, [...this.#entries.values()])] : [];
   }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SEEDED, textFrom } from "../../../shared/formats/outlines.test-support";
+import { SEEDED, textFrom } from "../../../shared/formats/reading/outlines.test-support";
 import { parseConfig } from "./config";
 import { withEntry } from "./config-edit";
 import { readSettings } from "./schema";

@@ -1,5 +1,5 @@
 /** ConfigObj's file format, read with the places that let `config-edit.ts` change a file without disturbing it. */
-import { FormatError } from "../../../shared/formats/format-error";
+import { FormatError } from "../../../shared/formats/reading/format-error";
 
 export type ConfigValue = string | readonly string[];
 

@@ -1,4 +1,4 @@
-import { FormatError } from "../../../shared/formats/format-error";
+import { FormatError } from "../../../shared/formats/reading/format-error";
 import { type Entry, joined, type Section } from "./config";
 
 /** The section whose values its parent can refer to without having them. */

@@ -2,7 +2,7 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { domainToASCII } from "node:url";
-import { FormatError } from "../../../shared/formats/format-error";
+import { FormatError } from "../../../shared/formats/reading/format-error";
 import type { Credentials, Login } from "../../net/credentials";
 import { type Entry, parseConfig, type Section } from "./config";
 import { createInterpolator, DEFAULTS } from "./interpolation";

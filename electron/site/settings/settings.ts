@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../../shared/errors";
-import { decode } from "../../../shared/formats/decode";
-import { FormatError, lineAt } from "../../../shared/formats/format-error";
+import { FormatError, lineAt } from "../../../shared/formats/reading/format-error";
+import { decode } from "../../../shared/text/decode";
 import { causeOf, codeOf } from "../../files/file-errors";
 import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";

@@ -1,6 +1,6 @@
 /** What the window and the script in the previewed page say to each other. */
 import type { HeadlineId } from "../../../shared/outline/headline";
-import type { TextChange } from "../../../shared/outline/text-edit";
+import type { TextChange } from "../../../shared/text/change";
 
 export type ToFrame =
   /** A change to the source of the page on show, and its address, which a new title may have changed. */

@@ -2,7 +2,7 @@
  * Runs first in every previewed page. It shares the page's world and so has no privilege: the window believes nothing
  * it says, and the guards are elsewhere.
  */
-import { withChange } from "../../../shared/outline/text-edit";
+import { withChange } from "../../../shared/text/change";
 import type { FromFrame, ToFrame } from "./messages";
 import { patch } from "./patch";
 import { rewording } from "./rewording";

@@ -1,4 +1,4 @@
-import { changeBetween } from "../../../shared/outline/text-edit";
+import { changeBetween } from "../../../shared/text/change";
 
 /** One element of a page, whose tags are as they were. */
 export interface Rewording {

@@ -1,6 +1,7 @@
 /** Markdown as an outline: from the lines of a page to headlines with no bullets, blank lines or check boxes. */
-import { addToNote, type Draft, draft, MARKED_DONE } from "../draft";
-import { withoutOuterBlankLines } from "../indentation";
+
+import { withoutOuterBlankLines } from "../../text/indentation";
+import { addToNote, draft, type HeadlineDraft, MARKED_DONE } from "../reading/draft";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 
 type Kind = "blank" | "heading" | "item" | "prose" | "verbatim";
@@ -9,12 +10,12 @@ const CHECKED = /^\[x\](?: |$)/i;
 const QUOTE = /^> ?/;
 
 /** Whether there is nothing but headings and lists, so that an outline can say all of it. */
-export const isOutlineAlone = (lines: readonly Draft[]): boolean =>
+export const isOutlineAlone = (lines: readonly HeadlineDraft[]): boolean =>
   classified(lines).every(({ kind, line }) =>
     kind === "heading" ? isOutlineAlone(line.subs) : /blank|item/.test(kind),
   );
 
-export function outlineItems(lines: readonly Draft[]): Draft[] {
+export function outlineItems(lines: readonly HeadlineDraft[]): HeadlineDraft[] {
   return classified(lines).flatMap(({ kind, line }) => {
     if (kind === "blank") return [];
     if (kind === "item") return [itemFrom(line)];
@@ -22,9 +23,9 @@ export function outlineItems(lines: readonly Draft[]): Draft[] {
   });
 }
 
-function classified(lines: readonly Draft[]): { kind: Kind; line: Draft }[] {
+function classified(lines: readonly HeadlineDraft[]): { kind: Kind; line: HeadlineDraft }[] {
   let end: RegExp | undefined;
-  const kindOf = ({ text }: Draft): Kind => {
+  const kindOf = ({ text }: HeadlineDraft): Kind => {
     if (end) {
       if (end.test(text)) end = undefined;
       return "verbatim";
@@ -39,7 +40,7 @@ function classified(lines: readonly Draft[]): { kind: Kind; line: Draft }[] {
 }
 
 /** Wrapped lines rejoin the item's text, nested items are its subs, and whatever else it holds is its note. */
-function itemFrom({ text: line, subs }: Draft): Draft {
+function itemFrom({ text: line, subs }: HeadlineDraft): HeadlineDraft {
   const { marker = "", width = 0 } = listMarkerOf(line) ?? {};
   const content = line.slice(width);
   const number = /\d/.test(marker) ? line.slice(0, width) : "";

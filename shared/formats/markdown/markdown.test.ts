@@ -4,7 +4,7 @@ import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
 import { createOutline, headValue } from "../../outline/outline";
 import { sketch, toSketch } from "../../outline/sketch";
-import { marksOf, SEEDED, summitsOf, textFrom } from "../outlines.test-support";
+import { marksOf, SEEDED, summitsOf, textFrom } from "../reading/outlines.test-support";
 import { readMarkdown } from "./read";
 import { writeMarkdown } from "./write";
 

@@ -1,18 +1,18 @@
 /** Markdown in the form that a Markdown page has: a headline for each line, nested under headings and list items. */
 import { isInstruction } from "../../language/directive";
 import { LIMITS } from "../../limits";
-import { type Draft, draft } from "../draft";
-import { FormatError } from "../format-error";
-import { indentOf, outdent } from "../indentation";
-import { TOO_DEEP } from "../source";
+import { indentOf, outdent } from "../../text/indentation";
+import { draft, type HeadlineDraft } from "../reading/draft";
+import { FormatError } from "../reading/format-error";
+import { TOO_DEEP } from "../reading/input-text";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 
 /** Indented this far inside its container, a line that follows a blank one is code. */
 const CODE_INDENT = 4;
 
 /** The headlines whose page is this Markdown. */
-export function pageLines(lines: readonly string[]): Draft[] {
-  const page = new Page();
+export function pageLines(lines: readonly string[]): HeadlineDraft[] {
+  const page = new PageLinesBuilder();
   lines.forEach((line, index) => {
     page.add(line);
     if (page.depth >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, index + 1);
@@ -20,10 +20,10 @@ export function pageLines(lines: readonly string[]): Draft[] {
   return page.summits;
 }
 
-class Page {
-  readonly summits: Draft[] = [];
-  private readonly sections: { rank: number; headline: Draft }[] = [];
-  private readonly items: { markerColumn: number; column: number; headline: Draft }[] = [];
+class PageLinesBuilder {
+  readonly summits: HeadlineDraft[] = [];
+  private readonly sections: { rank: number; headline: HeadlineDraft }[] = [];
+  private readonly items: { markerColumn: number; column: number; headline: HeadlineDraft }[] = [];
   /** Blank lines wait until the next line shows whether they are inside a list item. */
   private blanks: string[] = [];
   private verbatimEnd: RegExp | undefined;
@@ -33,7 +33,7 @@ class Page {
     return this.sections.length + this.items.length;
   }
 
-  private get siblings(): Draft[] {
+  private get siblings(): HeadlineDraft[] {
     return (this.items.at(-1) ?? this.sections.at(-1))?.headline.subs ?? this.summits;
   }
 
@@ -60,7 +60,7 @@ class Page {
     const content = outdent(line, indent);
     const item = listMarkerOf(content);
     // People nest under "1." with two spaces, which is one fewer than CommonMark asks for.
-    const isInside = ({ column, markerColumn }: Page["items"][number]) =>
+    const isInside = ({ column, markerColumn }: PageLinesBuilder["items"][number]) =>
       indent >= column || (item !== undefined && indent >= markerColumn + 2 && column - markerColumn <= 3);
     for (let last = this.items.at(-1); last && !isInside(last); last = this.items.at(-1)) this.items.pop();
 
@@ -79,7 +79,7 @@ class Page {
     this.blanks = [];
   }
 
-  private addLine(text: string): Draft {
+  private addLine(text: string): HeadlineDraft {
     this.settleBlanks();
     const headline = draft(text);
     this.siblings.push(headline);

@@ -1,7 +1,7 @@
 import { formatDirective } from "../../language/directive";
 import { createOutline, withHeadValue } from "../../outline/outline";
-import { draft, numbered } from "../draft";
-import { type Reading, textSource } from "../source";
+import { draft, numbered } from "../reading/draft";
+import { type Reading, textSource } from "../reading/input-text";
 import { isOutlineAlone, outlineItems } from "./items";
 import { pageLines } from "./page-lines";
 import { frontMatterOf } from "./syntax";

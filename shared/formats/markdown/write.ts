@@ -1,10 +1,10 @@
+import { isDone, noteOf } from "../../language/annotations";
 import { parseDirective } from "../../language/directive";
 import { attributeOf, nameKey } from "../../language/names";
 import { isComment, methodFor, typeOf } from "../../language/types";
-import { isDone, noteOf } from "../../outline/annotations";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
-import { withoutOuterBlankLines } from "../indentation";
+import { withoutOuterBlankLines } from "../../text/indentation";
 import { FRONT_MATTER_MARK, headingRank, listMarkerOf } from "./syntax";
 
 /** Text that would otherwise be read as a check box, a rule, a code fence or raw HTML; and its escaped forms. */

@@ -1,8 +1,8 @@
 import { LIMITS } from "../../limits";
 import { type Headline, NO_ATTRIBUTES, NO_SUBS } from "../../outline/headline";
 import { ROOT_ID } from "../../outline/outline";
-import { addToNote } from "../draft";
-import { type Source, TOO_DEEP } from "../source";
+import { addToNote } from "../reading/draft";
+import { type InputText, TOO_DEEP } from "../reading/input-text";
 import type { Scanner } from "./scanner";
 
 type Mutable = { -readonly [Key in keyof Headline]: Headline[Key] };
@@ -21,7 +21,7 @@ export class Body {
   private current: OpenHeadline = { headline: this.root, subs: [], loose: "" };
   private readonly ancestors: OpenHeadline[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: InputText) {}
 
   get depth(): number {
     return this.ancestors.length;

@@ -2,7 +2,7 @@ import { XMLParser } from "fast-xml-parser";
 import { LIMITS } from "../../limits";
 import type { Attributes } from "../../outline/headline";
 import type { HeadElement } from "../../outline/outline";
-import { type Source, TOO_DEEP } from "../source";
+import { type InputText, TOO_DEEP } from "../reading/input-text";
 import { resolveReferences } from "./references";
 import type { Scanner } from "./scanner";
 import { COMMENT, escapeAttribute, escapeText, INSTRUCTION, xmlName } from "./xml";
@@ -22,7 +22,7 @@ export const remark = (kind: "comment" | "instruction", content: string): HeadEl
 });
 
 /** Reads elements from the scanner's place up to, and not including, the tag that ends the head. */
-export function readHead(scanner: Scanner, source: Source): HeadElement[] {
+export function readHead(scanner: Scanner, source: InputText): HeadElement[] {
   const start = scanner.end;
   const parser = new XMLParser({
     preserveOrder: true,
@@ -63,7 +63,7 @@ export function readHead(scanner: Scanner, source: Source): HeadElement[] {
 const isElement = (child: HeadElement | string) => typeof child !== "string";
 
 /** The head's content as sound XML. A tag that lacks its partner is taken for raw HTML, and becomes text. */
-function wellFormed(scanner: Scanner, source: Source): string {
+function wellFormed(scanner: Scanner, source: InputText): string {
   const pieces: string[] = [];
   const open: { name: string; piece: number; raw: string; start: number }[] = [];
   const asText = (raw: string, start: number) => {

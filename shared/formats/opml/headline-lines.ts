@@ -14,7 +14,7 @@ const RUN_LENGTH = 16_384;
 const SMALL_BRANCH = 200;
 
 /** Siblings that follow one another, as they were last written. */
-interface Run {
+interface EncodedRun {
   readonly headlines: readonly Headline[];
   readonly indent: string;
   readonly bytes: Uint8Array;
@@ -22,7 +22,7 @@ interface Run {
 }
 
 /** By their first headline. */
-const runs = new WeakMap<Headline, Run>();
+const runs = new WeakMap<Headline, EncodedRun>();
 
 /** Adds the lines of all that is below the headline to `pieces`, and their undeclared prefixes to `unbound`. */
 export function addSubs({ subs }: Headline, indent: string, unbound: Prefixes, pieces: Uint8Array[]): void {
@@ -43,14 +43,14 @@ export function addSubs({ subs }: Headline, indent: string, unbound: Prefixes, p
   }
 }
 
-function knownRun(siblings: readonly Headline[], at: number, indent: string): Run | undefined {
+function knownRun(siblings: readonly Headline[], at: number, indent: string): EncodedRun | undefined {
   const first = siblings[at];
   const run = first && runs.get(first);
   const isCurrent = run?.indent === indent && run.headlines.every((member, index) => member === siblings[at + index]);
   return isCurrent ? run : undefined;
 }
 
-function newRun(siblings: readonly Headline[], at: number, indent: string): Run {
+function newRun(siblings: readonly Headline[], at: number, indent: string): EncodedRun {
   const headlines: Headline[] = [];
   const unbound: Prefixes = new Set();
   let xml = "";

@@ -1,8 +1,8 @@
 import type { Attributes } from "../../outline/headline";
 import type { HeadElement } from "../../outline/outline";
-import { decodeLatin1 } from "../decode";
-import { FormatError } from "../format-error";
-import { type Reading, Source } from "../source";
+import { decodeLatin1 } from "../../text/decode";
+import { FormatError } from "../reading/format-error";
+import { InputText, type Reading } from "../reading/input-text";
 import { Body, OTHER_CASE } from "./body";
 import { readHead, remark } from "./head";
 import { Scanner } from "./scanner";
@@ -18,7 +18,7 @@ const DECLARED_ENCODING = /<\?xml[^>]*?\sencoding\s*=\s*["']?([\w.:-]+)/i;
 /** Reads OPML as programs really write it, and throws a `FormatError` for what is not OPML or is past a limit. */
 export function readOpml(input: Uint8Array | string): OpmlReading {
   const opening = typeof input === "string" ? "" : decodeLatin1(input.subarray(0, 1024));
-  return new OpmlReader(new Source(input, DECLARED_ENCODING.exec(opening)?.[1])).read();
+  return new OpmlReader(new InputText(input, DECLARED_ENCODING.exec(opening)?.[1])).read();
 }
 
 class OpmlReader {
@@ -27,7 +27,7 @@ class OpmlReader {
   private head: HeadElement[] = [];
   private place: "beforeBody" | "inBody" | "afterBody" = "beforeBody";
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: InputText) {
     this.scanner = new Scanner(source);
     this.body = new Body(source);
   }

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from "entities/decode";
-import { storable } from "../characters";
-import type { Source } from "../source";
+import { storable } from "../../text/characters";
+import type { InputText } from "../reading/input-text";
 
 const XML_ENTITIES = new Map([
   ["&amp;", "&"],
@@ -13,7 +13,7 @@ const XML_ENTITIES = new Map([
 const REFERENCE = /&[a-z][a-z\d]*;|(?:&#(?:\d+|x[\da-f]+);)+|&/gi;
 
 /** Replaces character references. Entities from a DTD are never expanded: they stay as text, like a bare ampersand. */
-export function resolveReferences(raw: string, source: Source, offset: number): string {
+export function resolveReferences(raw: string, source: InputText, offset: number): string {
   if (!raw.includes("&")) return raw;
   return raw.replace(REFERENCE, (reference, index: number) => {
     const known = XML_ENTITIES.get(reference);

@@ -1,5 +1,5 @@
 import { type Attributes, NO_ATTRIBUTES } from "../../outline/headline";
-import type { Source } from "../source";
+import type { InputText } from "../reading/input-text";
 import { endOfLooseValue } from "./loose-value";
 import { resolveReferences } from "./references";
 import { freeName, xmlName } from "./xml";
@@ -41,7 +41,7 @@ export class Scanner {
   private gathered: Record<string, string> | undefined;
   private repeats = 0;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: InputText) {
     this.text = source.text;
   }
 

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { createHeadline } from "../../outline/headline";
 import { createOutline } from "../../outline/outline";
 import { sketch, toSketch } from "../../outline/sketch";
-import { FormatError } from "../format-error";
-import { SEEDED, summitsOf, textFrom } from "../outlines.test-support";
+import { FormatError } from "../reading/format-error";
+import { SEEDED, summitsOf, textFrom } from "../reading/outlines.test-support";
 import { readOpml } from "./read";
 import { writeOpml } from "./write";
 

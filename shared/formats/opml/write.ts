@@ -1,7 +1,7 @@
 import { type HeadElement, type Outline, textOf } from "../../outline/outline";
-import { storable } from "../characters";
-import { decodeText } from "../decode";
-import { joined, type Pieces } from "../pieces";
+import { storable } from "../../text/characters";
+import { decodeText } from "../../text/decode";
+import { joined, type Pieces } from "../../text/pieces";
 import { attributesXml, notePrefix, type Prefixes } from "./attributes";
 import { addSubs, utf8 } from "./headline-lines";
 import { COMMENT, escapeText, INSTRUCTION, xmlName } from "./xml";

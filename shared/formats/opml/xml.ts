@@ -1,4 +1,4 @@
-import { SUSPECT_CHARACTERS, storable } from "../characters";
+import { SUSPECT_CHARACTERS, storable } from "../../text/characters";
 
 /** The outline keeps XML comments among its head elements under this name, which no element can have. */
 export const COMMENT = "#comment";

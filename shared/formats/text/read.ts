@@ -1,9 +1,9 @@
 import { LIMITS } from "../../limits";
 import { createOutline } from "../../outline/outline";
-import { addToNote, type Draft, draft, MARKED_DONE, numbered } from "../draft";
-import { FormatError } from "../format-error";
-import { indentOf } from "../indentation";
-import { type Reading, TOO_DEEP, textSource } from "../source";
+import { indentOf } from "../../text/indentation";
+import { addToNote, draft, type HeadlineDraft, MARKED_DONE, numbered } from "../reading/draft";
+import { FormatError } from "../reading/format-error";
+import { type Reading, TOO_DEEP, textSource } from "../reading/input-text";
 import { BREAK_MARK, DONE_MARK, NOTE_MARK } from "./marks";
 
 /** Word writes its second and third levels with `o` and `§`, and a tab after them. */
@@ -17,12 +17,12 @@ export function readText(input: Uint8Array | string): Reading {
   return { outline: createOutline(numbered(indentedDrafts(source.text.split("\n")))), repairs: source.repairs() };
 }
 
-export function indentedDrafts(lines: readonly string[]): Draft[] {
+export function indentedDrafts(lines: readonly string[]): HeadlineDraft[] {
   // Where tabs alone give the levels, spaces after them are text, and a line of tabs is an empty headline.
   const usesTabs = !lines.some((line) => /^[^\S\t]/.test(line) && line.trim());
   const notes = quotedNotes(lines);
-  const summits: Draft[] = [];
-  const open: { indent: number; headline: Draft }[] = [];
+  const summits: HeadlineDraft[] = [];
+  const open: { indent: number; headline: HeadlineDraft }[] = [];
 
   for (const [index, line] of lines.entries()) {
     const isEmptyHeadline = usesTabs && !notes && /^\t+$/.test(line);
@@ -48,12 +48,12 @@ export function indentedDrafts(lines: readonly string[]): Draft[] {
   return summits;
 }
 
-function plain(content: string, mark: string | undefined, text: string): Draft {
+function plain(content: string, mark: string | undefined, text: string): HeadlineDraft {
   if (mark === DONE_MARK) return draft(text, MARKED_DONE);
   return draft(content === BREAK_MARK ? "" : content);
 }
 
-function bulleted(content: string): Draft {
+function bulleted(content: string): HeadlineDraft {
   const text = content.replace(BULLET, "");
   return DONE_AFTER_BULLET.test(text) ? draft(text.replace(DONE_AFTER_BULLET, ""), MARKED_DONE) : draft(text);
 }

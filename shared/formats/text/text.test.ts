@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createOutline } from "../../outline/outline";
 import { sketch, toSketch } from "../../outline/sketch";
-import { marksOf, SEEDED, summitsOf, textFrom } from "../outlines.test-support";
+import { marksOf, SEEDED, summitsOf, textFrom } from "../reading/outlines.test-support";
 import { readText } from "./read";
 import { writeText } from "./write";
 

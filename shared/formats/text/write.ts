@@ -1,4 +1,4 @@
-import { isDone, noteOf } from "../../outline/annotations";
+import { isDone, noteOf } from "../../language/annotations";
 import type { Headline } from "../../outline/headline";
 import type { Outline } from "../../outline/outline";
 import { BREAK_MARK, DONE_MARK, NOTE_MARK } from "./marks";

@@ -1,8 +1,8 @@
 /** One headline's text and attributes as HTML. */
 
+import { isDone, noteOf } from "../../../../shared/language/annotations";
 import { attributeOf } from "../../../../shared/language/names";
 import { includedUrl, typeOf } from "../../../../shared/language/types";
-import { isDone, noteOf } from "../../../../shared/outline/annotations";
 import type { Headline } from "../../../../shared/outline/headline";
 import { PAGE_LINK, pageLinkHref } from "../../links/page-links";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";

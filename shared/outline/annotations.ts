@@ -1,9 +1,0 @@
-/** A headline's note and its done mark, which are kept in the attributes that other outliners use for them. */
-import { attributeOf, isTrue } from "../language/names";
-import type { Headline } from "./headline";
-
-export const NOTE = "_note";
-export const DONE = "_complete";
-
-export const noteOf = (headline: Pick<Headline, "attributes">): string => attributeOf(headline, NOTE) ?? "";
-export const isDone = (headline: Headline): boolean => isTrue(attributeOf(headline, DONE));

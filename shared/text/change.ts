@@ -1,0 +1,44 @@
+export interface TextChange {
+  readonly from: number;
+  readonly to: number;
+  readonly insert: string;
+}
+
+const splitsPair = (text: string, offset: number) => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+
+/** Strings compare far faster than their characters do, which tells in a whole page. */
+const STRIDE = 1024;
+
+/** How far two texts agree, up to `limit`. `part` gives a stretch of one, counting from the end in question. */
+function agreement(
+  one: string,
+  other: string,
+  limit: number,
+  part: (text: string, at: number, length: number) => string,
+) {
+  let at = 0;
+  for (const step of [STRIDE, 1]) {
+    while (at + step <= limit && part(one, at, step) === part(other, at, step)) at += step;
+  }
+  return at;
+}
+
+const fromStart = (text: string, at: number, length: number) => text.slice(at, at + length);
+const fromEnd = (text: string, at: number, length: number) => text.slice(text.length - at - length, text.length - at);
+
+/** The one replacement that turns `before` into `after`. It never cuts a surrogate pair. */
+export function changeBetween(before: string, after: string): TextChange {
+  const shorter = Math.min(before.length, after.length);
+  let from = agreement(before, after, shorter, fromStart);
+  if (splitsPair(before, from)) from--;
+  let tail = agreement(before, after, shorter - from, fromEnd);
+  if (tail > 0 && splitsPair(before, before.length - tail)) tail--;
+  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
+}
+
+/** The same for a receiver that may hold anything, when `before` is not known. */
+export const changeFrom = (before: string | undefined, after: string): TextChange =>
+  before === undefined ? { from: 0, to: Number.POSITIVE_INFINITY, insert: after } : changeBetween(before, after);
+
+export const withChange = (text: string, { from, to, insert }: TextChange): string =>
+  text.slice(0, from) + insert + text.slice(to);
