@@ -2,7 +2,7 @@ import { existsSync, linkSync, lstatSync, mkdirSync, rmSync, statSync, symlinkSy
 import { describe, expect, test } from "vitest";
 import { sketch } from "../../shared/outline/sketch";
 import { scratch } from "../files/scratch.test-support";
-import { ExportConflict } from "./conflict";
+import { ExportConflict } from "./changes";
 import { Exporter } from "./exporter";
 import { MANIFEST_FILE } from "./manifest";
 

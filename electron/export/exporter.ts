@@ -1,5 +1,7 @@
+/** Exports a site to a folder: renders it, plans the changes to the folder, and then makes them. */
 import { existsSync, realpathSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { Problem } from "../../shared/language/problem";
 import type { Outline } from "../../shared/outline/outline";
 import type { Asset } from "../engine";
 import { DiskDigests } from "../files/digest";
@@ -7,69 +9,80 @@ import { causeOf, codeOf } from "../files/file-errors";
 import type { DiskHost } from "../site/disk-host";
 import { SETTINGS_FILE } from "../site/settings/settings";
 import type { SiteSetup } from "../site/setup";
-import { Crew } from "./crew";
-import { Destination } from "./destination";
-import { type Edition, type Proofs, renderEdition } from "./edition";
+import { type ExportChanges, planChanges } from "./changes";
+import { createCopy, createFile, ExportFolder } from "./export-folder";
+import { ExportThreads } from "./export-threads";
 import { UNFINISHED } from "./manifest";
-import { runPhase, type Supervision } from "./phase";
-import type { ExportReport } from "./report";
-import { type Changes, survey } from "./survey";
-import { countDone, isStopped, type Tally } from "./tally";
-import { createCopy, createFile } from "./write-file";
+import { countDone, isStopped, type PhaseCounters, type ProgressOptions, runPhase } from "./phase";
+import { type PreviousExport, type RenderedSite, renderSite } from "./render-site";
 
-export interface ExportOptions extends Supervision {
+export interface ExportOptions extends ProgressOptions {
   /** Overwrites files that Wedge did not make. */
   readonly force?: boolean;
-  /** Removes nothing, as when the outline may be incomplete. A later export still can. */
+  /** Removes nothing, for when the outline may be incomplete. A later export can still remove the files. */
   readonly keepStale?: boolean;
-  /** Threads that have been started already. The export dismisses them. */
-  readonly crew?: Crew;
+  /** Threads that have been started already. The export stops them. */
+  readonly threads?: ExportThreads;
 }
 
-/** Exports one outline, again and again: each export renders only what may have changed since the last. */
+/** What an export did. Files are named by their paths in the site. */
+export interface ExportReport {
+  /** How many pages the site has. */
+  readonly pages: number;
+  readonly written: readonly string[];
+  readonly unchanged: readonly string[];
+  readonly removed: readonly string[];
+  /** Files that the site no longer has, left in place because somebody changed them after they were exported. */
+  readonly spared: readonly string[];
+  readonly problems: readonly Problem[];
+  /** What scripts logged. */
+  readonly log: readonly string[];
+}
+
+/** Keep one for each outline: an export renders only what may have changed since this object's last export. */
 export class Exporter {
   readonly #digests = new DiskDigests();
-  #last?: Proofs & { readonly key: string };
+  #last?: PreviousExport & { readonly key: string };
 
   /** Renders everything before it touches the folder. Run one export at a time. */
   async export(outline: Outline, setup: SiteSetup, folder: string, options: ExportOptions = {}): Promise<ExportReport> {
-    const crew = options.crew ?? new Crew();
+    const threads = options.threads ?? new ExportThreads();
     const digests = this.#digests;
     try {
-      const destination = new Destination(folder);
+      const destination = new ExportFolder(folder);
       const key = JSON.stringify([setup, resolve(folder)]);
       const earlier = this.#last?.key === key ? this.#last : undefined;
       const skips = (asset: Asset, host: DiskHost) => isOwnOutput(asset, host, destination);
-      const edition = await renderEdition(outline, setup, { ...options, crew, digests, earlier, skips });
-      const { site, proofs, outputs, problems, log } = edition;
-      this.#last = { key, site, proofs };
+      const rendered = await renderSite(outline, setup, { ...options, threads, digests, earlier, skips });
+      const { site, pages, files, problems, log } = rendered;
+      this.#last = { key, site, pages };
 
-      const sources = sourcesIn(destination, edition, setup);
-      const changes = await survey({ ...options, destination, outputs, sources, digests });
-      await renderMissing(edition, changes, options);
+      const sources = sourcesIn(destination, rendered, setup);
+      const changes = await planChanges({ ...options, destination, files, sources, digests });
+      await renderMissing(rendered, changes, options);
       prepare(destination, changes);
-      const stamps = await runPhase({ phase: "writing", total: changes.written.length }, options, (tally) => [
-        ...[...crew.presses, edition.press].map((press) =>
-          press.write(destination.root, changes.written, changes.replaced, tally),
+      const stamps = await runPhase({ phase: "writing", total: changes.written.length }, options, (counters) => [
+        ...[...threads.renderers, rendered.renderer].map((renderer) =>
+          renderer.write(destination.root, changes.written, changes.replaced, counters),
         ),
-        writeAssets(destination, edition, changes, tally),
+        writeAssets(destination, rendered, changes, counters),
       ]);
       destination.record(changes.manifest);
       for (const [file, stamp] of stamps) {
         digests.remember(destination.pathOf(file), stamp, changes.manifest.get(file) ?? UNFINISHED);
       }
       const { written, unchanged, removed, spared } = changes;
-      return { pages: proofs.size, written, unchanged, removed, spared, problems, log };
+      return { pages: pages.size, written, unchanged, removed, spared, problems, log };
     } catch (error) {
       throw codeOf(error) ? new Error(`Cannot export to ${folder}. ${causeOf(error)}`) : error;
     } finally {
-      crew.dismiss();
+      threads.stop();
     }
   }
 }
 
 /** An export into the static folder must not copy the export before it, or it would grow each time. */
-function isOwnOutput({ file, source }: Asset, host: DiskHost, destination: Destination): boolean {
+function isOwnOutput({ file, source }: Asset, host: DiskHost, destination: ExportFolder): boolean {
   if (source.kind !== "file" || destination.manifest.size === 0) return false;
   try {
     const place = destination.placeOf(host.locate(source.path));
@@ -79,31 +92,36 @@ function isOwnOutput({ file, source }: Asset, host: DiskHost, destination: Desti
   }
 }
 
-/** The places in the destination of the outline, its settings and the originals of its assets. */
-function sourcesIn(destination: Destination, edition: Edition, { folder, name }: SiteSetup): Set<string> {
+/** The files in the destination that the site is made from: the outline, its settings and its assets' originals. */
+function sourcesIn(destination: ExportFolder, rendered: RenderedSite, { folder, name }: SiteSetup): Set<string> {
   const placesOf = (paths: readonly string[]) => paths.flatMap((path) => destination.placeOf(path) ?? []);
-  // Beside the outline, a link to one of the site's own pages finds the file that the last export wrote.
-  const isOwnPage = (place: string) => edition.proofs.has(place) && destination.manifest.has(place);
+  // In an export beside the outline, a link to one of the site's pages can find the file that the last export wrote.
+  // That file is no source, and may be overwritten.
+  const isOwnPage = (place: string) => rendered.pages.has(place) && destination.manifest.has(place);
   const own = folder && existsSync(folder) ? [name, SETTINGS_FILE].map((file) => join(realPath(folder), file)) : [];
   return new Set([
-    ...placesOf(edition.originals).filter((place) => !isOwnPage(place)),
+    ...placesOf(rendered.originals).filter((place) => !isOwnPage(place)),
     ...placesOf([...own, ...own.filter(existsSync).map(realPath)]),
   ]);
 }
 
 const realPath = (path: string) => realpathSync.native(path);
 
-/** A page whose proof was carried over has no body yet, and needs one if its file is gone or was changed. */
-async function renderMissing(edition: Edition, { written }: Changes, options: Supervision): Promise<void> {
-  const missing = written.filter((file) => !edition.outputs.get(file)?.content && !edition.rendered.has(file));
+/** A page carried over from the previous export has no body, so it is rendered if its file is gone or was changed. */
+async function renderMissing(
+  rendered: RenderedSite,
+  { written }: ExportChanges,
+  options: ProgressOptions,
+): Promise<void> {
+  const missing = written.filter((file) => !rendered.files.get(file)?.content && !rendered.fresh.has(file));
   if (missing.length === 0) return;
-  await runPhase({ phase: "rendering", total: missing.length }, options, (tally) => [
-    edition.press.render(missing, tally),
+  await runPhase({ phase: "rendering", total: missing.length }, options, (counters) => [
+    rendered.renderer.render(missing, counters),
   ]);
 }
 
 /** Claims the files in the manifest before any is written, so that the next export can mend an interrupted one. */
-function prepare(destination: Destination, { written, removed, cleared }: Changes): void {
+function prepare(destination: ExportFolder, { written, removed, cleared }: ExportChanges): void {
   const claimed = new Map(destination.manifest);
   for (const file of written) claimed.set(file, UNFINISHED);
   destination.record(claimed);
@@ -111,16 +129,21 @@ function prepare(destination: Destination, { written, removed, cleared }: Change
   destination.makeFoldersFor(written);
 }
 
-async function writeAssets(destination: Destination, { outputs }: Edition, changes: Changes, tally: Tally) {
+async function writeAssets(
+  destination: ExportFolder,
+  { files }: RenderedSite,
+  changes: ExportChanges,
+  counters: PhaseCounters,
+) {
   const stamps: [string, string][] = [];
   for (const file of changes.written) {
-    const content = outputs.get(file)?.content;
+    const content = files.get(file)?.content;
     if (!content) continue;
-    if (isStopped(tally)) break;
+    if (isStopped(counters)) break;
     const path = destination.pathOf(file);
     if (changes.replaced.has(file)) rmSync(path, { force: true });
     stamps.push([file, "bytes" in content ? createFile(path, content.bytes) : await createCopy(path, content.path)]);
-    countDone(tally);
+    countDone(counters);
   }
   return stamps;
 }

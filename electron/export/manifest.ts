@@ -1,3 +1,4 @@
+/** Reads and writes `.wedge-export.json`, by which an export tells its own files in a folder from other people's. */
 import { lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { jsonIn } from "../../shared/json";
@@ -19,13 +20,13 @@ export const UNFINISHED = "unfinished";
 const FORBIDDEN = /(^|\/)([. ]*|\.git[. ]*)(\/|$)|[\\\0]|^\.wedge-export\./i;
 
 /** True for a relative path that stays inside the export folder, and that a site may use. */
-export const isSiteFile = (file: string): boolean =>
+export const isAllowedName = (file: string): boolean =>
   !FORBIDDEN.test(file) && !(process.platform === "win32" && file.includes(":"));
 
-/** The manifest written last. For a large site, reading it back would be much of an export that follows one edit. */
+/** The manifest written last. Parsing a large one again would take much of the time of an export after one edit. */
 let latest: { readonly path: string; readonly stamp: string; readonly manifest: Manifest } | undefined;
 
-/** A missing or damaged manifest claims nothing, and so makes the export careful of every file. */
+/** A missing or damaged manifest reads as empty, so the export treats every file in the folder as somebody else's. */
 export function readManifest(root: string): Manifest {
   const path = join(root, MANIFEST_FILE);
   const entry = lstatSync(path, { throwIfNoEntry: false });
@@ -37,7 +38,7 @@ export function readManifest(root: string): Manifest {
     throw new Error(`A newer Wedge exported to this folder. Update Wedge, or delete ${MANIFEST_FILE} there.`);
   }
   for (const [file, digest] of Object.entries(("files" in stored && stored.files) || {})) {
-    if (typeof digest === "string" && /^\w+$/.test(digest) && isSiteFile(file)) manifest.set(file, digest);
+    if (typeof digest === "string" && /^\w+$/.test(digest) && isAllowedName(file)) manifest.set(file, digest);
   }
   return manifest;
 }

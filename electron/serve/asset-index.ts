@@ -1,14 +1,15 @@
+/** Finds the asset that belongs at an address, so that the server sends only files that an export would hold. */
 import { posix } from "node:path";
 import type { Asset, AssetSource, ExportPlan, Host, Site } from "../engine";
 import { pace } from "../site/pace";
 
-/** The assets that an export of a site would hold. Finding them all takes rendering every page, so that comes last. */
+/** Looks among the assets of the pages served so far, then in the export plan, and only then renders every page. */
 export class AssetIndex {
   readonly #sources = new Map<string, AssetSource>();
   readonly #site: Site;
   readonly #host: Host;
   #plan?: Promise<ExportPlan>;
-  #swept?: Promise<void>;
+  #allRendered?: Promise<void>;
 
   constructor(site: Site, host: Host) {
     this.#site = site;
@@ -24,13 +25,13 @@ export class AssetIndex {
     this.#plan ??= this.#planned();
     const plan = await this.#plan;
     if (!this.#sources.has(file) && (plan.sequential || this.#couldBeNamed(file))) {
-      this.#swept ??= this.#sweep(plan);
-      await this.#swept;
+      this.#allRendered ??= this.#renderAll(plan);
+      await this.#allRendered;
     }
     return this.#sources.get(file);
   }
 
-  /** A mistyped page is not worth the search, nor is the icon that browsers ask for unbidden. */
+  /** Rendering every page is not worth it for a mistyped page address, or for the icon that browsers always ask for. */
   #couldBeNamed(file: string): boolean {
     const looksLikeAsset = !["", ".html"].includes(posix.extname(file)) && file !== "favicon.ico";
     return looksLikeAsset || this.#host.stat(file)?.kind === "file";
@@ -42,7 +43,7 @@ export class AssetIndex {
     return plan;
   }
 
-  async #sweep(plan: ExportPlan): Promise<void> {
+  async #renderAll(plan: ExportPlan): Promise<void> {
     const pause = pace();
     for (const file of plan.files) {
       this.add((await plan.render(file)).assets);

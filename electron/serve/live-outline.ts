@@ -1,5 +1,8 @@
+/**
+ * Keeps a served site up to date: before each request it looks whether the outline, its settings or a file that it read
+ * has changed, and opens the site again if so.
+ */
 import { join } from "node:path";
-import type { Problem } from "../../shared/language/problem";
 import type { Outline } from "../../shared/outline/outline";
 import type { Site } from "../engine";
 import { openSite } from "../engine";
@@ -7,21 +10,15 @@ import { FileWatch } from "../files/file-watch";
 import { FRESH_MILLISECONDS } from "../net/fetcher";
 import { createDiskHost, type DiskHost } from "../site/disk-host";
 import type { SiteSetup } from "../site/setup";
-import { ServedSite } from "./served-site";
+import { ServedSite, type ServeObserver } from "./served-site";
 
 export interface OutlineVersion {
   readonly outline: Outline;
   readonly setup: SiteSetup;
 }
 
-export interface ServeObserver {
-  /** Told of a page's problems and of what its scripts logged, each time that it is rendered. */
-  readonly onRendered?: (page: { readonly problems: readonly Problem[]; readonly log: readonly string[] }) => void;
-  readonly onError?: (message: string) => void;
-}
-
-/** The sites of one version of an outline, good until something that they read has changed. */
-class Snapshot {
+/** The sites of one version of an outline, one for each domain. They are good until something that they read changes. */
+class ServedVersion {
   readonly version: OutlineVersion;
   readonly main: Site;
   readonly #observer: ServeObserver;
@@ -39,6 +36,7 @@ class Snapshot {
     this.main = openSite(outline, { ...setup, host: this.#host }, earlier);
   }
 
+  /** A host that notes which files are read, and when the replies that it fetches will be stale. */
   #watched(host: DiskHost, { folder, allowNetwork }: SiteSetup): DiskHost {
     const watching =
       <T>(use: (path: string) => T) =>
@@ -75,22 +73,22 @@ class Snapshot {
   }
 }
 
-/** An outline that may change between any two requests. */
+/** An outline that may change between any two requests. `current` must give the same objects while it has not. */
 export class LiveOutline {
   readonly #current: () => OutlineVersion;
   readonly #observer: ServeObserver;
-  #snapshot?: Snapshot;
+  #served?: ServedVersion;
 
   constructor(current: () => OutlineVersion, observer: ServeObserver) {
     this.#current = current;
     this.#observer = observer;
   }
 
-  #latest(): Snapshot {
+  #latest(): ServedVersion {
     const version = this.#current();
-    if (!this.#snapshot?.isGoodFor(version))
-      this.#snapshot = new Snapshot(version, this.#observer, this.#snapshot?.main);
-    return this.#snapshot;
+    if (!this.#served?.isGoodFor(version))
+      this.#served = new ServedVersion(version, this.#observer, this.#served?.main);
+    return this.#served;
   }
 
   async hasDomain(hostname: string): Promise<boolean> {
@@ -99,7 +97,7 @@ export class LiveOutline {
 
   /** The site whose `domain` this is, or else the whole outline's. */
   async siteFor(hostname: string): Promise<ServedSite> {
-    const snapshot = this.#latest();
-    return snapshot.site((await snapshot.domains()).includes(hostname) ? hostname : undefined);
+    const served = this.#latest();
+    return served.site((await served.domains()).includes(hostname) ? hostname : undefined);
   }
 }

@@ -1,3 +1,4 @@
+/** Serves a folder of outlines, choosing the outline by the host name of the request. */
 import { readdirSync } from "node:fs";
 import { isIP } from "node:net";
 import { join } from "node:path";

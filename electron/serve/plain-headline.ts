@@ -1,3 +1,4 @@
+/** Decides whether the server may show a headline that has an address but is not a page of the export. */
 import { posix } from "node:path";
 import { isInstruction } from "../../shared/language/directive";
 import { attributeOf, isTrue } from "../../shared/language/names";
@@ -8,6 +9,7 @@ import type { Page, Site } from "../engine";
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 
+/** True if every word that the headline and its subs would show is one of `words`. */
 function isAmong(words: ReadonlySet<string>, headline: Headline): boolean {
   const isPrivate = isTrue(attributeOf(headline, "isComment")) || isTrue(attributeOf(headline, "draft"));
   if (isPrivate || isInstruction(headline.text)) return true;

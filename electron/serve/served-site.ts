@@ -1,24 +1,54 @@
+/** Turns the address of a request into a reply from one site: a page, an asset, a redirect or the not-found page. */
 import type { IncomingHttpHeaders } from "node:http";
 import { posix } from "node:path";
 import { messageOf } from "../../shared/errors";
 import { encodePath } from "../../shared/language/address";
+import type { Problem } from "../../shared/language/problem";
 import type { Outline } from "../../shared/outline/outline";
 import type { Page, PageRequest, Site } from "../engine";
 import { mediaTypeOf } from "../engine";
 import { contentOf } from "../site/assets";
 import type { DiskHost } from "../site/disk-host";
 import { AssetIndex } from "./asset-index";
-import type { ServeObserver } from "./live-outline";
+import { type BytesReply, bytesReply, type HttpReply, redirectReply, textReply } from "./http-reply";
 import { isShownByExport } from "./plain-headline";
-import { type BytesReply, bytesReply, type Reply, redirectReply, textReply } from "./reply";
-import { ReplyMemo } from "./reply-memo";
 
-/** How long a page that read the clock, say, is sent again as it is. */
+/** How long a reply is reused if it can change while the outline does not, as a page that reads the clock can. */
 const VOLATILE_MILLISECONDS = 1000;
 
+const MAX_BYTES = 64 * 1024 * 1024;
+/** Roughly what an entry takes beside its address and body. */
+const ENTRY_BYTES = 512;
+
+/** Replies by request target. Visitors choose the targets, so the cache is emptied when it grows too large. */
+class RecentReplies {
+  readonly #entries = new Map<string, { readonly reply: BytesReply; readonly expires: number }>();
+  #bytes = 0;
+
+  get(target: string): BytesReply | undefined {
+    const entry = this.#entries.get(target);
+    return entry && performance.now() < entry.expires ? entry.reply : undefined;
+  }
+
+  set(target: string, reply: BytesReply, milliseconds: number): void {
+    if (this.#bytes > MAX_BYTES) {
+      this.#entries.clear();
+      this.#bytes = 0;
+    }
+    if (!this.#entries.has(target)) this.#bytes += target.length + reply.body.length + ENTRY_BYTES;
+    this.#entries.set(target, { reply, expires: performance.now() + milliseconds });
+  }
+}
+
+export interface ServeObserver {
+  /** Told of a page's problems and of what its scripts logged, each time that it is rendered. */
+  readonly onRendered?: (page: { readonly problems: readonly Problem[]; readonly log: readonly string[] }) => void;
+  readonly onError?: (message: string) => void;
+}
+
 /** A reply, and the page that it was made from, if any. */
-interface Answer {
-  readonly reply: Reply;
+interface ReplyWithPage {
+  readonly reply: HttpReply;
   readonly page?: Page;
 }
 
@@ -43,7 +73,7 @@ function pageReply({ file, redirect, contentType, body }: Page, path: string, qu
     const { pathname, search, hash } = new URL(redirect, `http://site${addressOf(file)}`);
     return redirectReply(pathname + search + hash);
   }
-  // The page's links count from its folder, so the browser must be there too.
+  // The page's relative links start from its folder, so a browser that asked elsewhere is redirected there.
   const isInPlace = decoded(folderOf(path)) === `/${folderOf(file)}` && !/%2f/i.test(path);
   if (isInPlace) return bytesReply(200, contentType, body);
   return redirectReply(addressOf(file).replace(/\/index\.html$/, "/") + query);
@@ -56,7 +86,7 @@ export class ServedSite {
   readonly #host: DiskHost;
   readonly #observer: ServeObserver;
   readonly #assets: AssetIndex;
-  readonly #memo = new ReplyMemo();
+  readonly #recent = new RecentReplies();
 
   constructor(site: Site, outline: Outline, host: DiskHost, observer: ServeObserver) {
     this.#site = site;
@@ -67,8 +97,8 @@ export class ServedSite {
   }
 
   /** `target` is a path, percent-encoded, with any query. */
-  async answer(target: string, headers: IncomingHttpHeaders): Promise<Reply> {
-    const known = this.#memo.get(target);
+  async answer(target: string, headers: IncomingHttpHeaders): Promise<HttpReply> {
+    const known = this.#recent.get(target);
     if (known) return known;
     const { reply, page } = await this.#answerAfresh(target, requestOf(headers));
     if (page) {
@@ -76,12 +106,12 @@ export class ServedSite {
       this.#observer.onRendered?.(page);
     }
     if ("body" in reply && !page?.readsRequest) {
-      this.#memo.set(target, reply, !page || page.volatile ? VOLATILE_MILLISECONDS : Number.POSITIVE_INFINITY);
+      this.#recent.set(target, reply, !page || page.volatile ? VOLATILE_MILLISECONDS : Number.POSITIVE_INFINITY);
     }
     return reply;
   }
 
-  async #answerAfresh(target: string, request: PageRequest): Promise<Answer> {
+  async #answerAfresh(target: string, request: PageRequest): Promise<ReplyWithPage> {
     const [, path = "/", query = ""] = /^([^?]*)(.*)$/s.exec(target) ?? [];
     const address = decoded(path);
     if (address === undefined) return { reply: textReply(400, "This address is not valid percent-encoded UTF-8.") };
@@ -99,7 +129,7 @@ export class ServedSite {
     return { page: notFound, reply: bytesReply(404, notFound.contentType, notFound.body) };
   }
 
-  async #assetReply(file: string, query: string): Promise<Reply | undefined> {
+  async #assetReply(file: string, query: string): Promise<HttpReply | undefined> {
     const source = await this.#assets.find(file);
     if (!source) {
       return (await this.#assets.find(`${file}/index.html`)) && redirectReply(`${addressOf(file)}/${query}`);

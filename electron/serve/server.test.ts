@@ -11,7 +11,7 @@ import { scratch } from "../files/scratch.test-support";
 import { readOutline } from "../site/read-outline";
 import { LiveOutline } from "./live-outline";
 import { OutlineFolder } from "./outline-folder";
-import { serveOutline, startServer } from "./server";
+import { startServer } from "./server";
 
 /** Unlike `fetch`, this sends the path and the Host header as they are given. */
 function clientOf({ url, close }) {
@@ -20,6 +20,11 @@ function clientOf({ url, close }) {
     const [reply] = await once(request(url, { path, headers, method }).end(), "response");
     return { status: reply.statusCode, headers: reply.headers, body: await text(reply) };
   };
+}
+
+function serveOutline(current) {
+  const outline = new LiveOutline(current, {});
+  return startServer((hostname) => outline.siteFor(hostname));
 }
 
 async function serve(indented, files = {}) {

@@ -1,3 +1,7 @@
+/**
+ * The HTTP server of `wedge serve` and of View in Browser. It listens and sends replies, and leaves rendering to the
+ * site that it is given, which may be on another thread.
+ */
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders } from "node:http";
 import { isIPv6 } from "node:net";
@@ -5,10 +9,8 @@ import { getRequestListener, type HttpBindings } from "@hono/node-server";
 import { Hono } from "hono";
 import { messageOf } from "../../shared/errors";
 import { codeOf } from "../files/file-errors";
-import { LiveOutline, type OutlineVersion, type ServeObserver } from "./live-outline";
-import { textReply } from "./reply";
-import { respond } from "./respond";
-import type { ServedSite } from "./served-site";
+import { respond, textReply } from "./http-reply";
+import type { ServedSite, ServeObserver } from "./served-site";
 
 export interface Server {
   /** Such as `http://127.0.0.1:8080/`. */
@@ -16,16 +18,18 @@ export interface Server {
   close(): Promise<void>;
 }
 
-export interface ServerOptions extends ServeObserver {
+export interface ServerOptions extends Pick<ServeObserver, "onError"> {
   /** Loopback by default. */
   readonly host?: string;
   /** A free one by default. */
   readonly port?: number;
+  /** Hono replaces the global `Request` and `Response` with quicker ones, unless other code on the thread needs them. */
+  readonly keepsGlobals?: boolean;
   readonly onRequest?: (method: string, target: string, status: number) => void;
 }
 
 /** The site that answers to a host's name, which is in lower case and has no port. */
-export type SiteFinder = (hostname: string) => Promise<ServedSite | undefined>;
+type SiteFinder = (hostname: string) => Promise<Pick<ServedSite, "answer"> | undefined>;
 
 const LISTEN_FAILURES: Readonly<Record<string, string>> = {
   EADDRINUSE: "Another program has that port. Choose another with --port.",
@@ -42,7 +46,7 @@ function createApp(findSite: SiteFinder, { onError, onRequest }: ServerOptions) 
     app.use(async (context, next) => {
       await next();
       const { incoming, outgoing } = context.env;
-      // A file is streamed past Hono.
+      // A streamed file bypasses Hono, so its status is on Node's own response.
       onRequest(
         context.req.method,
         incoming.url ?? "/",
@@ -71,8 +75,10 @@ function createApp(findSite: SiteFinder, { onError, onRequest }: ServerOptions) 
 }
 
 export async function startServer(findSite: SiteFinder, options: ServerOptions = {}): Promise<Server> {
-  const { host = "127.0.0.1", port = 0 } = options;
-  const server = createServer(getRequestListener(createApp(findSite, options).fetch));
+  const { host = "127.0.0.1", port = 0, keepsGlobals } = options;
+  const server = createServer(
+    getRequestListener(createApp(findSite, options).fetch, { overrideGlobalObjects: !keepsGlobals }),
+  );
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
@@ -90,10 +96,4 @@ export async function startServer(findSite: SiteFinder, options: ServerOptions =
       await closed;
     },
   };
-}
-
-/** Serves whatever version `current` gives at each request. It must give the same objects while nothing has changed. */
-export function serveOutline(current: () => OutlineVersion, options: ServerOptions = {}): Promise<Server> {
-  const outline = new LiveOutline(current, options);
-  return startServer((hostname) => outline.siteFor(hostname), options);
 }

@@ -1,3 +1,6 @@
+/**
+ * Gets the content of an asset that the engine has named: generated text, a file, a bundled library or a thumbnail.
+ */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { AssetSource } from "../engine";
@@ -7,11 +10,11 @@ import { type DiskHost, unreadable } from "./disk-host";
 /** The build copies the libraries' files beside the bundled code. */
 const VENDOR_FOLDER = join(__dirname, "vendor");
 
-/** A file on disk is named rather than read, since it may be a film. */
-export type Content = { readonly bytes: Uint8Array } | { readonly path: string };
+/** A file on disk is given by its path and is not read, since it may be as large as a video. */
+export type AssetContent = { readonly bytes: Uint8Array } | { readonly path: string };
 
 /** Rejects with a sentence that names the asset and the cause. */
-export async function contentOf(source: AssetSource, host: DiskHost): Promise<Content> {
+export async function contentOf(source: AssetSource, host: DiskHost): Promise<AssetContent> {
   switch (source.kind) {
     case "text":
       return { bytes: Buffer.from(source.text) };

@@ -1,3 +1,4 @@
+/** The time that sites are rendered and imported at, which can be fixed to make a build reproducible. */
 /** The present, or the moment that `SOURCE_DATE_EPOCH` fixes. */
 export function now(): Date {
   const epoch = process.env.SOURCE_DATE_EPOCH?.trim();

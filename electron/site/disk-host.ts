@@ -1,3 +1,7 @@
+/**
+ * The engine's `Host` for an outline on disk. It confines a site to the outline's folder, and keeps dotfiles and the
+ * settings file private.
+ */
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { LIMITS, megabytes } from "../../shared/limits";
@@ -9,15 +13,15 @@ import { now } from "./clock";
 import { SETTINGS_FILE } from "./settings/settings";
 import type { SiteSetup } from "./setup";
 
-/** Also Windows' other spellings (`wedge.ini.`, `wedge.ini::$DATA`) and editors' backups (`wedge.ini~`). */
+/** The settings file's name, with Windows' other spellings (`wedge.ini.`, `wedge.ini::$DATA`) and editors' backups (`wedge.ini~`). */
 const SETTINGS_NAMES = /^wedge\.ini(?![a-z\d])/i;
 
 export interface DiskHost extends Host {
-  /** Where a file that may be published really is. Throws as `readFile` does. */
+  /** The real path of a file that may be exported or served. Throws as `readFile` does. */
   locate(path: string): string;
 }
 
-interface Entry {
+interface DiskEntry {
   readonly real: string;
   readonly stats: Stats;
 }
@@ -33,8 +37,8 @@ function checkNames(path: string): void {
   }
 }
 
-/** Checks the path both as it is written and as its links resolve. */
-export function entryAt(folder: string | undefined, path: string): Entry {
+/** Finds a file or folder. Throws if it is private or outside `folder`, as written or after its links are resolved. */
+export function entryAt(folder: string | undefined, path: string): DiskEntry {
   if (folder === undefined) throw new Error("Save the outline first: files are read from its folder.");
   if (isAbsolute(path)) throw new Error(OUTSIDE);
   checkNames(posix.normalize(path));
@@ -46,7 +50,7 @@ export function entryAt(folder: string | undefined, path: string): Entry {
   return { real, stats };
 }
 
-/** The system's own messages quote local paths, which must not reach a page. */
+/** An error that is safe to show in a page. The system's own messages quote local paths, so they are left out. */
 export function unreadable(path: string, error: unknown): Error {
   const code = codeOf(error);
   const cause = causeOf(error);
@@ -64,11 +68,11 @@ function readStart(file: string, length: number): Uint8Array {
   }
 }
 
-/** The world as one outline may see it: its own folder, the network if allowed, and the clock. */
+/** Gives one outline its own folder, the network if that is allowed, and the clock. */
 export function createDiskHost(setup: SiteSetup): DiskHost {
   const { folder, name } = setup;
 
-  function find(path: string): Entry | undefined {
+  function find(path: string): DiskEntry | undefined {
     try {
       return entryAt(folder, path);
     } catch {
@@ -76,7 +80,7 @@ export function createDiskHost(setup: SiteSetup): DiskHost {
     }
   }
 
-  function withFile<T>(path: string, use: (entry: Entry) => T): T {
+  function withFile<T>(path: string, use: (entry: DiskEntry) => T): T {
     try {
       const entry = entryAt(folder, path);
       if (entry.stats.isDirectory()) throw new Error("It is a folder, not a file.");

@@ -1,9 +1,10 @@
+/** Lets a long job share its thread with other work. */
 import { setImmediate } from "node:timers/promises";
 
-/** The longest that a long job keeps its thread from previews, requests and Cancel. */
+/** The longest that a long job keeps its thread from handling requests, progress and Cancel. */
 const TURN_MILLISECONDS = 15;
 
-/** Await the result between the steps of a long job: now and then it lets the event loop run, and it obeys `signal`. */
+/** Gives a function to await between steps. It lets the event loop run now and then, and throws once `signal` aborts. */
 export function pace(signal?: AbortSignal): () => Promise<void> | undefined {
   let turnEnds = performance.now() + TURN_MILLISECONDS;
   return () => {

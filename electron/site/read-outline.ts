@@ -1,3 +1,4 @@
+/** Reads an outline from a file, within the size limit, with errors that name the file. */
 import { readFileSync, statSync } from "node:fs";
 import { messageOf } from "../../shared/errors";
 import type { Format } from "../../shared/formats/formats";
@@ -7,7 +8,7 @@ import { LIMITS, megabytes } from "../../shared/limits";
 import { causeOf } from "../files/file-errors";
 
 export interface FileReading extends Reading {
-  /** Only OPML can tell that it ended early. */
+  /** The file ends in the middle of the outline. Only the OPML reader can tell. */
   readonly isCutShort?: boolean;
 }
 

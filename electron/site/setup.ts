@@ -1,8 +1,9 @@
+/** What is needed to open an outline as a site: its name, folder, settings and network permission. */
 import type { SiteOptions } from "../engine";
 import type { NetworkAccess } from "../net/fetcher";
 import type { Profile, Settings } from "./settings/settings";
 
-/** All about a site but its outline, as plain data that can cross threads. */
+/** It is plain data, so that it can be sent to another thread. */
 export interface SiteSetup extends Omit<SiteOptions, "host" | "preview">, NetworkAccess {
   /** The outline's folder. An untitled outline has none, and can read no file. */
   readonly folder?: string;

@@ -1,3 +1,6 @@
+/**
+ * Decodes, shrinks and encodes an image with Photon. Photon is large, so this file is loaded only when it is needed.
+ */
 import { PhotonImage, resize, SamplingFilter } from "@cf-wasm/photon/node";
 
 const JPEG_QUALITY = 82;
@@ -8,7 +11,7 @@ const ENCODERS = {
   webp: (image: PhotonImage) => image.get_bytes_webp(),
 };
 
-/** WebAssembly's memory is not collected. */
+/** Uses an image and frees it, since the garbage collector does not free WebAssembly's memory. */
 function consume<T>(image: PhotonImage, use: (image: PhotonImage) => T): T {
   const result = use(image);
   image.free();
@@ -21,18 +24,18 @@ function fitted(image: PhotonImage, size: number): PhotonImage {
   return resize(image, scaled(image.get_width()), scaled(image.get_height()), SamplingFilter.CatmullRom);
 }
 
-/** Each of EXIF's eight orientations is a choice of two mirrorings, and of swapping the axes after them. */
+/** Each of EXIF's eight orientations is a choice of two flips, and of swapping the axes after them. */
 function upright(image: PhotonImage, orientation: number): PhotonImage {
-  const mirrorsX = [2, 3, 7, 8].includes(orientation);
-  const mirrorsY = [3, 4, 6, 7].includes(orientation);
+  const flipsX = [2, 3, 7, 8].includes(orientation);
+  const flipsY = [3, 4, 6, 7].includes(orientation);
   const swapsAxes = [5, 6, 7, 8].includes(orientation);
   const [width, height] = [image.get_width(), image.get_height()];
   const pixels = new Uint32Array(image.get_raw_pixels().buffer);
   const turned = new Uint32Array(pixels.length);
   pixels.forEach((pixel, index) => {
     const [column, row] = [index % width, Math.floor(index / width)];
-    const x = mirrorsX ? width - 1 - column : column;
-    const y = mirrorsY ? height - 1 - row : row;
+    const x = flipsX ? width - 1 - column : column;
+    const y = flipsY ? height - 1 - row : row;
     turned[swapsAxes ? x * height + y : y * width + x] = pixel;
   });
   return new PhotonImage(new Uint8Array(turned.buffer), swapsAxes ? height : width, swapsAxes ? width : height);

@@ -1,10 +1,11 @@
+/** Makes thumbnails of a site's images, and keeps them in the user's cache folder. */
 import { statSync } from "node:fs";
 import { imageSize } from "image-size";
 import { CacheFolder } from "../files/cache-folder";
 import { DiskDigests } from "../files/digest";
 import { type DiskHost, unreadable } from "./disk-host";
 
-/** A decoded pixel takes four bytes, and a small file can claim any size. */
+/** Bounds the memory of decoding: a pixel takes four bytes, and a small file can claim any size. */
 const MAX_MEGAPIXELS = 120;
 
 const cache = new CacheFolder("thumbnails", 1);
@@ -18,7 +19,7 @@ const damaged = new Set<string>();
  * and WebP come back as they are, which keeps a GIF moving and an SVG sharp.
  */
 export async function thumbnailOf(path: string, size: number, host: DiskHost): Promise<Uint8Array> {
-  // A drawing need not state a size.
+  // An SVG need not state a size, so reading its header could fail.
   if (/\.svg$/i.test(path)) return host.readFile(path);
   const key = `${digestAt(path, host)} ${size}`;
   const cached = await cache.get(key);

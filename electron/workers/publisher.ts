@@ -1,6 +1,7 @@
 import type { ExportChoice, ExportDestinations, ExportOutcome, ExportProgress } from "../../shared/ipc/site";
-import { ExportConflict } from "../export/conflict";
+import { ExportConflict } from "../export/changes";
 import { Exporter } from "../export/exporter";
+import { LiveOutline } from "../serve/live-outline";
 import type { Server } from "../serve/server";
 import { loadSettings, profileNamed } from "../site/settings/settings";
 import { setupFromSettings } from "../site/setup";
@@ -59,7 +60,8 @@ export class Publisher {
 
   /** The address of a server on loopback, which follows the edits for as long as the outline is open. */
   async serve(): Promise<string> {
-    this.#server ??= import("../serve/server").then(({ serveOutline }) => serveOutline(() => this.mirror.version()));
+    const outline = new LiveOutline(() => this.mirror.version(), {});
+    this.#server ??= import("../serve/server").then(({ startServer }) => startServer((host) => outline.siteFor(host)));
     try {
       return (await this.#server).url;
     } catch (error) {

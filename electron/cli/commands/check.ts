@@ -1,6 +1,6 @@
 import { counted } from "../../../shared/wording";
-import { Crew } from "../../export/crew";
-import { renderEdition } from "../../export/edition";
+import { ExportThreads } from "../../export/export-threads";
+import { renderSite } from "../../export/render-site";
 import { DiskDigests } from "../../files/digest";
 import { readOutline } from "../../site/read-outline";
 import type { Context } from "../context";
@@ -11,12 +11,12 @@ export async function run(file: string, { flags, reporter }: Context): Promise<v
   const { outline } = reportRepairs(file, readOutline(file), reporter);
   const { setup } = setupFor(file, flags);
   // Only rehearsing the export finds what is wrong with assets, such as an image that cannot be read.
-  const crew = new Crew();
-  const edition = await renderEdition(outline, setup, { crew, digests: new DiskDigests() }).finally(() =>
-    crew.dismiss(),
+  const threads = new ExportThreads();
+  const rendered = await renderSite(outline, setup, { threads, digests: new DiskDigests() }).finally(() =>
+    threads.stop(),
   );
-  reporter.findings(file, { problems: await edition.site.check() });
-  reporter.findings(file, edition);
+  reporter.findings(file, { problems: await rendered.site.check() });
+  reporter.findings(file, rendered);
   const found = reporter.problemCount === 0 ? "no problems" : counted(reporter.problemCount, "problem");
-  reporter.note(`Checked ${counted(edition.proofs.size, "page")}: ${found}.`);
+  reporter.note(`Checked ${counted(rendered.pages.size, "page")}: ${found}.`);
 }

@@ -1,8 +1,9 @@
 import { setFlagsFromString } from "node:v8";
+import type { ExportProgress } from "../../../shared/ipc/site";
 import { counted } from "../../../shared/wording";
-import { ExportConflict } from "../../export/conflict";
-import { Crew } from "../../export/crew";
-import type { ExportProgress, ExportReport } from "../../export/report";
+import { ExportConflict } from "../../export/changes";
+import { ExportThreads } from "../../export/export-threads";
+import type { ExportReport } from "../../export/exporter";
 import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import { type Context, UsageError } from "../context";
 import { reportRepairs } from "../repairs";
@@ -22,15 +23,15 @@ export async function run(file: string, given: string | undefined, { flags, repo
   const folder = given ?? profileFolder;
   if (!folder) throw new UsageError("Name the folder to export to, or a profile with --profile.");
   const bytes = readOutlineBytes(file);
-  const crew = new Crew();
+  const threads = new ExportThreads();
   try {
     // The other threads start first, and load the engine and read the outline while this one does.
-    crew.hireForFile(bytes, setup);
-    if (crew.presses.length > 0) setFlagsFromString(LIGHT_OPTIMISING);
+    threads.startForFile(bytes, setup);
+    if (threads.renderers.length > 0) setFlagsFromString(LIGHT_OPTIMISING);
     const { Exporter } = await import("../../export/exporter");
     const { outline, isCutShort } = reportRepairs(file, readOutline(file, bytes), reporter);
     const report = await new Exporter().export(outline, setup, folder, {
-      crew,
+      threads,
       force: flags.force,
       keepStale: isCutShort,
       onProgress: ({ phase, done, total }: ExportProgress) => reporter.progress(`${PHASES[phase]} ${done} of ${total}`),
@@ -41,7 +42,7 @@ export async function run(file: string, given: string | undefined, { flags, repo
     if (!(error instanceof ExportConflict)) throw error;
     throw new Error(`${error.message} Nothing was written to ${folder}. Pass --force to overwrite.`);
   } finally {
-    crew.dismiss();
+    threads.stop();
   }
 }
 

@@ -1,5 +1,5 @@
 /** Changes to a file in ConfigObj's format. Every line that a change does not concern stays as it is. */
-import { linesOf, parseConfig, type Section } from "./config";
+import { type ConfigSection, linesOf, parseConfig } from "./config";
 
 /** Sets `key` in the section at `path`, making the sections if need be. An undefined value removes the key. */
 export function withEntry(text: string, path: readonly string[], key: string, value: string | undefined): string {
@@ -34,13 +34,13 @@ export function withEntry(text: string, path: readonly string[], key: string, va
   return lines.map((line) => `${line}\n`.replaceAll("\n", lineEnd)).join("");
 }
 
-function lastLineOf(section: Section): number {
+function lastLineOf(section: ConfigSection): number {
   const inner = [...section.sections.values()].at(-1);
   return inner ? lastLineOf(inner) : ([...section.entries.values()].at(-1)?.lastLine ?? section.line);
 }
 
 /** Follows the file's first indented line. A file that has sections and no indentation gets none. */
-function indenter(lines: readonly string[], root: Section): (depth: number) => string {
+function indenter(lines: readonly string[], root: ConfigSection): (depth: number) => string {
   const own = lines.map((line) => /^[ \t]+(?=[^\s#])/.exec(line)?.[0]).find(Boolean);
   const step = own ?? (root.sections.size > 0 ? "" : "    ");
   return (depth) => step.repeat(depth);

@@ -1,9 +1,9 @@
-/** ConfigObj's file format, read with the places that let `config-edit.ts` change a file without disturbing it. */
+/** Parses ConfigObj's format, that of `wedge.ini`. It records where each entry stands, for `config-edit.ts`. */
 import { FormatError } from "../../../shared/formats/reading/format-error";
 
 export type ConfigValue = string | readonly string[];
 
-export interface Entry {
+export interface ConfigEntry {
   readonly key: string;
   readonly value: ConfigValue;
   /** From 1. A value in triple quotes may run on to `lastLine`. */
@@ -14,32 +14,32 @@ export interface Entry {
   readonly after: string;
 }
 
-export interface Section {
+export interface ConfigSection {
   readonly name: string;
   /** The line of its marker; 0 for the file as a whole. */
   readonly line: number;
   readonly depth: number;
-  readonly parent: Section | undefined;
-  readonly entries: Map<string, Entry>;
-  readonly sections: Map<string, Section>;
+  readonly parent: ConfigSection | undefined;
+  readonly entries: Map<string, ConfigEntry>;
+  readonly sections: Map<string, ConfigSection>;
 }
 
 export interface Config {
-  readonly root: Section;
+  readonly root: ConfigSection;
   /** Reading goes on past a faulty line, so that all faults can be shown at once. */
   readonly faults: FormatError[];
 }
 
 const SECTION = /^((?:\[\s*)+)("[^"]*"|'[^']*'|[^'"\s[\]][^[\]]*?)((?:\s*\])+)\s*(?:#.*)?$/;
 const KEY = /^\s*("[^"]*"|'[^']*'|[^'"=\s][^=]*?)\s*=[ \t]*/;
-const MEMBER = /\s*(".*?"(?=\s*(?:[,#]|$))|'.*?'(?=\s*(?:[,#]|$))|[^'",#\s](?:[^,#]*[^,#\s])?)(\s*,)?/y;
+const LIST_ITEM = /\s*(".*?"(?=\s*(?:[,#]|$))|'.*?'(?=\s*(?:[,#]|$))|[^'",#\s](?:[^,#]*[^,#\s])?)(\s*,)?/y;
 const REST_OF_LINE = /^\s*(?:#.*)?$/;
 
 export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
 
 const unquote = (text: string) => (/^["']/.test(text) ? text.slice(1, -1) : text);
 
-const createSection = (name: string, line: number, parent?: Section): Section => ({
+const createSection = (name: string, line: number, parent?: ConfigSection): ConfigSection => ({
   name,
   line,
   depth: parent ? parent.depth + 1 : 0,
@@ -73,13 +73,13 @@ export function parseConfig(text: string): Config {
   return { root, faults };
 }
 
-function claimName(section: Section, name: string, line: number): Section {
+function claimName(section: ConfigSection, name: string, line: number): ConfigSection {
   const earlier = section.entries.get(name) ?? section.sections.get(name);
   if (earlier) throw new FormatError(`"${name}" is given twice; the first is on line ${earlier.line}`, line);
   return section;
 }
 
-function readMarker(content: string, line: number, current: Section): Section {
+function readMarker(content: string, line: number, current: ConfigSection): ConfigSection {
   const [, opening = "", name, closing = ""] = SECTION.exec(content) ?? [];
   if (name === undefined) throw new FormatError("a section's name goes between square brackets, as in [values]", line);
   const depth = opening.replace(/\s/g, "").length;
@@ -92,7 +92,7 @@ function readMarker(content: string, line: number, current: Section): Section {
   return createSection(unquote(name), line, parent);
 }
 
-function readEntry(lines: readonly string[], index: number): Entry {
+function readEntry(lines: readonly string[], index: number): ConfigEntry {
   const line = index + 1;
   const text = lines[index] ?? "";
   const [before, key] = KEY.exec(text) ?? [];
@@ -101,7 +101,7 @@ function readEntry(lines: readonly string[], index: number): Entry {
   }
   const rest = text.slice(before.length);
   const isTripled = /^(?:'''|""")/.test(rest);
-  const { value, after, lastLine } = isTripled ? readTripled(rest, lines, line) : readMembers(rest, line);
+  const { value, after, lastLine } = isTripled ? readTripled(rest, lines, line) : readItems(rest, line);
   if (!REST_OF_LINE.test(after)) {
     const cause = /^\s*,/.test(after) ? "the list has an empty member" : "a quote is not closed, or text follows it";
     throw new FormatError(`the value of "${unquote(key)}" cannot be read: ${cause}`, lastLine);
@@ -109,9 +109,9 @@ function readEntry(lines: readonly string[], index: number): Entry {
   return { key: unquote(key), value, line, lastLine, before, after };
 }
 
-type Parsed = Pick<Entry, "value" | "after" | "lastLine">;
+type ParsedValue = Pick<ConfigEntry, "value" | "after" | "lastLine">;
 
-function readTripled(rest: string, lines: readonly string[], line: number): Parsed {
+function readTripled(rest: string, lines: readonly string[], line: number): ParsedValue {
   const quotes = rest.slice(0, 3);
   const parts = [rest.slice(3), ...lines.slice(line)];
   const last = parts.findIndex((part) => part.includes(quotes));
@@ -123,18 +123,18 @@ function readTripled(rest: string, lines: readonly string[], line: number): Pars
   return { value, after: closing.slice(end + 3), lastLine: line + last };
 }
 
-function readMembers(rest: string, lastLine: number): Parsed {
+function readItems(rest: string, lastLine: number): ParsedValue {
   if (rest.startsWith(",")) return { value: [], after: rest.slice(1), lastLine };
-  const members: string[] = [];
+  const items: string[] = [];
   let isList = false;
   let end = 0;
-  MEMBER.lastIndex = 0;
-  for (let found = MEMBER.exec(rest); found; found = found[2] ? MEMBER.exec(rest) : null) {
-    members.push(unquote(found[1] ?? ""));
+  LIST_ITEM.lastIndex = 0;
+  for (let found = LIST_ITEM.exec(rest); found; found = found[2] ? LIST_ITEM.exec(rest) : null) {
+    items.push(unquote(found[1] ?? ""));
     isList ||= found[2] !== undefined;
-    end = MEMBER.lastIndex;
+    end = LIST_ITEM.lastIndex;
   }
-  return { value: isList ? members : (members[0] ?? ""), after: rest.slice(end), lastLine };
+  return { value: isList ? items : (items[0] ?? ""), after: rest.slice(end), lastLine };
 }
 
 /** A list as one text, in the way it was written. */

@@ -1,11 +1,12 @@
+/** Fills in the references that one value of the settings file makes to another. */
 import { FormatError } from "../../../shared/formats/reading/format-error";
-import { type Entry, joined, type Section } from "./config";
+import { type ConfigEntry, type ConfigSection, joined } from "./config";
 
 /** The section whose values its parent can refer to without having them. */
 export const DEFAULTS = "DEFAULT";
 
 const REFERENCE = /\$(?:\$|([A-Za-z_]\w*)|\{([^}]*)\})|%\(([^)]*)\)s|%%(?=\()/g;
-/** Values that double at each step pass these long before memory or the stack runs out. */
+/** These limits stop a chain of references that doubles at each step long before memory or the stack runs out. */
 const MAX_LENGTH = 1024 * 1024;
 const MAX_DEPTH = 100;
 
@@ -13,10 +14,10 @@ const MAX_DEPTH = 100;
 export const escapeReferences = (text: string): string => text.replace(/\$(?=[$A-Za-z_{])|%(?=\()/g, "$&$&");
 
 /** Returns a function that gives an entry's text with `$name`, `${name}` and `%(name)s` filled in. */
-export function createInterpolator(): (entry: Entry, section: Section) => string {
-  const results = new Map<Entry, string>();
+export function createInterpolator(): (entry: ConfigEntry, section: ConfigSection) => string {
+  const results = new Map<ConfigEntry, string>();
 
-  const expand = (entry: Entry, section: Section, chain: readonly Entry[]): string => {
+  const expand = (entry: ConfigEntry, section: ConfigSection, chain: readonly ConfigEntry[]): string => {
     const known = results.get(entry);
     if (known !== undefined) return known;
     const path = [...chain, entry];
@@ -31,8 +32,8 @@ export function createInterpolator(): (entry: Entry, section: Section) => string
       if (name === undefined) return reference.charAt(0);
       const found = lookUp(name, section);
       if (!found) {
-        const hint = reference.startsWith("$") ? "; write $$ for a dollar sign" : "";
-        throw new FormatError(`"${entry.key}" refers to ${reference}, which is not set${hint}`, entry.line);
+        const advice = reference.startsWith("$") ? "; write $$ for a dollar sign" : "";
+        throw new FormatError(`"${entry.key}" refers to ${reference}, which is not set${advice}`, entry.line);
       }
       const replacement = expand(found.entry, found.section, path);
       length += replacement.length;
@@ -45,10 +46,10 @@ export function createInterpolator(): (entry: Entry, section: Section) => string
   return (entry, section) => expand(entry, section, []);
 }
 
-/** In the section, then in its `DEFAULT`, and so on outwards; last among the site-wide values. */
-function lookUp(name: string, from: Section): { entry: Entry; section: Section } | undefined {
-  const places: (Section | undefined)[] = [];
-  for (let section: Section | undefined = from; section; section = section.parent) {
+/** Looks in the section, then in its `DEFAULT`, then likewise in each section around it, and last in `[values]`. */
+function lookUp(name: string, from: ConfigSection): { entry: ConfigEntry; section: ConfigSection } | undefined {
+  const places: (ConfigSection | undefined)[] = [];
+  for (let section: ConfigSection | undefined = from; section; section = section.parent) {
     places.push(section, section.sections.get(DEFAULTS));
     if (!section.parent) places.push(section.sections.get("values"));
   }

@@ -1,13 +1,13 @@
-/** What `wedge.ini` may hold. */
+/** Turns the text of `wedge.ini` into `Settings`, and reports each section or key that the file may not hold. */
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { domainToASCII } from "node:url";
 import { FormatError } from "../../../shared/formats/reading/format-error";
 import type { Credentials, Login } from "../../net/credentials";
-import { type Entry, parseConfig, type Section } from "./config";
+import { type ConfigEntry, type ConfigSection, parseConfig } from "./config";
 import { createInterpolator, DEFAULTS } from "./interpolation";
 
-type Values = Readonly<Record<string, string>>;
+type SettingValues = Readonly<Record<string, string>>;
 
 export interface Profile {
   readonly name: string;
@@ -16,11 +16,11 @@ export interface Profile {
   /** `target` as an absolute path. */
   readonly folder: string;
   readonly domain?: string;
-  readonly values: Values;
+  readonly values: SettingValues;
 }
 
 export interface Settings {
-  readonly values: Values;
+  readonly values: SettingValues;
   readonly profiles: readonly Profile[];
   /** By `host` or `host:port`, in lower case. */
   readonly hosts: Credentials;
@@ -46,7 +46,7 @@ class SettingsReader {
 
   constructor(private readonly folder: string) {}
 
-  read(root: Section): Settings {
+  read(root: ConfigSection): Settings {
     this.allow(root, ANY, ["values", "profiles", "hosts"]);
     const version = root.entries.get("version");
     if (version && version.value !== VERSION) {
@@ -61,11 +61,15 @@ class SettingsReader {
     };
   }
 
-  private fault(reason: string, { line }: Entry | Section): void {
+  private fault(reason: string, { line }: ConfigEntry | ConfigSection): void {
     this.faults.push(new FormatError(reason, line));
   }
 
-  private allow(section: Section, keys: readonly string[] | typeof ANY, sections: readonly string[] | typeof ANY) {
+  private allow(
+    section: ConfigSection,
+    keys: readonly string[] | typeof ANY,
+    sections: readonly string[] | typeof ANY,
+  ) {
     const place = section.parent ? markerOf(section) : "the file";
     for (const entry of section.entries.values()) {
       if (keys === ANY || keys.includes(entry.key)) continue;
@@ -79,13 +83,13 @@ class SettingsReader {
     }
   }
 
-  private namedSections(section: Section | undefined): Section[] {
+  private namedSections(section: ConfigSection | undefined): ConfigSection[] {
     if (!section) return [];
     this.allow(section, [], ANY);
     return [...section.sections.values()].filter(({ name }) => name !== DEFAULTS);
   }
 
-  private text(entry: Entry, section: Section): string | undefined {
+  private text(entry: ConfigEntry, section: ConfigSection): string | undefined {
     try {
       return this.interpolate(entry, section);
     } catch (error) {
@@ -97,27 +101,27 @@ class SettingsReader {
     }
   }
 
-  private optional(section: Section, key: string): string | undefined {
+  private optional(section: ConfigSection, key: string): string | undefined {
     const entry = section.entries.get(key);
     if (entry && typeof entry.value !== "string") this.fault(`"${key}" holds a comma, so it needs quotes`, entry);
     return entry && this.text(entry, section);
   }
 
-  private required(section: Section, key: string): string {
+  private required(section: ConfigSection, key: string): string {
     const entry = section.entries.get(key);
     const text = this.optional(section, key);
     if (!entry || text === "") this.fault(`${markerOf(section)} needs a ${key}`, entry ?? section);
     return text ?? "";
   }
 
-  private values(section: Section | undefined): Values {
+  private values(section: ConfigSection | undefined): SettingValues {
     if (!section) return {};
     this.allow(section, ANY, []);
     const entries = [...section.entries.values()];
     return Object.fromEntries(entries.map((entry) => [entry.key, this.text(entry, section) ?? ""]));
   }
 
-  private profile(section: Section): Profile {
+  private profile(section: ConfigSection): Profile {
     this.allow(section, ["target", "domain"], ["values"]);
     const target = this.required(section, "target");
     const domain = this.optional(section, "domain");
@@ -126,7 +130,7 @@ class SettingsReader {
     return { name: section.name, target, folder, values, ...(domain && { domain }) };
   }
 
-  private hostName(section: Section): string {
+  private hostName(section: ConfigSection): string {
     const [, host, port = ""] = /^(\[[\da-f:.]+\]|[^\s/:@?#]+)(:\d+)?$/i.exec(section.name) ?? [];
     const ascii = host && domainToASCII(host);
     if (ascii) return ascii + port;
@@ -137,12 +141,12 @@ class SettingsReader {
     return section.name;
   }
 
-  private credentials(section: Section): Login {
+  private credentials(section: ConfigSection): Login {
     this.allow(section, ["user", "username", "password"], []);
     const user = this.required(section, section.entries.has("username") ? "username" : "user");
     return { user, password: this.optional(section, "password") ?? "" };
   }
 }
 
-const markerOf = ({ name, depth }: Pick<Section, "name" | "depth">) =>
+const markerOf = ({ name, depth }: Pick<ConfigSection, "name" | "depth">) =>
   `${"[".repeat(depth)}${name}${"]".repeat(depth)}`;

@@ -1,3 +1,4 @@
+/** Loads the settings file beside an outline, and saves export profiles to it. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../../shared/errors";

@@ -1,36 +1,40 @@
+/**
+ * One thread's share of an export. Page bodies stay on the thread that rendered them until it writes them, so they are
+ * never copied between threads.
+ */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Asset, ExportPlan, Page } from "../engine";
 import { digestOf } from "../files/digest";
 import { isSameSource } from "../site/assets";
 import { pace } from "../site/pace";
-import { claimNext, countDone, isStopped, type Tally } from "./tally";
-import { createFile } from "./write-file";
+import { createFile } from "./export-folder";
+import { claimNext, countDone, isStopped, type PhaseCounters } from "./phase";
 
 /** All that the export must know of a rendered page, without its body. */
-export interface Proof extends Pick<Page, "file" | "headlineId" | "problems" | "assets" | "volatile" | "log"> {
+export interface RenderedPage extends Pick<Page, "file" | "headlineId" | "problems" | "assets" | "volatile" | "log"> {
   readonly size: number;
   readonly digest: string;
 }
 
 /** Renders pages and holds them until the export is known to be safe. Each thread of an export has one. */
-export interface Press {
-  /** Renders those of the files that it can claim from the tally before another press does. */
-  render(files: readonly string[], tally: Tally): Promise<Proof[]>;
-  /** Writes those of the files that it rendered, in place of the `replaced` ones, and gives each one's stamp. */
+export interface PageRenderer {
+  /** Renders files from the list, taking each from the shared counters so that no other thread renders it too. */
+  render(files: readonly string[], counters: PhaseCounters): Promise<RenderedPage[]>;
+  /** Writes the listed files that it rendered, removing the `replaced` ones first. Gives each file with its stamp. */
   write(
     root: string,
     files: readonly string[],
     replaced: ReadonlySet<string>,
-    tally: Tally,
+    counters: PhaseCounters,
   ): Promise<[string, string][]>;
 }
 
-export function createPress(planned: ExportPlan | Promise<ExportPlan>): Press {
+export function createPageRenderer(planned: ExportPlan | Promise<ExportPlan>): PageRenderer {
   const bodies = new Map<string, Buffer>();
   const assets = new Map<string, Asset>();
 
-  /** One object for an asset that every page names, so that it crosses threads once. */
+  /** Gives one object for all mentions of an asset, so that it is copied between threads once and not for each page. */
   function shared(asset: Asset): Asset {
     const known = assets.get(asset.file);
     if (known && isSameSource(known.source, asset.source)) return known;
@@ -39,37 +43,37 @@ export function createPress(planned: ExportPlan | Promise<ExportPlan>): Press {
   }
 
   return {
-    async render(files, tally) {
+    async render(files, counters) {
       const plan = await planned;
       const pause = pace();
-      const proofs: Proof[] = [];
+      const pages: RenderedPage[] = [];
       for (
-        let file = files[claimNext(tally)];
-        file !== undefined && !isStopped(tally);
-        file = files[claimNext(tally)]
+        let file = files[claimNext(counters)];
+        file !== undefined && !isStopped(counters);
+        file = files[claimNext(counters)]
       ) {
         const { body, headlineId, problems, assets, volatile, log } = await plan.render(file);
         const bytes = Buffer.from(body);
         bodies.set(file, bytes);
         const [size, digest] = [bytes.length, digestOf(bytes)];
-        proofs.push({ file, headlineId, problems, assets: assets.map(shared), volatile, log, size, digest });
-        countDone(tally);
+        pages.push({ file, headlineId, problems, assets: assets.map(shared), volatile, log, size, digest });
+        countDone(counters);
         await pause();
       }
-      return proofs;
+      return pages;
     },
 
-    async write(root, files, replaced, tally) {
+    async write(root, files, replaced, counters) {
       const pause = pace();
       const stamps: [string, string][] = [];
       for (const file of files) {
         const bytes = bodies.get(file);
         if (!bytes) continue;
-        if (isStopped(tally)) break;
+        if (isStopped(counters)) break;
         const path = join(root, file);
         if (replaced.has(file)) rmSync(path, { force: true });
         stamps.push([file, createFile(path, bytes)]);
-        countDone(tally);
+        countDone(counters);
         await pause();
       }
       return stamps;

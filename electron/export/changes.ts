@@ -1,15 +1,34 @@
+/**
+ * Decides what an export will write, keep and remove in its folder, and refuses if that would harm a file that Wedge
+ * did not make.
+ */
 import { readdirSync, type Stats } from "node:fs";
 import type { DiskDigests } from "../files/digest";
 import { caseFolded, foldersAbove, isSameFile } from "../files/paths";
 import { pace } from "../site/pace";
-import { ExportConflict } from "./conflict";
-import type { Output } from "./contents";
-import type { Destination } from "./destination";
+import type { ExportFolder } from "./export-folder";
 import { UNFINISHED } from "./manifest";
+import type { SiteFile } from "./site-files";
 
-export interface SurveyOptions {
-  readonly destination: Destination;
-  readonly outputs: ReadonlyMap<string, Output>;
+const NAMED_FILES = 10;
+
+/** The export would overwrite files that it did not make. Nothing has been written; `force` overwrites them. */
+export class ExportConflict extends Error {
+  readonly files: readonly string[];
+
+  constructor(files: readonly string[]) {
+    const more = files.length > NAMED_FILES ? ` and ${files.length - NAMED_FILES} more` : "";
+    const what = files.length === 1 ? "a file" : "files";
+    super(
+      `The export would overwrite ${what} that Wedge did not make: ${files.slice(0, NAMED_FILES).join(", ")}${more}.`,
+    );
+    this.files = files;
+  }
+}
+
+interface PlanOptions {
+  readonly destination: ExportFolder;
+  readonly files: ReadonlyMap<string, SiteFile>;
   /** Places in the destination that hold what the site is made from. They are never changed. */
   readonly sources: ReadonlySet<string>;
   readonly digests: DiskDigests;
@@ -19,12 +38,13 @@ export interface SurveyOptions {
 }
 
 /** What an export is about to do. */
-export interface Changes {
+export interface ExportChanges {
   readonly written: string[];
   /** Those of the written files that have an older one to be taken away first. */
   readonly replaced: Set<string>;
   readonly unchanged: string[];
   readonly removed: string[];
+  /** Files that the site no longer has, left in place because somebody changed them. */
   readonly spared: string[];
   /** Other people's files and links that stand where a folder must go. */
   readonly cleared: string[];
@@ -33,13 +53,13 @@ export interface Changes {
 }
 
 /** Compares the site with its destination, changing nothing. Throws if the export may not go on. */
-export async function survey(options: SurveyOptions): Promise<Changes> {
-  const { destination, outputs, digests, force, keepStale } = options;
+export async function planChanges(options: PlanOptions): Promise<ExportChanges> {
+  const { destination, files, digests, force, keepStale } = options;
   const pause = pace(options.signal);
   const sources = new Set([...options.sources].map(caseFolded));
   const isSource = (file: string) => sources.size > 0 && sources.has(caseFolded(file));
   const holds = (file: string, entry: Stats, digest: string) => digests.of(destination.pathOf(file), entry) === digest;
-  const changes: Changes = {
+  const changes: ExportChanges = {
     written: [],
     replaced: new Set(),
     unchanged: [],
@@ -50,7 +70,7 @@ export async function survey(options: SurveyOptions): Promise<Changes> {
   };
 
   for (const [file, digest] of destination.manifest) {
-    const entry = outputs.has(file) || isSource(file) ? undefined : destination.entryAt(file);
+    const entry = files.has(file) || isSource(file) ? undefined : destination.entryAt(file);
     if (!entry?.isFile()) continue;
     if (keepStale) changes.manifest.set(file, digest);
     else if (digest === UNFINISHED || holds(file, entry, digest)) changes.removed.push(file);
@@ -62,7 +82,7 @@ export async function survey(options: SurveyOptions): Promise<Changes> {
   changes.spared.sort();
 
   const leaving = new Map(changes.removed.map((file) => [caseFolded(file), file]));
-  /** Where case is ignored, `about.html` finds the stale `About.html`. */
+  /** True if what is at this name will be removed. Where case is ignored, `about.html` finds a stale `About.html`. */
   function isLeaving(file: string): boolean {
     const stale = leaving.size > 0 && leaving.get(caseFolded(file));
     return !!stale && (stale === file || isSameFile(destination.pathOf(stale), destination.pathOf(file)));
@@ -81,12 +101,12 @@ export async function survey(options: SurveyOptions): Promise<Changes> {
     if (!isOurs) foreign.push(file);
   }
 
-  for (const [file, { size, digest }] of outputs) {
+  for (const [file, { size, digest }] of files) {
     const entry = destination.entryAt(file);
     const isOurs = destination.manifest.has(file);
     if (entry?.isFile() && entry.size === size && !isLeaving(file) && holds(file, entry, digest)) {
       changes.unchanged.push(file);
-      // Somebody else's file stays theirs, however right its content.
+      // A file that Wedge did not make stays out of the manifest even if its content is right, so it is never removed.
       if (isOurs || (force && !isSource(file))) changes.manifest.set(file, digest);
     } else {
       if (entry?.isDirectory()) {

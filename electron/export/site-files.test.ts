@@ -1,20 +1,20 @@
 import { expect, test } from "vitest";
 import { DiskDigests } from "../files/digest";
 import { createDiskHost } from "../site/disk-host";
-import { Contents } from "./contents";
+import { SiteFiles } from "./site-files";
 
 async function gathered(assets, options = {}) {
-  const contents = new Contents(createDiskHost({ name: "site.opml" }), new DiskDigests());
-  for (const asset of assets) contents.ask(asset);
-  await contents.gather(options);
-  return contents;
+  const siteFiles = new SiteFiles(createDiskHost({ name: "site.opml" }), new DiskDigests());
+  for (const asset of assets) siteFiles.requestAsset(asset);
+  await siteFiles.addRequestedAssets(options);
+  return siteFiles;
 }
 
 test.each(["../a.txt", "a/../../b.txt", "/a.txt", "..\\a.txt", ".git/config", ".wedge-export.json", "a/", ""])(
   "whatever the engine lets through, a site cannot have the file %j",
   async (file) => {
-    const { outputs, faults } = await gathered([{ file, source: { kind: "text", text: "" } }]);
-    expect([outputs.size, faults.length]).toEqual([0, 1]);
+    const { files, faults } = await gathered([{ file, source: { kind: "text", text: "" } }]);
+    expect([files.size, faults.length]).toEqual([0, 1]);
   },
 );
 

@@ -1,10 +1,30 @@
-import { existsSync, lstatSync, mkdirSync, realpathSync, rmdirSync, rmSync, type Stats, statSync } from "node:fs";
+/**
+ * The folder that an export writes to. Nothing here follows a symbolic link below the folder's root, so an export
+ * cannot be led to change a file outside it.
+ */
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { copyFile } from "node:fs/promises";
 import { join, posix, resolve, sep } from "node:path";
-import { foldersAbove, pathWithin } from "../files/paths";
+import { causeOf } from "../files/file-errors";
+import { foldersAbove, pathWithin, stampOf } from "../files/paths";
 import { isSameManifest, type Manifest, readManifest, writeManifest } from "./manifest";
 
-/** The folder that one export writes to. It looks through no link below its root, so it cannot be led outside. */
-export class Destination {
+/** Make one for each export: it remembers which folders it has found. */
+export class ExportFolder {
   readonly root: string;
   /** The manifest as the export found it. */
   readonly manifest: Manifest;
@@ -23,12 +43,12 @@ export class Destination {
     return this.root + sep + file;
   }
 
-  /** The place in this folder of a file given by its real path, if it lies here. */
+  /** The path within this folder of a file given by its real path. Undefined if the file is elsewhere. */
   placeOf(real: string): string | undefined {
     return pathWithin(this.root, real);
   }
 
-  /** What is at a place. Undefined also when the way there is not all real folders. */
+  /** What is at a path in this folder. Undefined if nothing is, or if a folder above it is really a link or a file. */
   entryAt(file: string): Stats | undefined {
     return this.#isFolder(posix.dirname(file)) ? lstatSync(this.pathOf(file), { throwIfNoEntry: false }) : undefined;
   }
@@ -39,6 +59,7 @@ export class Destination {
     return isFolder;
   }
 
+  /** Writes the manifest, unless the folder has that one already. */
   record(manifest: Manifest): void {
     if (isSameManifest(manifest, this.#recorded)) return;
     mkdirSync(this.root, { recursive: true });
@@ -63,3 +84,30 @@ export class Destination {
     for (const folder of new Set(files.map(posix.dirname))) mkdirSync(join(this.root, folder), { recursive: true });
   }
 }
+
+// Both functions make a new file or fail, so neither can write through a link. Both give the new file's stamp.
+
+export function createFile(path: string, bytes: Uint8Array): string {
+  try {
+    const file = openSync(path, "wx");
+    try {
+      writeFileSync(file, bytes);
+      return stampOf(fstatSync(file));
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
+
+export async function createCopy(path: string, original: string): Promise<string> {
+  try {
+    await copyFile(original, path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    return stampOf(statSync(path));
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
+
+const unwritable = (path: string, error: unknown): Error => new Error(`Cannot write ${path}. ${causeOf(error)}`);
