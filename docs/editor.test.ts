@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { EDITING_COMMANDS } from "../shared/commands/editing";
-import { fullLabel } from "../shared/commands/table";
+import { EDITING_COMMANDS, fullLabel } from "../shared/commands/table";
 
 const spelled = (keys, mod, alt) =>
   keys?.map((each) => `\`${each.replace("Mod", mod).replace("Alt", alt)}\``).join(" ");

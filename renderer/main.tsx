@@ -1,11 +1,11 @@
 import "./ui/tokens.css";
 import "./ui/base.css";
 import { createRoot } from "react-dom/client";
-import { listenForCommands } from "./commands/sources";
-import { Frame } from "./frame/frame";
+import { listenForCommands } from "./commands/triggers";
+import { MainWindow } from "./window/main-window";
 import { connectWorkspace } from "./workspace/connection";
 
 const root = document.getElementById("root");
-if (root) createRoot(root).render(<Frame />);
+if (root) createRoot(root).render(<MainWindow />);
 listenForCommands();
 void connectWorkspace();

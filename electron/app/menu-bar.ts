@@ -1,6 +1,5 @@
 import { app, Menu } from "electron";
-import type { CommandRow, MenuName } from "../../shared/commands/command";
-import { COMMANDS, rowsByMenu } from "../../shared/commands/table";
+import { COMMANDS, type CommandRow, type MenuName, rowsByMenu } from "../../shared/commands/table";
 import type { CommandStates } from "../../shared/ipc/window";
 import type { AppContext } from "./context";
 import { type Item, itemGroups, literalLabel, type MenuSetting, separated } from "./menu-items";

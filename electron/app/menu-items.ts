@@ -1,7 +1,6 @@
 import type { MenuItemConstructorOptions } from "electron";
-import type { CommandRow } from "../../shared/commands/command";
 import { keysOf } from "../../shared/commands/keys";
-import { groupRows } from "../../shared/commands/table";
+import { type CommandRow, groupRows } from "../../shared/commands/table";
 import type { CommandStates } from "../../shared/ipc/window";
 
 export type Item = MenuItemConstructorOptions;

@@ -1,20 +1,118 @@
-import { useRef, useState } from "react";
+import { Trash2 } from "lucide-react";
+import { useId, useRef, useState } from "react";
+import { nameKey } from "../../shared/language/names";
 import type { PageTableEntry } from "../../shared/language/page-table";
+import { BUILT_IN_TYPES } from "../../shared/language/types";
 import type { Edit } from "../../shared/outline/edit";
 import type { Attributes } from "../../shared/outline/headline";
 import { headlineAt } from "../../shared/outline/path";
-import { request } from "../bridge";
+import { request } from "../ipc/bridge";
+import { useReply } from "../ipc/use-reply";
 import { cursorHeadlineRef } from "../site/session";
-import { useReply } from "../site/use-reply";
 import { ValueTable } from "../site/value-table";
-import { Button } from "../ui/button";
+import { Button, IconButton } from "../ui/button";
 import { FormDialog } from "../ui/dialog";
-import type { Tab } from "../workspace/store";
-import { AttributeRow } from "./attribute-row";
-import { attributesOf, faultOf, isNamed, type Row, rowsOf, withBlankRow, withChanges, withValue } from "./draft";
-import { nameSuggestions } from "./known-attributes";
-import { TypePicker } from "./type-picker";
+import { Field } from "../ui/field";
+import type { Tab } from "../workspace/tabs";
+import {
+  type AttributeDraft,
+  attributesOf,
+  faultOf,
+  isNamed,
+  rowsOf,
+  withBlankRow,
+  withChanges,
+  withValue,
+} from "./draft";
+import { nameSuggestions, valueSuggestions } from "./known-attributes";
+import { SuggestingInput, type Suggestion } from "./suggesting-input";
 import "./attributes-dialog.css";
+
+interface TypePickerProps {
+  type: string;
+  /** May hold types that the outline's own templates and scripts define. */
+  types: readonly string[];
+  onChange(type: string): void;
+}
+
+function TypePicker({ type, types, onChange }: TypePickerProps) {
+  const labels = new Map([["", { value: "", label: "None: part of its page, or a folder of pages" }]]);
+  for (const [value, description] of Object.entries(BUILT_IN_TYPES))
+    labels.set(value, { value, label: `${value}: ${description}` });
+  for (const value of [...types, type]) {
+    if (!labels.has(nameKey(value))) labels.set(nameKey(value), { value, label: value });
+  }
+  return (
+    <Field label="Type">
+      <select
+        className="input"
+        value={labels.get(nameKey(type))?.value}
+        onChange={(event) => onChange(event.target.value)}
+      >
+        {[...labels.values()].map(({ value, label }) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+interface AttributeRowProps {
+  row: AttributeDraft;
+  names: readonly Suggestion[];
+  fault: string | undefined;
+  /** Whether its value takes the focus when the row appears. */
+  takesFocus: boolean;
+  onChange(row: AttributeDraft): void;
+  /** The blank row at the end cannot be deleted. */
+  onDelete?(): void;
+}
+
+function AttributeRow({ row, names, fault, takesFocus, onChange, onDelete }: AttributeRowProps) {
+  const faultId = useId();
+  // A one-line field would drop the line breaks.
+  const [hasLines] = useState(row.value.includes("\n"));
+  const valueLabel = row.name ? `Value of ${row.name}` : "Value";
+  return (
+    <li className="attribute-row">
+      <SuggestingInput
+        aria-label={onDelete ? "Name" : "New attribute"}
+        aria-invalid={fault !== undefined}
+        aria-describedby={fault && faultId}
+        placeholder="New attribute"
+        value={row.name}
+        suggestions={names}
+        onChange={(name) => onChange({ ...row, name })}
+      />
+      {hasLines ? (
+        <textarea
+          className="input"
+          aria-label={valueLabel}
+          rows={3}
+          value={row.value}
+          onChange={(event) => onChange({ ...row, value: event.target.value })}
+        />
+      ) : (
+        <SuggestingInput
+          aria-label={valueLabel}
+          placeholder="Value"
+          autoFocus={takesFocus}
+          value={row.value}
+          suggestions={valueSuggestions(row.name)}
+          onChange={(value) => onChange({ ...row, value })}
+        />
+      )}
+      {onDelete && <IconButton label={`Delete ${row.name || "attribute"}`} icon={Trash2} onClick={onDelete} />}
+      {fault && (
+        <small id={faultId} role="alert">
+          {fault}
+        </small>
+      )}
+    </li>
+  );
+}
 
 const MAX_QUOTED_LENGTH = 90;
 
@@ -55,10 +153,10 @@ export function AttributesDialog({ tab, onClose }: { tab: Tab; onClose(): void }
   );
   const names = nameSuggestions(inherited.map(({ name }) => name));
   const faults = rows.map((row) => faultOf(row, rows, original));
-  const change = (changed: readonly Row[]) => setRows(withBlankRow(changed));
+  const change = (changed: readonly AttributeDraft[]) => setRows(withBlankRow(changed));
   const focusField = (selector: string) => list.current?.querySelector<HTMLElement>(selector)?.focus();
 
-  const remove = (row: Row) => {
+  const remove = (row: AttributeDraft) => {
     focusField("li:last-child input");
     change(rows.filter((other) => other !== row));
   };

@@ -1,42 +1,46 @@
-/** A headline's attributes while the dialog has them: rows that may be unfinished or wrong. */
 import { isXmlName } from "../../shared/formats/opml/xml";
 import { nameKey } from "../../shared/language/names";
 import type { Attributes } from "../../shared/outline/headline";
 
-export interface Row {
+export interface AttributeDraft {
   /** Tells rows apart while their names change. */
   readonly key: number;
   readonly name: string;
   readonly value: string;
 }
 
-const isBlank = ({ name, value }: Row) => name.trim() === "" && value === "";
+const isBlank = ({ name, value }: AttributeDraft) => name.trim() === "" && value === "";
 
-export const isNamed = (row: Pick<Row, "name">, name: string): boolean => nameKey(row.name) === nameKey(name);
+export const isNamed = (row: Pick<AttributeDraft, "name">, name: string): boolean =>
+  nameKey(row.name) === nameKey(name);
 
-export const rowsOf = (attributes: Attributes): Row[] =>
+export const rowsOf = (attributes: Attributes): AttributeDraft[] =>
   Object.entries(attributes).map(([name, value], key) => ({ key, name, value }));
 
-export const attributesOf = (rows: readonly Row[]): Attributes =>
+export const attributesOf = (rows: readonly AttributeDraft[]): Attributes =>
   Object.fromEntries(rows.filter((row) => !isBlank(row)).map(({ name, value }) => [name.trim(), value]));
 
-const nextKey = (rows: readonly Row[]) => Math.max(-1, ...rows.map(({ key }) => key)) + 1;
+const nextKey = (rows: readonly AttributeDraft[]) => Math.max(-1, ...rows.map(({ key }) => key)) + 1;
 
 /** Ends the rows with one that is blank, so that there is always a place to type a new attribute. */
-export function withBlankRow(rows: readonly Row[]): readonly Row[] {
+export function withBlankRow(rows: readonly AttributeDraft[]): readonly AttributeDraft[] {
   const last = rows.at(-1);
   return last && isBlank(last) ? rows : [...rows, { key: nextKey(rows), name: "", value: "" }];
 }
 
 /** Sets an attribute where it stands, or adds it at the end. An empty value takes it away. */
-export function withValue(rows: readonly Row[], name: string, value: string): readonly Row[] {
+export function withValue(rows: readonly AttributeDraft[], name: string, value: string): readonly AttributeDraft[] {
   if (value === "") return rows.filter((row) => !isNamed(row, name));
   if (rows.some((row) => isNamed(row, name))) return rows.map((row) => (isNamed(row, name) ? { ...row, value } : row));
   return [...rows.filter((row) => !isBlank(row)), { key: nextKey(rows), name, value }];
 }
 
 /** Why the row cannot be saved. What the headline came with is never at fault, however another program spelled it. */
-export function faultOf(row: Row, rows: readonly Row[], original: Attributes): string | undefined {
+export function faultOf(
+  row: AttributeDraft,
+  rows: readonly AttributeDraft[],
+  original: Attributes,
+): string | undefined {
   const name = row.name.trim();
   if (isBlank(row)) return undefined;
   if (name === "") return "Give this value a name.";

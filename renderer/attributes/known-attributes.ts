@@ -3,7 +3,7 @@ import { BUILT_IN_TYPES } from "../../shared/language/types";
 import type { Suggestion } from "./suggesting-input";
 
 interface KnownAttribute {
-  readonly hint: string;
+  readonly description: string;
   readonly values?: readonly string[];
 }
 
@@ -11,51 +11,51 @@ const values = ["true", "false"];
 
 /** The attributes that Wedge acts on, the most used first. */
 const KNOWN: Record<string, KnownAttribute> = {
-  type: { hint: "Makes it a page of this kind", values: Object.keys(BUILT_IN_TYPES) },
-  name: { hint: "Its part of the address" },
-  title: { hint: "The page's title, if not its text" },
-  description: { hint: "For indexes, feeds and search engines" },
-  created: { hint: "Its date, which orders a blog" },
-  tags: { hint: "Separated by commas" },
-  draft: { hint: "Shown in the preview only", values },
-  url: { hint: "What it links to, includes or forwards to" },
-  method: { hint: "How its lines become HTML", values: ["markdown", "outline", "html", "presentation", "rst"] },
-  linkTitle: { hint: "A shorter title for lists" },
-  crumb: { hint: "Its name in breadcrumbs" },
-  section: { hint: "Its group in the index" },
-  listed: { hint: "“false” keeps it out of lists", values },
-  build: { hint: "“false” lists it without building it", values },
-  target: { hint: "Where a page that is not built lives" },
-  body: { hint: "The address of the headline to take content from" },
-  lang: { hint: "Its language, such as “fr”" },
-  domain: { hint: "Makes it the root of a site of its own" },
-  contentType: { hint: "The media type to serve it with" },
-  menuName: { hint: "The entry of #menus to show" },
-  isFeedItem: { hint: "Puts it in the feed", values },
-  isComment: { hint: "Private, with all below it", values },
-  collapse: { hint: "Starts folded on the page", values },
-  invisible: { hint: "Left out of the page", values },
-  img: { hint: "An image beside the line" },
-  image: { hint: "An image in the margin" },
-  inlineImage: { hint: "An image in the text" },
-  icon: { hint: "A Font Awesome icon" },
-  flBulletedSubs: { hint: "Bullets its subs", values },
-  flNumberedSubs: { hint: "Numbers its subs", values },
-  flCodeSubs: { hint: "Sets its subs as code", values },
-  language: { hint: "The language of a code page" },
-  folder: { hint: "A gallery's images" },
-  xmlUrl: { hint: "The feed of an rss page" },
-  theme: { hint: "The look of slides" },
-  transition: { hint: "How slides change", values: ["slide", "fade", "convex", "concave", "zoom", "none"] },
-  bloghomeItemCount: { hint: "Posts to a page" },
-  renderOutlineWith: { hint: "The entry of #renderers to use" },
-  _note: { hint: "A note under the headline" },
-  _complete: { hint: "Marked as done", values },
+  type: { description: "Makes it a page of this kind", values: Object.keys(BUILT_IN_TYPES) },
+  name: { description: "Its part of the address" },
+  title: { description: "The page's title, if not its text" },
+  description: { description: "For indexes, feeds and search engines" },
+  created: { description: "Its date, which orders a blog" },
+  tags: { description: "Separated by commas" },
+  draft: { description: "Shown in the preview only", values },
+  url: { description: "What it links to, includes or forwards to" },
+  method: { description: "How its lines become HTML", values: ["markdown", "outline", "html", "presentation", "rst"] },
+  linkTitle: { description: "A shorter title for lists" },
+  crumb: { description: "Its name in breadcrumbs" },
+  section: { description: "Its group in the index" },
+  listed: { description: "“false” keeps it out of lists", values },
+  build: { description: "“false” lists it without building it", values },
+  target: { description: "Where a page that is not built lives" },
+  body: { description: "The address of the headline to take content from" },
+  lang: { description: "Its language, such as “fr”" },
+  domain: { description: "Makes it the root of a site of its own" },
+  contentType: { description: "The media type to serve it with" },
+  menuName: { description: "The entry of #menus to show" },
+  isFeedItem: { description: "Puts it in the feed", values },
+  isComment: { description: "Private, with all below it", values },
+  collapse: { description: "Starts folded on the page", values },
+  invisible: { description: "Left out of the page", values },
+  img: { description: "An image beside the line" },
+  image: { description: "An image in the margin" },
+  inlineImage: { description: "An image in the text" },
+  icon: { description: "A Font Awesome icon" },
+  flBulletedSubs: { description: "Bullets its subs", values },
+  flNumberedSubs: { description: "Numbers its subs", values },
+  flCodeSubs: { description: "Sets its subs as code", values },
+  language: { description: "The language of a code page" },
+  folder: { description: "A gallery's images" },
+  xmlUrl: { description: "The feed of an rss page" },
+  theme: { description: "The look of slides" },
+  transition: { description: "How slides change", values: ["slide", "fade", "convex", "concave", "zoom", "none"] },
+  bloghomeItemCount: { description: "Posts to a page" },
+  renderOutlineWith: { description: "The entry of #renderers to use" },
+  _note: { description: "A note under the headline" },
+  _complete: { description: "Marked as done", values },
 };
 
 /** Wedge's own attributes, and then the values that the outline itself sets, which an attribute can override. */
 export function nameSuggestions(valueNames: readonly string[]): Suggestion[] {
-  const known = Object.entries(KNOWN).map(([value, { hint }]) => ({ value, hint }));
+  const known = Object.entries(KNOWN).map(([value, { description }]) => ({ value, description }));
   const keys = new Set(known.map(({ value }) => nameKey(value)));
   return [...known, ...valueNames.filter((name) => !keys.has(nameKey(name))).map((value) => ({ value }))];
 }

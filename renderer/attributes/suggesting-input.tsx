@@ -4,10 +4,10 @@ import { keepFocus } from "../ui/button";
 
 export interface Suggestion {
   readonly value: string;
-  readonly hint?: string;
+  readonly description?: string;
 }
 
-interface Props extends Omit<ComponentProps<"input">, "onChange" | "value"> {
+interface SuggestingInputProps extends Omit<ComponentProps<"input">, "onChange" | "value"> {
   value: string;
   suggestions: readonly Suggestion[];
   onChange(value: string): void;
@@ -22,7 +22,7 @@ function matching(suggestions: readonly Suggestion[], typed: string): Suggestion
 const bringIntoView = (option: HTMLElement | null) => option?.scrollIntoView({ block: "nearest" });
 
 /** A text field that takes any value. Typing or Down lists suggestions; Enter or Tab takes the one picked with arrows. */
-export function SuggestingInput({ value, suggestions, onChange, ...rest }: Props) {
+export function SuggestingInput({ value, suggestions, onChange, ...rest }: SuggestingInputProps) {
   const listId = useId();
   /** The position of the picked suggestion: -1 for none, and undefined while the list is closed. */
   const [picked, setPicked] = useState<number>();
@@ -89,7 +89,7 @@ export function SuggestingInput({ value, suggestions, onChange, ...rest }: Props
             aria-selected={suggestion === choice}
             onClick={() => take(suggestion)}
           >
-            {suggestion.value} <small>{suggestion.hint}</small>
+            {suggestion.value} <small>{suggestion.description}</small>
           </div>
         ))}
       </Popover.Content>

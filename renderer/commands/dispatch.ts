@@ -1,14 +1,43 @@
-import { COMMANDS, type CommandId, findCommand, fullLabel } from "../../shared/commands/table";
-import type { CommandStates } from "../../shared/ipc/window";
-import { isDialogOpen } from "../ui/dialog";
-import { showError } from "../ui/dialogs";
-import { handlerOf } from "./handlers";
+import {
+  COMMANDS,
+  type CommandId,
+  type EditingCommandId,
+  findCommand,
+  fullLabel,
+  isEditingCommand,
+} from "../../shared/commands/table";
+import type { CommandStates, WindowAction } from "../../shared/ipc/window";
+import { canRunEditingCommand, runEditingCommand } from "../input/editing-commands";
+import { request } from "../ipc/bridge";
+import { isDialogOpen, showError } from "../ui/dialog";
+import { type CommandHandler, onTab } from "./handler";
+import { showPalette } from "./palette";
+import { siteHandlers } from "./site-handlers";
+import { windowHandlers } from "./window-handlers";
+
+const act = (action: WindowAction): CommandHandler => ({ run: () => request("window:act", { action }) });
+
+const isInPlainField = () => document.activeElement?.matches("input, textarea") ?? false;
+
+function editingHandler(id: EditingCommandId): CommandHandler {
+  if (id === "cut" || id === "copy" || id === "paste") return act(id);
+  if ((id === "undo" || id === "redo" || id === "selectAll") && isInPlainField()) return act(id);
+  return onTab(
+    ({ editor }) => runEditingCommand(editor, id),
+    ({ editor }) => canRunEditingCommand(editor, id),
+  );
+}
+
+const palette: CommandHandler = { run: () => showPalette({ applies, runCommand }) };
+const handlers = { ...windowHandlers, ...siteHandlers, palette };
+
+const handlerOf = (id: CommandId): CommandHandler => (isEditingCommand(id) ? editingHandler(id) : handlers[id]);
 
 /** What still makes sense while a dialog holds the window. */
 const IN_DIALOGS: ReadonlySet<CommandId> = new Set(["undo", "redo", "cut", "copy", "paste", "selectAll", "quit"]);
 
 /** Whether the command would apply once any dialog has closed. */
-export const applies = (id: CommandId): boolean => handlerOf(id).enabled?.() ?? true;
+const applies = (id: CommandId): boolean => handlerOf(id).enabled?.() ?? true;
 
 export const isEnabled = (id: CommandId, isInDialog = isDialogOpen()): boolean =>
   (IN_DIALOGS.has(id) || !isInDialog) && applies(id);

@@ -1,7 +1,7 @@
-import { activeTab, type Tab } from "../workspace/store";
+import { activeTab, type Tab } from "../workspace/tabs";
 
 /** What a row of the command table does. If `run` throws or rejects, the person is told. */
-export interface Handler {
+export interface CommandHandler {
   run(): unknown;
   /** Asked often, so it must be cheap. Without it the command always applies. */
   enabled?(): boolean;
@@ -9,7 +9,7 @@ export interface Handler {
 }
 
 /** A command for the tab in front. */
-export const onTab = (run: (tab: Tab) => unknown, applies: (tab: Tab) => boolean = () => true): Handler => ({
+export const onTab = (run: (tab: Tab) => unknown, applies: (tab: Tab) => boolean = () => true): CommandHandler => ({
   run() {
     const tab = activeTab();
     return tab && run(tab);

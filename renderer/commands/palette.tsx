@@ -1,17 +1,15 @@
 import { useState } from "react";
 import { flushSync } from "react-dom";
 import { keysOf } from "../../shared/commands/keys";
-import { fullLabel, rowsByMenu } from "../../shared/commands/table";
-import { isMac, request } from "../bridge";
-import { showDialog } from "../ui/dialogs";
+import { type CommandId, fullLabel, rowsByMenu } from "../../shared/commands/table";
+import { isMac, request } from "../ipc/bridge";
+import { showDialog } from "../ui/dialog";
 import { Keys } from "../ui/keys";
 import { Picker, PickerItem } from "../ui/picker";
-import { splitPath } from "../workspace/file-name";
-import { useWorkspace } from "../workspace/store";
-import { applies, runCommand } from "./dispatch";
+import { splitPath, useWorkspace } from "../workspace/tabs";
 import { ranked } from "./ranking";
 
-interface Entry {
+interface PaletteEntry {
   readonly value: string;
   readonly label: string;
   readonly context: string;
@@ -19,7 +17,12 @@ interface Entry {
   run(): unknown;
 }
 
-function entries(): Entry[] {
+interface PaletteCommands {
+  applies(id: CommandId): boolean;
+  runCommand(id: CommandId): unknown;
+}
+
+function entries({ applies, runCommand }: PaletteCommands): PaletteEntry[] {
   const rows = rowsByMenu().flatMap(([, rows]) => rows);
   const commands = rows
     .filter(({ id }) => id !== "palette" && applies(id))
@@ -42,11 +45,11 @@ function entries(): Entry[] {
   return [...commands, ...files];
 }
 
-export function showPalette(): void {
-  const [all, opener] = [entries(), document.activeElement];
+export function showPalette(commands: PaletteCommands): void {
+  const [all, opener] = [entries(commands), document.activeElement];
   showDialog((close) => {
     // A command acts on what has the focus, so it runs once the palette has gone and the focus is back.
-    const pick = ({ run }: Entry) => {
+    const pick = ({ run }: PaletteEntry) => {
       flushSync(close);
       if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
       run();
@@ -55,7 +58,15 @@ export function showPalette(): void {
   });
 }
 
-function Palette({ all, onPick, onClose }: { all: readonly Entry[]; onPick(entry: Entry): void; onClose(): void }) {
+function Palette({
+  all,
+  onPick,
+  onClose,
+}: {
+  all: readonly PaletteEntry[];
+  onPick(entry: PaletteEntry): void;
+  onClose(): void;
+}) {
   const [query, setQuery] = useState("");
   return (
     <Picker

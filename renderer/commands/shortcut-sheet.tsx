@@ -1,6 +1,6 @@
 import { keysOf } from "../../shared/commands/keys";
 import { fullLabel, rowsByMenu } from "../../shared/commands/table";
-import { isMac } from "../bridge";
+import { isMac } from "../ipc/bridge";
 import { Dialog } from "../ui/dialog";
 import { Keys } from "../ui/keys";
 import "./shortcut-sheet.css";

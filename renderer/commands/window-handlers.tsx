@@ -1,48 +1,63 @@
-import type { WindowCommandId } from "../../shared/commands/window";
+import type { WindowCommandId } from "../../shared/commands/table";
 import type { Example } from "../../shared/ipc/documents";
-import { request } from "../bridge";
-import { focusNextPane } from "../frame/panes";
-import { showDialog, tell } from "../ui/dialogs";
+import { request } from "../ipc/bridge";
+import { showDialog, tell } from "../ui/dialog";
 import { notify } from "../ui/toast";
-import { FIRST_LAYOUT, TEXT_SIZES, useLayout } from "../workspace/layout";
-import { closeTab, save, saveAs } from "../workspace/saving";
-import { activateTab, moveTab, type Tab, useWorkspace } from "../workspace/store";
-import { type Handler, onTab } from "./handler";
-import { showPalette } from "./palette";
+import { closeTab, save, saveAs } from "../workspace/documents";
+import { DEFAULT_LAYOUT, TEXT_SIZES, useLayout } from "../workspace/layout";
+import { activateTab, moveTab, type Tab, useWorkspace } from "../workspace/tabs";
+import { type CommandHandler, onTab } from "./handler";
 import { ShortcutSheet } from "./shortcut-sheet";
+
+const FOCUSABLE = ":is(button:enabled, input:enabled, iframe, [tabindex]):not([tabindex='-1'])";
+
+const entryOf = (pane: HTMLElement) => (pane.matches(FOCUSABLE) ? pane : pane.querySelector<HTMLElement>(FOCUSABLE));
+
+/** Tab indents in the outline, so the window's parts are visited with a key of their own. */
+function focusNextPane({ editor }: Tab, step: 1 | -1): void {
+  const isOutline = (pane: HTMLElement) => pane.dataset.pane === "outline";
+  const panes = [...document.querySelectorAll<HTMLElement>("[data-pane], main > .banner, .site-panel")].filter(
+    (pane) => isOutline(pane) || entryOf(pane),
+  );
+  const current = panes.findIndex((pane) => pane.contains(document.activeElement));
+  const next = current === -1 ? panes.find(isOutline) : panes.at((current + step) % panes.length);
+  if (!next || isOutline(next)) editor.focus();
+  else entryOf(next)?.focus();
+}
 
 const hasFile = ({ file }: Tab) => file !== undefined;
 const indexOf = (tab: Tab) => useWorkspace.getState().tabs.indexOf(tab);
-const hasCompany = () => useWorkspace.getState().tabs.length > 1;
+const hasOtherTabs = () => useWorkspace.getState().tabs.length > 1;
 
-const fromExample = (example: Example): Handler => ({ run: () => request("document:new-example", { example }) });
+const fromExample = (example: Example): CommandHandler => ({ run: () => request("document:new-example", { example }) });
 
-const exportAs = (extension: "md" | "txt"): Handler =>
+const exportAs = (extension: "md" | "txt"): CommandHandler =>
   onTab(async ({ id }) => {
     const result = await request("document:export-text", { id, extension });
     if (result?.omissions) await tell(`Exported ${result.name}`, `The text is all there, but ${result.omissions}.`);
     else if (result) notify(`Exported ${result.name}`);
   });
 
-const toggle = (name: "showsPreview" | "checksSpelling"): Handler => ({
+const toggle = (name: "showsPreview" | "checksSpelling"): CommandHandler => ({
   run: () => useLayout.setState((layout) => ({ [name]: !layout[name] })),
   checked: () => useLayout.getState()[name],
 });
 
-function textSize(choose: (size: number) => number | undefined): Handler {
+function textSize(choose: (size: number) => number | undefined): CommandHandler {
   const next = () => choose(useLayout.getState().textSize);
   return { run: () => useLayout.setState({ textSize: next() }), enabled: () => next() !== undefined };
 }
 
-const stepTab = (step: number): Handler =>
+const stepTab = (step: number): CommandHandler =>
   onTab((tab) => {
     const { tabs } = useWorkspace.getState();
     activateTab((tabs.at((indexOf(tab) + step) % tabs.length) ?? tab).id);
-  }, hasCompany);
+  }, hasOtherTabs);
 
-const shiftTab = (step: number): Handler => onTab((tab) => moveTab(tab.id, indexOf(tab) + step), hasCompany);
+const shiftTab = (step: number): CommandHandler => onTab((tab) => moveTab(tab.id, indexOf(tab) + step), hasOtherTabs);
 
-export const windowHandlers: Record<WindowCommandId, Handler> = {
+/** The palette runs other commands, so its handler is in dispatch.ts. */
+export const windowHandlers: Record<Exclude<WindowCommandId, "palette">, CommandHandler> = {
   new: { run: () => request("document:new", {}) },
   newBlog: fromExample("blog"),
   newDocs: fromExample("docs"),
@@ -51,7 +66,7 @@ export const windowHandlers: Record<WindowCommandId, Handler> = {
   open: { run: () => request("document:browse", {}) },
   save: onTab(save),
   saveAs: onTab(saveAs),
-  versionHistory: onTab(async (tab) => (await import("../history/history-dialog")).showHistory(tab), hasFile),
+  versionHistory: onTab(async (tab) => (await import("../version-history/history-dialog")).showHistory(tab), hasFile),
   showInFolder: onTab(({ id }) => request("document:show-in-folder", { id }), hasFile),
   importText: { run: () => request("document:import-text", {}) },
   importFolder: { run: () => request("document:import-folder", {}) },
@@ -62,14 +77,13 @@ export const windowHandlers: Record<WindowCommandId, Handler> = {
 
   toggleSpelling: toggle("checksSpelling"),
 
-  palette: { run: showPalette },
   togglePreview: toggle("showsPreview"),
   nextPane: onTab((tab) => focusNextPane(tab, 1)),
   previousPane: onTab((tab) => focusNextPane(tab, -1)),
   toggleFullScreen: { run: () => request("window:act", { action: "toggleFullScreen" }) },
   largerText: textSize((size) => TEXT_SIZES.find((step) => step > size)),
   smallerText: textSize((size) => TEXT_SIZES.findLast((step) => step < size)),
-  normalText: textSize(() => FIRST_LAYOUT.textSize),
+  normalText: textSize(() => DEFAULT_LAYOUT.textSize),
 
   nextTab: stepTab(1),
   previousTab: stepTab(-1),

@@ -1,7 +1,6 @@
-/** Translates between offsets in a field's text and positions in the document. */
 import type { Selection, TextSelection } from "../../shared/editor/selection";
 
-type Span = Pick<TextSelection, "anchor" | "head">;
+type SelectedOffsets = Pick<TextSelection, "anchor" | "head">;
 
 export const editedField = (tree: HTMLElement) => tree.querySelector<HTMLElement>("[contenteditable]");
 const cursorRow = (tree: HTMLElement) => tree.querySelector<HTMLElement>(":scope > .is-cursor");
@@ -37,14 +36,14 @@ export function offsetIn(field: Element, node: Node, offset: number): number {
 }
 
 /** What the browser has selected, if that is inside the field. */
-export function selectionIn(field: Element): Span | undefined {
+export function selectionIn(field: Element): SelectedOffsets | undefined {
   const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = getSelection() ?? {};
   if (!anchorNode || !focusNode || !field.contains(anchorNode) || !field.contains(focusNode)) return undefined;
   return { anchor: offsetIn(field, anchorNode, anchorOffset), head: offsetIn(field, focusNode, focusOffset) };
 }
 
 /** Leaves an equal selection alone, since setting it would end a composition or move the caret off a line's end. */
-export function selectIn(field: Element, { anchor, head }: Span): void {
+export function selectIn(field: Element, { anchor, head }: SelectedOffsets): void {
   const current = selectionIn(field);
   if (current?.anchor === anchor && current.head === head) return;
   getSelection()?.setBaseAndExtent(...positionAt(field, anchor), ...positionAt(field, head));

@@ -1,5 +1,5 @@
 import { createStore, type StoreApi } from "zustand";
-import { BackForwardList } from "../../shared/editor/commands/back-forward";
+import { BackForwardList } from "../../shared/editor/commands/hoisting";
 import { select } from "../../shared/editor/commands/selecting";
 import { selectedPaths } from "../../shared/editor/commands/targets";
 import { caretAt, END } from "../../shared/editor/selection";
@@ -20,10 +20,13 @@ import type { HeadlineId } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { findPath, type Path } from "../../shared/outline/path";
 import { focusCursor } from "./caret";
-import type { ImageReader } from "./pictures";
 import { Viewport } from "./viewport";
 
-export interface EditorOptions {
+/** Reads an image beside the outline. Resolves to undefined if there is none that may be shown. */
+export type ImageReader = (address: string) => Promise<Blob | undefined>;
+
+/** What an editor needs from the tab that holds it. */
+interface EditorOptions {
   /** What `view()` gave when the outline was last open. */
   readonly view?: string | undefined;
   /** Called once for each step, before the store's subscribers hear of it. */
@@ -69,7 +72,7 @@ export class Editor {
     this.dispatch({ edits }, false);
   }
 
-  canTravel(way: keyof UndoHistory): boolean {
+  canUndoOrRedo(way: keyof UndoHistory): boolean {
     return this.history[way] !== undefined;
   }
 
@@ -117,7 +120,7 @@ export class Editor {
 
   private commit(outcome: AppliedChange, scrolls: boolean): void {
     if (outcome.edits.length > 0) this.options.onEdits(outcome.edits);
-    this.viewport.follow(this.state, outcome, scrolls);
+    this.viewport.noteChange(this.state, outcome, scrolls);
     this.store.setState(outcome.state, true);
   }
 }

@@ -1,8 +1,3 @@
-/**
- * Decides which rows are drawn and where. They are those around one anchor row, laid out by the browser, and the space
- * above and below them is only an estimate. So no change to the outline has to measure or list the rows off screen.
- */
-
 import {
   countRows,
   firstRow,
@@ -33,14 +28,14 @@ const CARET_MARGIN_EMS = 2;
 /** Counting rows visits them all, so the scroll bar is put right only once the keys have rested. */
 const RECOUNT_MILLISECONDS = 800;
 
-interface Elements {
+interface ViewportElements {
   readonly scroller: HTMLElement;
   readonly sheet: HTMLElement;
   readonly tree: HTMLElement;
 }
 
 export class Viewport {
-  private elements: Elements | undefined;
+  private elements: ViewportElements | undefined;
   private redraw = () => {};
   private state: EditorState | undefined;
   private rows: readonly Row[] = [];
@@ -65,7 +60,7 @@ export class Viewport {
   }
 
   /** Returns the function that lets go of the elements. */
-  attach(elements: Elements, redraw: () => void): () => void {
+  attach(elements: ViewportElements, redraw: () => void): () => void {
     const { scroller, sheet, tree } = elements;
     this.elements = elements;
     this.redraw = redraw;
@@ -86,7 +81,7 @@ export class Viewport {
   }
 
   /** Hears of a change before it is drawn. */
-  follow(before: EditorState, { state, edits }: AppliedChange, seeksCursor: boolean): void {
+  noteChange(before: EditorState, { state, edits }: AppliedChange, seeksCursor: boolean): void {
     this.seeksCursor ||= seeksCursor;
     const isNewView =
       headlineIn(before, before.hoist).id !== headlineIn(state, state.hoist).id ||

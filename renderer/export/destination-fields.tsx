@@ -1,18 +1,19 @@
+import { type KeyboardEvent, useState } from "react";
 import type { ExportDestinations } from "../../shared/ipc/site";
 import { Button } from "../ui/button";
 import { Field } from "../ui/field";
 
-export interface Destination {
+export interface ChosenDestination {
   readonly folder?: string;
   /** A profile brings its own folder and domain. */
   readonly profile?: string;
   readonly domain?: string;
 }
 
-interface Props {
+interface DestinationFieldsProps {
   options: ExportDestinations;
-  value: Destination;
-  onChange(value: Destination): void;
+  value: ChosenDestination;
+  onChange(value: ChosenDestination): void;
   onChoose(): void;
 }
 
@@ -38,7 +39,12 @@ function Choice({ label, none, names, value = "", onChange }: ChoiceProps) {
   );
 }
 
-export function DestinationFields({ options: { profiles, domains }, value, onChange, onChoose }: Props) {
+export function DestinationFields({
+  options: { profiles, domains },
+  value,
+  onChange,
+  onChoose,
+}: DestinationFieldsProps) {
   const profile = profiles.find(({ name }) => name === value.profile);
   const folder = profile?.folder ?? value.folder ?? "";
   return (
@@ -66,3 +72,40 @@ export function DestinationFields({ options: { profiles, domains }, value, onCha
     </>
   );
 }
+
+/** Offers to keep the destination under a name. It stands in the dialog's form, whose Enter would export. */
+export function NewProfile({ onSave }: { onSave(name: string): void }) {
+  const [name, setName] = useState<string>();
+  if (name === undefined) {
+    return (
+      <Button className="export-new-profile" kind="quiet" onClick={() => setName("")}>
+        Save as Profile…
+      </Button>
+    );
+  }
+  const save = () => name.trim() && onSave(name.trim());
+  const saveOnEnter = (event: KeyboardEvent) => {
+    if (event.key !== "Enter" || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    save();
+  };
+  return (
+    <div className="export-row">
+      <Field label="Name for these choices">
+        <input
+          className="input"
+          ref={focusOnMount}
+          spellCheck={false}
+          value={name}
+          onChange={(event) => setName(event.target.value)}
+          onKeyDown={saveOnEnter}
+        />
+      </Field>
+      <Button disabled={!name.trim()} onClick={save}>
+        Save
+      </Button>
+    </div>
+  );
+}
+
+const focusOnMount = (input: HTMLInputElement | null) => input?.focus();

@@ -1,16 +1,55 @@
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { ExportDestinations, ExportProgress, ExportSummary } from "../../shared/ipc/site";
+import type { Problem } from "../../shared/language/problem";
 import { counted } from "../../shared/wording";
-import { listen, request } from "../bridge";
+import { listen, request } from "../ipc/bridge";
+import { ProblemList } from "../problems/problem-list";
+import { Log } from "../scripting/output";
 import { Button } from "../ui/button";
-import { Dialog } from "../ui/dialog";
-import { ask } from "../ui/dialogs";
-import type { Tab } from "../workspace/store";
-import { type Destination, DestinationFields } from "./destination-fields";
-import { ExportResult } from "./export-result";
-import { NewProfile } from "./new-profile";
+import { ask, Dialog, showError } from "../ui/dialog";
+import type { Tab } from "../workspace/tabs";
+import { type ChosenDestination, DestinationFields, NewProfile } from "./destination-fields";
 import "./export-dialog.css";
+
+function describe({ pages, written, unchanged, removed, spared, problems }: ExportSummary): string {
+  const files = [`${counted(written, "file")} written`];
+  if (unchanged > 0) files.push(`${unchanged.toLocaleString("en")} unchanged`);
+  if (removed > 0) files.push(`${removed.toLocaleString("en")} removed`);
+  if (spared.length > 0) files.push(`${spared.length.toLocaleString("en")} kept that somebody had edited there`);
+  const trouble = problems.length > 0 ? `, with ${counted(problems.length, "problem")}` : "";
+  return `Exported ${counted(pages, "page")}${trouble}: ${files.join(", ")}.`;
+}
+
+function ExportResult({ tab, summary, onClose }: { tab: Tab; summary: ExportSummary; onClose(): void }) {
+  const { folder, problems, log } = summary;
+  const open = (what: "site" | "folder") => {
+    onClose();
+    request("site:open-export", { id: tab.id, what }).catch((error) =>
+      showError(`The ${what} cannot be opened`, error),
+    );
+  };
+  const goTo = ({ headlineId }: Problem) => {
+    onClose();
+    tab.editor.reveal(headlineId);
+  };
+  const actions = (
+    <>
+      <Button onClick={onClose}>Done</Button>
+      <Button onClick={() => open("folder")}>Show Folder</Button>
+      <Button kind="primary" autoFocus onClick={() => open("site")}>
+        Open Site
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Export Site" description={describe(summary)} actions={actions} onClose={onClose}>
+      <p className="export-notice">{folder}</p>
+      {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
+      {log.length > 0 && <Log lines={log} />}
+    </Dialog>
+  );
+}
 
 const PHASES = { rendering: "Rendering pages", thumbnails: "Making thumbnails", writing: "Writing files" };
 
@@ -41,7 +80,10 @@ const confirmReplacing = (files: readonly string[]) =>
 export function ExportDialog({ tab, offered, onClose }: { tab: Tab; offered: ExportDestinations; onClose(): void }) {
   const { id } = tab;
   const [options, setOptions] = useState(offered);
-  const [destination, setDestination] = useState<Destination>({ folder: options.folder, profile: options.profile });
+  const [destination, setDestination] = useState<ChosenDestination>({
+    folder: options.folder,
+    profile: options.profile,
+  });
   const [isRunning, setRunning] = useState(false);
   const [notice, setNotice] = useState<{ text: string; isFailure?: boolean }>();
   const [summary, setSummary] = useState<ExportSummary>();

@@ -4,7 +4,7 @@ import type { Row } from "../../shared/editor/rows";
 import { shownText } from "../../shared/language/inline";
 import { attributeOf } from "../../shared/language/names";
 import type { Editor } from "../editor/editor";
-import { showDialog } from "../ui/dialogs";
+import { showDialog } from "../ui/dialog";
 import { Picker, PickerItem } from "../ui/picker";
 import "./go-to-headline.css";
 

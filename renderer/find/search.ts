@@ -6,7 +6,7 @@ import { fieldOf, spanOf } from "../../shared/editor/selection";
 import { type EditorState, headlineIn } from "../../shared/editor/state";
 import type { Editor } from "../editor/editor";
 
-export type Bar = "find" | "replace" | "filter";
+type Bar = "find" | "replace" | "filter";
 
 /** What the find bar holds. The query lasts after it closes, for Find Next. */
 export interface Search {

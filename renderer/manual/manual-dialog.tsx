@@ -1,7 +1,6 @@
 import { type MouseEvent, useLayoutEffect, useRef, useState } from "react";
-import { request } from "../bridge";
-import { Dialog } from "../ui/dialog";
-import { showDialog } from "../ui/dialogs";
+import { request } from "../ipc/bridge";
+import { Dialog, showDialog } from "../ui/dialog";
 import { htmlOf, PAGES } from "./pages";
 import "./manual-dialog.css";
 

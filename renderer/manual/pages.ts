@@ -6,7 +6,7 @@ const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?
 /** The order for reading. Any other page follows these. */
 const ORDER = "tutorial window editor preview site-language theme search-and-galleries scripting publishing".split(" ");
 
-export interface ManualPage {
+interface ManualPage {
   /** Its file's name, which is how other pages link to it. */
   readonly name: string;
   readonly title: string;

@@ -1,15 +1,13 @@
-/** Joins the preview's frame to a tab: pages go in, and clicks come out. */
 import { decodePath, encodePath } from "../../shared/language/address";
 import { headlineAt } from "../../shared/outline/path";
-import { request } from "../bridge";
-import { cursorHeadlineRef, type SiteState, sessionOf } from "../site/session";
-import { showError } from "../ui/dialogs";
-import type { Tab } from "../workspace/store";
-import { refreshPreview, visitAddress } from "./follow";
+import { request } from "../ipc/bridge";
+import { cursorHeadlineRef, noteRefused, type SiteState, sessionOf } from "../site/session";
+import { showError } from "../ui/dialog";
+import type { Tab } from "../workspace/tabs";
 import { readFromFrame, type ToFrame } from "./frame/messages";
 import { FrameDriver } from "./frame-driver";
 import { landmarksOf } from "./landmarks";
-import { noteRefused } from "./network";
+import { refreshPreview, visitAddress } from "./refresh";
 
 /** A click counts as recent for some seconds, in which a script could otherwise open links without end. */
 const LINK_PAUSE_MILLISECONDS = 1000;
@@ -65,11 +63,11 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
   }
 
   let lastLinkTime = Number.NEGATIVE_INFINITY;
-  function hear(event: MessageEvent): void {
+  function onMessage(event: MessageEvent): void {
     const message = event.source === iframe.contentWindow && event.origin === origin && readFromFrame(event.data);
     if (!message) return;
     const { kind } = message;
-    if (kind === "ready" || kind === "updated" || kind === "reloading") driver.hear(kind);
+    if (kind === "ready" || kind === "updated" || kind === "reloading") driver.receive(kind);
     if (kind === "refused") noteRefused(tab, [message.url]);
     // The rest act for the person, so the person must have just clicked or typed in the frame, and still be there.
     if (!event.userActivation?.isActive || document.activeElement !== iframe) return;
@@ -83,11 +81,11 @@ export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string
     void followLink(tab, message.url);
   }
 
-  window.addEventListener("message", hear);
+  window.addEventListener("message", onMessage);
   const unsubscribe = session.subscribe((state, earlier) => state.preview !== earlier.preview && show(state));
   show(session.getState());
   return () => {
-    window.removeEventListener("message", hear);
+    window.removeEventListener("message", onMessage);
     unsubscribe();
     driver.stop();
   };

@@ -27,8 +27,8 @@ function setUp() {
 function settled() {
   const { driver, take } = setUp();
   driver.show(page("1"));
-  driver.hear("ready");
-  driver.hear("updated");
+  driver.receive("ready");
+  driver.receive("updated");
   expect(take()).toEqual(["load site:/a.html", "update 1"]);
   return { driver, take };
 }
@@ -36,7 +36,7 @@ function settled() {
 test("a busy frame is sent only the latest version", () => {
   const { driver, take } = settled();
   for (const body of ["2", "3", "4"]) driver.show(page(body));
-  driver.hear("updated");
+  driver.receive("updated");
   expect(take()).toEqual(["update 2", "update 4"]);
 });
 
@@ -51,9 +51,9 @@ test("a page that is loading is sent no change from the one that it replaces", (
   const { driver, take } = settled();
   driver.show(page("old 2"));
   driver.show(page("new", { file: "b.html", identity: "b" }));
-  driver.hear("updated");
+  driver.receive("updated");
   expect(take()).toEqual(["update old 2", "load site:/b.html"]);
-  driver.hear("ready");
+  driver.receive("ready");
   expect(take()).toEqual(["update new"]);
 });
 
@@ -67,7 +67,7 @@ test("scrolling waits until the frame shows the page", () => {
   const { driver, take } = settled();
   driver.show(page("2"), { kind: "scroll", ids: [1] });
   expect(take()).toEqual(["update 2"]);
-  driver.hear("updated");
+  driver.receive("updated");
   expect(take()).toEqual(["scroll"]);
 });
 

@@ -8,14 +8,14 @@ export const STALL_MILLISECONDS = 4000;
 /** A long page is given longer, because the browser needs seconds to lay out megabytes. */
 const CHARACTERS_PER_MILLISECOND = 200;
 
-export interface FramePort {
+interface FramePort {
   load(url: string): void;
   post(message: ToFrame): void;
   /** The frame hangs, and something newer is waiting to be shown. */
   onStall(): void;
 }
 
-export interface Showing extends Pick<PreviewedPage, "file" | "body"> {
+interface FramePage extends Pick<PreviewedPage, "file" | "body"> {
   /** Equal for two versions of one page, even if a new title has given it a new file. */
   readonly identity: string;
   /** It was asked for by its address. Another file is then another page, as a blog's older posts are. */
@@ -27,8 +27,8 @@ export interface Showing extends Pick<PreviewedPage, "file" | "body"> {
 /** Leads one frame from page to page, with one change under way at a time and only the latest waiting. */
 export class FrameDriver {
   private phase: "loading" | "updating" | "idle" = "idle";
-  private wanted: Showing | undefined;
-  private sent: Showing | undefined;
+  private wanted: FramePage | undefined;
+  private sent: FramePage | undefined;
   /** The source that the frame holds. Not known after a load, which may have brought an older or a newer one. */
   private held: string | undefined;
   /** If the only thing that this frame was ever given hangs, a new frame would do no better. */
@@ -42,7 +42,7 @@ export class FrameDriver {
   ) {}
 
   /** `afterwards` is posted once the frame shows it. */
-  show(wanted: Showing, afterwards?: ToFrame): void {
+  show(wanted: FramePage, afterwards?: ToFrame): void {
     const earlier = this.wanted ?? wanted;
     this.hasHadSeveral ||= wanted.body !== earlier.body || wanted.epoch !== earlier.epoch;
     this.wanted = wanted;
@@ -50,7 +50,7 @@ export class FrameDriver {
     this.advance();
   }
 
-  hear(kind: Extract<FromFrame["kind"], "ready" | "updated" | "reloading">): void {
+  receive(kind: Extract<FromFrame["kind"], "ready" | "updated" | "reloading">): void {
     // The page that is being left may still answer. The one on its way must not be sent changes to that one.
     if (kind === "updated" && this.phase === "loading") return;
     this.stop();

@@ -1,9 +1,9 @@
-import { request } from "../bridge";
+import { request } from "../ipc/bridge";
 import { sessionOf, useSession } from "../site/session";
 import { Banner } from "../ui/banner";
 import { Button } from "../ui/button";
-import type { Tab } from "../workspace/store";
-import { reloadPreview } from "./follow";
+import type { Tab } from "../workspace/tabs";
+import { reloadPreview } from "./refresh";
 
 const NAMED_HOSTS = 3;
 

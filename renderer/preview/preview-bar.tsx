@@ -1,12 +1,11 @@
 import { Code, ExternalLink, Focus, Smartphone } from "lucide-react";
 import { type FocusEvent, type FormEvent, type KeyboardEvent, useState } from "react";
 import { decodePath } from "../../shared/language/address";
-import { runCommand } from "../commands/dispatch";
 import { useSession } from "../site/session";
 import { IconButton } from "../ui/button";
-import type { Tab } from "../workspace/store";
-import { visitAddress } from "./follow";
+import type { Tab } from "../workspace/tabs";
 import { toggleMode, usePreviewMode } from "./mode";
+import { visitAddress } from "./refresh";
 
 const ADDRESS_ID = "preview-address";
 
@@ -47,7 +46,7 @@ function AddressField({ tab }: { tab: Tab }) {
   );
 }
 
-export function PreviewBar({ tab }: { tab: Tab }) {
+export function PreviewBar({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
   const { alone, phone, source } = usePreviewMode();
   return (
     <div className="preview-bar">
@@ -55,7 +54,7 @@ export function PreviewBar({ tab }: { tab: Tab }) {
       <IconButton label="Selected headline alone" icon={Focus} pressed={alone} onClick={() => toggleMode("alone")} />
       <IconButton label="Phone width" icon={Smartphone} pressed={phone} onClick={() => toggleMode("phone")} />
       <IconButton label="Source" icon={Code} pressed={source} onClick={() => toggleMode("source")} />
-      <IconButton label="View in Browser" icon={ExternalLink} onClick={() => runCommand("viewInBrowser")} />
+      <IconButton label="View in Browser" icon={ExternalLink} onClick={onViewInBrowser} />
     </div>
   );
 }

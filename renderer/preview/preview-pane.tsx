@@ -1,14 +1,34 @@
-import { useEffect, useRef, useSyncExternalStore } from "react";
+import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import { useSession } from "../site/session";
 import { Button } from "../ui/button";
-import type { Tab } from "../workspace/store";
-import { reloadPreview } from "./follow";
+import type { Tab } from "../workspace/tabs";
 import { connectFrame, followLink, isWebPage } from "./frame-connection";
 import { usePreviewMode } from "./mode";
 import { NetworkBanner } from "./network-banner";
 import { PreviewBar } from "./preview-bar";
-import { SourceView } from "./source-view";
+import { reloadPreview } from "./refresh";
 import "./preview-pane.css";
+
+/** Colouring more than this on each key would slow typing. */
+const MAX_COLOURED_LENGTH = 60_000;
+const TAG = /(<[a-z/!?][^<>]*>)/i;
+
+function coloured(source: string): ReactNode {
+  if (source.length > MAX_COLOURED_LENGTH) return source;
+  return source.split(TAG).map((piece, index) => (index % 2 === 1 ? <span key={index}>{piece}</span> : piece));
+}
+
+/** The page's text as an export would write it. */
+function SourceView({ tab }: { tab: Tab }) {
+  const body = useDeferredValue(useSession(tab, ({ preview }) => preview?.page.body ?? ""));
+  const text = useMemo(() => coloured(body.replace(/ data-headline="\d+"/g, "")), [body]);
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <section className="preview-source" aria-label="Page source" tabIndex={0}>
+      <pre>{text}</pre>
+    </section>
+  );
+}
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");
 
@@ -17,7 +37,7 @@ function onDarknessChange(listener: () => void): () => void {
   return () => darkness.removeEventListener("change", listener);
 }
 
-function Frame({ tab, origin }: { tab: Tab; origin: string }) {
+function PreviewFrame({ tab, origin }: { tab: Tab; origin: string }) {
   const ref = useRef<HTMLIFrameElement>(null);
   // Saving replaces the tab object, but not its id or editor.
   useEffect(() => (ref.current ? connectFrame(tab, ref.current, origin) : undefined), [tab.id, origin]);
@@ -57,7 +77,7 @@ function useCover(tab: Tab) {
   return wantsSource || isText ? <SourceView tab={tab} /> : undefined;
 }
 
-export function PreviewPane({ tab }: { tab: Tab }) {
+export function PreviewPane({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
   const origin = useSession(tab, (state) => state.preview?.origin);
   const isPhone = usePreviewMode((mode) => mode.phone);
   // A frame that was made in the light gives a page with no colours no white canvas in the dark.
@@ -65,10 +85,10 @@ export function PreviewPane({ tab }: { tab: Tab }) {
   const cover = useCover(tab);
   return (
     <div className="preview">
-      <PreviewBar tab={tab} />
+      <PreviewBar tab={tab} onViewInBrowser={onViewInBrowser} />
       <NetworkBanner tab={tab} />
       <div className="preview-stage" data-phone={isPhone} data-covered={cover !== undefined}>
-        {origin && <Frame key={`${origin} ${isDark}`} tab={tab} origin={origin} />}
+        {origin && <PreviewFrame key={`${origin} ${isDark}`} tab={tab} origin={origin} />}
         {cover}
       </div>
     </div>

@@ -2,7 +2,7 @@ import { TriangleAlert } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import { counted } from "../../shared/wording";
-import type { Tab } from "../workspace/store";
+import type { Tab } from "../workspace/tabs";
 import "./problem-list.css";
 
 const MAX_LISTED = 300;
@@ -15,13 +15,13 @@ function stepWithArrows(event: KeyboardEvent<HTMLElement>): void {
   next.querySelector("button")?.focus();
 }
 
-interface Props {
+interface ProblemListProps {
   tab: Tab;
   problems: readonly Problem[];
   onPick(problem: Problem): void;
 }
 
-export function ProblemList({ tab, problems, onPick }: Props) {
+export function ProblemList({ tab, problems, onPick }: ProblemListProps) {
   const placeOf = ({ file, trail }: Problem) => (file === tab.name ? trail : [file, ...trail]).join(" › ");
   return (
     <ul className="problem-list" aria-label="Problems">

@@ -1,10 +1,9 @@
-/** Keeps a tab's session supplied with the problems of its site. */
 import { messageOf } from "../../shared/errors";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import { ROOT_ID } from "../../shared/outline/outline";
-import { request } from "../bridge";
+import { request } from "../ipc/bridge";
 import { sessionOf } from "../site/session";
-import type { Tab } from "../workspace/store";
+import type { Tab } from "../workspace/tabs";
 
 /** A line that is half typed is often wrong, so nothing is said until the keys have rested. */
 const REST_MILLISECONDS = 600;
@@ -28,9 +27,9 @@ export function watchProblems(tab: Tab): () => void {
   let ofPage: readonly Problem[] = [];
   let checking = Promise.resolve();
   let checkTimer: ReturnType<typeof setTimeout> | undefined;
-  let publishTimer: ReturnType<typeof setTimeout> | undefined;
+  let updateTimer: ReturnType<typeof setTimeout> | undefined;
 
-  function publish(): void {
+  function updateSession(): void {
     const earlier = session.getState().problems;
     const all = [...(ofSite ?? []), ...ofPage];
     if (!ofSite && all.length === 0) return;
@@ -46,7 +45,7 @@ export function watchProblems(tab: Tab): () => void {
       checking = checking.then(async () => {
         if (timer !== checkTimer) return;
         ofSite = await check(tab);
-        publish();
+        updateSession();
       });
     }, delay);
     checkTimer = timer;
@@ -62,15 +61,15 @@ export function watchProblems(tab: Tab): () => void {
       if (state.reloads !== earlier.reloads) scheduleCheck();
       if (state.preview === earlier.preview) return;
       ofPage = state.preview?.page.problems ?? [];
-      clearTimeout(publishTimer);
-      publishTimer = setTimeout(publish, REST_MILLISECONDS);
+      clearTimeout(updateTimer);
+      updateTimer = setTimeout(updateSession, REST_MILLISECONDS);
     }),
   ];
   scheduleCheck();
   return () => {
     for (const stop of stops) stop();
     clearTimeout(checkTimer);
-    clearTimeout(publishTimer);
+    clearTimeout(updateTimer);
     checkTimer = undefined;
   };
 }

@@ -1,5 +1,5 @@
 import { useSession } from "../site/session";
-import type { Tab } from "../workspace/store";
+import type { Tab } from "../workspace/tabs";
 import "./scripting.css";
 
 const MAX_LINES = 1000;
@@ -10,7 +10,7 @@ export function Log({ lines }: { lines: readonly string[] }) {
 }
 
 /** What the scripts of the page on show logged, the last time it was rendered. */
-export function Output({ tab }: { tab: Tab }) {
+export function ScriptOutput({ tab }: { tab: Tab }) {
   const log = useSession(tab, ({ preview }) => preview?.page.log);
   if (!log?.length) return <p>What this page's scripts pass to print or console.log shows here.</p>;
   return <Log lines={log} />;

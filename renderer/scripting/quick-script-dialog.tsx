@@ -1,12 +1,12 @@
 import { type KeyboardEvent, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { Evaluation } from "../../shared/ipc/site";
-import { request } from "../bridge";
+import { request } from "../ipc/bridge";
 import { pageHeadlineRef, sessionOf, useSession } from "../site/session";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
-import type { Tab } from "../workspace/store";
+import type { Tab } from "../workspace/tabs";
 import { Log } from "./output";
 
 export function QuickScriptDialog({ tab, onClose }: { tab: Tab; onClose(): void }) {
@@ -40,7 +40,7 @@ export function QuickScriptDialog({ tab, onClose }: { tab: Tab; onClose(): void 
       onSubmit={run}
       onClose={onClose}
     >
-      <Field label="Script" hint="Enter runs it. Shift+Enter starts a new line.">
+      <Field label="Script" help="Enter runs it. Shift+Enter starts a new line.">
         <textarea
           className="input script-source"
           rows={5}

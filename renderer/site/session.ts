@@ -4,7 +4,7 @@ import type { Problem } from "../../shared/language/problem";
 import { ROOT_ID } from "../../shared/outline/outline";
 import { headlineAt, headlinesAlong, type Path } from "../../shared/outline/path";
 import type { Editor } from "../editor/editor";
-import type { Tab } from "../workspace/store";
+import type { Tab } from "../workspace/tabs";
 
 /** What the window knows of one tab's site. It outlasts a switch to another tab. */
 export interface SiteState {
@@ -51,4 +51,21 @@ export function pageHeadlineRef(tab: Tab): HeadlineRef {
   const within = subject && "headlineRef" in subject ? subject.headlineRef.path : [];
   const level = headlinesAlong(tab.editor.state.outline.root, within).findIndex((headline) => headline.id === id);
   return { id, path: within.slice(0, level + 1) };
+}
+
+/** The banner names a few, and a page could invent them without end. */
+const MAX_HOSTS = 20;
+
+function hostOf(url: string): string | undefined {
+  // A report of an address that begins with `//` holds only the scheme that it took from the page.
+  if (url.startsWith("wedge-preview")) return "";
+  return /^(?:https?|wss?):\/\/(?:[^/?#]*@)?([\w.:[\]-]{1,100})/i.exec(url)?.[1];
+}
+
+/** Notes addresses that the engine or the page was kept from. */
+export function noteRefused(tab: Tab, urls: readonly string[]): void {
+  const session = sessionOf(tab);
+  const known = session.getState().refusedHosts;
+  const hosts = new Set([...known, ...urls.flatMap((url) => hostOf(url) ?? [])]);
+  if (hosts.size > known.length && known.length < MAX_HOSTS) session.setState({ refusedHosts: [...hosts] });
 }

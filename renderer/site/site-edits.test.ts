@@ -2,8 +2,7 @@ import { expect, test } from "vitest";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { headValue, type Outline } from "../../shared/outline/outline";
 import { sketch, toSketch } from "../../shared/outline/sketch";
-import { addTemplate, ownTemplate, pinAddress, setSiteDirective } from "./site-edits";
-import { settingEdits, settingOf } from "./site-settings";
+import { addTemplate, ownTemplate, pinAddress, setSiteDirective, settingEdits, settingOf } from "./site-edits";
 
 const after = (before: string, change: (outline: Outline) => Edit[]) =>
   toSketch(applyEdits(sketch(before), change(sketch(before))));

@@ -1,10 +1,9 @@
-/** The edits behind the Site menu. */
 import { formatDirective, parseDirective, tableNameOf } from "../../shared/language/directive";
 import { attributeOf, nameKey } from "../../shared/language/names";
 import { isComment } from "../../shared/language/types";
-import type { Edit } from "../../shared/outline/edit";
+import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { createHeadline, type Headline, type HeadlineId } from "../../shared/outline/headline";
-import type { Outline } from "../../shared/outline/outline";
+import { headValue, type Outline, withHeadValue } from "../../shared/outline/outline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
 
 /** Names each unnamed headline along the path by the segment that it has now. */
@@ -39,7 +38,7 @@ function siteDirectives(parent: Headline, above: Path = []): FoundDirective[] {
 const directivesNamed = (root: Headline, name: string) =>
   siteDirectives(root).filter((directive) => nameKey(directive.name) === nameKey(name));
 
-export const siteDirective = ({ root }: Outline, name: string): string | undefined =>
+const siteDirective = ({ root }: Outline, name: string): string | undefined =>
   directivesNamed(root, name).at(-1)?.value;
 
 /** Rewrites the site-wide directive that is in force, or adds one beside the others. An empty value removes it. */
@@ -89,4 +88,42 @@ export function addTemplate(outline: Outline, type: string, source: string): { e
   const at = table ? { parent: [index], index: table.subs.length } : { parent: [], index: root.subs.length };
   const insert = [table ? entry : createHeadline(nextId, "#templates", {}, [entry])];
   return { edits: [{ kind: "splice", at, remove: 0, insert }], id: entry.id };
+}
+
+/** Where each field of the Site Settings dialog is kept: in an element of the head, or in a top-level directive. */
+const HEAD_ELEMENTS = ["title", "description", "ownerName", "ownerEmail"] as const;
+const DIRECTIVES = [
+  "siteUrl",
+  "lang",
+  "siteTimeZone",
+  "staticFolder",
+  "search",
+  "autoParagraphs",
+  "publishSource",
+] as const;
+
+export type SettingName = (typeof HEAD_ELEMENTS)[number] | (typeof DIRECTIVES)[number];
+
+export function settingOf(outline: Outline, name: SettingName): string {
+  const isInHead = HEAD_ELEMENTS.some((element) => element === name);
+  return (isInHead ? headValue(outline.head, name) : siteDirective(outline, name)) ?? "";
+}
+
+/** An empty value removes the setting. What is not among the changes is not touched. */
+export function settingEdits(outline: Outline, changes: Partial<Record<SettingName, string>>): Edit[] {
+  const changeOf = (name: SettingName) => {
+    const value = changes[name]?.trim();
+    return value === settingOf(outline, name) ? undefined : value;
+  };
+  let { head } = outline;
+  for (const name of HEAD_ELEMENTS) {
+    const value = changeOf(name);
+    if (value !== undefined) head = withHeadValue(head, name, value || undefined);
+  }
+  const edits: Edit[] = head === outline.head ? [] : [{ kind: "head", head }];
+  for (const name of DIRECTIVES) {
+    const value = changeOf(name);
+    if (value !== undefined) edits.push(...setSiteDirective(applyEdits(outline, edits), name, value));
+  }
+  return edits;
 }

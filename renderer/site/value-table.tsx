@@ -19,7 +19,7 @@ function originOf({ origin, from }: PageTableEntry): string {
   return from && origin === "attribute" ? `Attribute of “${from.text}”` : (from?.text ?? ORIGINS[origin]);
 }
 
-interface Props {
+interface ValueTableProps {
   /** Heads the first column. */
   label: string;
   entries: readonly PageTableEntry[];
@@ -27,7 +27,7 @@ interface Props {
 }
 
 /** Values, each with where it came from. */
-export function ValueTable({ label, entries, action }: Props) {
+export function ValueTable({ label, entries, action }: ValueTableProps) {
   return (
     <table className="value-table" aria-label={label}>
       <thead>

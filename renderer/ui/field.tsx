@@ -3,19 +3,19 @@ import "./field.css";
 
 interface FieldProps {
   label: string;
-  hint?: ReactNode;
+  help?: ReactNode;
   /** One input, select or textarea, usually of the class `input`. */
   children: ReactElement<{ id?: string; "aria-describedby"?: string }>;
 }
 
-export function Field({ label, hint, children }: FieldProps) {
+export function Field({ label, help, children }: FieldProps) {
   const id = useId();
-  const hintId = hint ? `${id}-hint` : undefined;
+  const helpId = help ? `${id}-help` : undefined;
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      {cloneElement(children, { id, "aria-describedby": hintId })}
-      {hint && <small id={hintId}>{hint}</small>}
+      {cloneElement(children, { id, "aria-describedby": helpId })}
+      {help && <small id={helpId}>{help}</small>}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { keyCaps } from "../../shared/commands/keys";
-import { isMac } from "../bridge";
+import { isMac } from "../ipc/bridge";
 import "./keys.css";
 
 /** A key combination from the command table, drawn as this system's key caps. */

@@ -1,11 +1,11 @@
 import { shallow } from "zustand/shallow";
 import type { DocumentStatus, EditRequest } from "../../shared/ipc/documents";
-import { listen, pathOf, request } from "../bridge";
-import { tell } from "../ui/dialogs";
+import { listen, pathOf, request } from "../ipc/bridge";
+import { tell } from "../ui/dialog";
 import { dismissToast, notify } from "../ui/toast";
+import { openTab } from "./documents";
 import { useLayout } from "./layout";
-import { openTab } from "./open-tab";
-import { activateTab, findTab, updateTab, useWorkspace } from "./store";
+import { activateTab, findTab, updateTab, useWorkspace } from "./tabs";
 
 const EDIT_REQUEST_NEWS: Readonly<Record<EditRequest["reason"], string>> = {
   reloaded: "was changed by another program, and has been reloaded",

@@ -1,8 +1,8 @@
 import { lastingFolds } from "../../shared/editor/view";
 import type { DocumentId, EditRequest } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
-import { request } from "../bridge";
 import type { Editor } from "../editor/editor";
+import { request } from "../ipc/bridge";
 
 /** Describing the view walks the whole outline, so it waits for a pause. */
 const REST_MILLISECONDS = 1500;

@@ -3,7 +3,7 @@ import type { WindowLayout } from "../../shared/ipc/window";
 
 export const TEXT_SIZES = [12, 13, 14, 15, 16, 17, 18, 20, 22, 24, 28, 32];
 
-export const FIRST_LAYOUT: WindowLayout = { showsPreview: true, split: 0.5, textSize: 16, checksSpelling: true };
+export const DEFAULT_LAYOUT: WindowLayout = { showsPreview: true, split: 0.5, textSize: 16, checksSpelling: true };
 
 /** How the window is arranged. It is remembered from one run to the next. */
-export const useLayout = create<WindowLayout>(() => FIRST_LAYOUT);
+export const useLayout = create<WindowLayout>(() => DEFAULT_LAYOUT);

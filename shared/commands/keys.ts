@@ -1,7 +1,7 @@
-import type { CommandRow, Keys } from "./command";
+import type { CommandRow, Keys } from "./table";
 
 /** The part of a DOM keyboard event that tells which keys are down. */
-export interface KeyPress {
+interface KeyPress {
   readonly key: string;
   readonly code: string;
   readonly ctrlKey: boolean;

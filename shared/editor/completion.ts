@@ -1,5 +1,3 @@
-/** What can be offered for the text before the caret. */
-
 import type { Dialect } from "../language/dialect";
 import { TABLES } from "../language/directive";
 import { nameKey } from "../language/names";
@@ -16,7 +14,7 @@ export interface Prompt {
 
 export interface Completion {
   readonly label: string;
-  readonly hint: string;
+  readonly description: string;
   readonly change: TextChange;
   readonly caret: number;
 }
@@ -67,21 +65,30 @@ export function promptAt(text: string, caret: number, dialect: Dialect): Prompt 
 /** `closing` follows the name, and the caret ends `back` characters before its end. */
 interface Offer {
   readonly label: string;
-  readonly hint: string;
+  readonly description: string;
   readonly closing: string;
   readonly back?: number;
 }
 
 function offersFor(kind: Prompt["kind"], { values, macros, types, pageTitles }: Vocabulary): Offer[] {
-  const offers = (labels: readonly string[], hint: string, closing: string) =>
-    labels.map((label) => ({ label, hint, closing }));
+  const offers = (labels: readonly string[], description: string, closing: string) =>
+    labels.map((label) => ({ label, description, closing }));
   if (kind === "macro") return [...offers(values, "value", "%>"), ...offers(macros, "macro", " ()%>")];
   if (kind === "page") return offers(pageTitles, "page", "]]");
   if (kind === "type") {
-    const builtIn = Object.entries(BUILT_IN_TYPES).map(([label, hint]) => ({ label, hint, closing: '"' }));
+    const builtIn = Object.entries(BUILT_IN_TYPES).map(([label, description]) => ({
+      label,
+      description,
+      closing: '"',
+    }));
     return [...builtIn, ...offers(types, "", '"')];
   }
-  const directives = Object.entries(DIRECTIVES).map(([label, hint]) => ({ label, hint, closing: ' ""', back: 1 }));
+  const directives = Object.entries(DIRECTIVES).map(([label, description]) => ({
+    label,
+    description,
+    closing: ' ""',
+    back: 1,
+  }));
   return [...directives, ...offers(TABLES, "A table, with its entries as subs", "")];
 }
 
@@ -99,10 +106,10 @@ export function completionsFor({ kind, from, typed }: Prompt, text: string, voca
   const closed = /^[\w-]*(?:%>|\]\]|")/.exec(text.slice(end))?.[0] ?? "";
   return [...starting.values(), ...holding.values()]
     .slice(0, MAX_COMPLETIONS)
-    .map(({ label, hint, closing, back = 0 }) => {
+    .map(({ label, description, closing, back = 0 }) => {
       const insert = label + closing;
       const to = end + (closed.at(-1) === closing.at(-1) ? closed.length : 0);
-      return { label, hint, change: { from, to, insert }, caret: from + insert.length - back };
+      return { label, description, change: { from, to, insert }, caret: from + insert.length - back };
     })
     .filter(({ change }) => change.insert !== text.slice(change.from, change.to));
 }

@@ -1,5 +1,3 @@
-/** What is typed into the find bar, as patterns. */
-
 export interface Query {
   readonly text: string;
   readonly matchesCase?: boolean;

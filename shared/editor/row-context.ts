@@ -29,7 +29,7 @@ const DIALECTS_BY_METHOD = new Map<string, Dialect>([
 ]);
 const SCRIPTS: readonly TableName[] = SCRIPT_TABLES;
 
-const landmarksOf = perHeadline(({ subs }) => {
+const methodAndFencesOf = perHeadline(({ subs }) => {
   const fences: number[] = [];
   let method: string | undefined;
   subs.slice(0, MAX_SEARCHED_SUBS).forEach(({ text }, index) => {
@@ -77,7 +77,7 @@ function contextBelow(row: Row): RowContext {
   if (!context) {
     const { headline } = row;
     const own = contextOf(row);
-    const method = landmarksOf(headline).method ?? attributeOf(headline, "method") ?? own.method;
+    const method = methodAndFencesOf(headline).method ?? attributeOf(headline, "method") ?? own.method;
     context = {
       dialect: dialectBelow(row, own, method),
       method,
@@ -94,7 +94,7 @@ export function contextOf({ parent, index }: Row): RowContext {
   if (!parent) return OUTSIDE;
   const context = contextBelow(parent);
   if (context.dialect !== "markdown" || index >= MAX_SEARCHED_SUBS) return context;
-  const { fences } = landmarksOf(parent.headline);
+  const { fences } = methodAndFencesOf(parent.headline);
   const opened = fences.findIndex((fence) => fence >= index);
   const isFenced = fences[opened] === index || (opened < 0 ? fences.length : opened) % 2 === 1;
   return isFenced ? { ...context, dialect: "verbatim" } : context;

@@ -1,4 +1,3 @@
-/** Steps through the visible headlines. Only `countRows` and `rowAtIndex` cost more in a larger outline. */
 import type { Headline } from "../outline/headline";
 import type { Path } from "../outline/path";
 import { sharedDepth } from "./selection";

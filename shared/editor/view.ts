@@ -10,7 +10,7 @@ import type { Change, EditorState } from "./state";
 export const MAX_UNFOLDED_AT_FIRST = 150;
 
 /** How an outline was left, by position, since ids do not outlast a session. */
-export interface View {
+interface View {
   readonly version: 1;
   /** Counts the headlines that have subs, in outline order, from 0. */
   readonly folded: readonly number[];

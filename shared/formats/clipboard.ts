@@ -1,18 +1,17 @@
-import { noteOf } from "../language/annotations";
+import { isDone, noteOf } from "../language/annotations";
 import type { Headline } from "../outline/headline";
 import { createOutline } from "../outline/outline";
 import { dedent } from "../text/indentation";
-import { writeHtmlList } from "./html-list";
-import { outlineItems } from "./markdown/items";
+import { indentedDrafts, quotedNotes, writeText } from "./indented-text";
 import { pageLines } from "./markdown/page-lines";
+import { outlineItems } from "./markdown/read";
 import { headingRank, listMarkerOf } from "./markdown/syntax";
 import { readOpml } from "./opml/read";
 import { writeOpml } from "./opml/write";
+import { escapeText } from "./opml/xml";
 import { numbered } from "./reading/draft";
 import { FormatError } from "./reading/format-error";
 import { InputText, TOO_DEEP } from "./reading/input-text";
-import { indentedDrafts, quotedNotes } from "./text/read";
-import { writeText } from "./text/write";
 
 /** The forms in which copied headlines go to the clipboard. Only the OPML has their attributes. */
 export function writeClipboard(headlines: readonly Headline[]): { text: string; html: string; opml: string } {
@@ -23,7 +22,7 @@ export function writeClipboard(headlines: readonly Headline[]): { text: string; 
 }
 
 /** Where text is pasted. A Markdown page keeps bullets and blank lines. */
-export type PasteTarget = "outline" | "markdown";
+type PasteTarget = "outline" | "markdown";
 
 /** Headlines from OPML, Markdown or indented text, with ids from 1. Throws a `FormatError` only past a limit. */
 export function readPasted(pasted: string, target: PasteTarget = "outline"): readonly Headline[] {
@@ -62,4 +61,24 @@ function isMarkdown(lines: readonly string[]): boolean {
     }
   }
   return hasMarkup;
+}
+
+/** Inline formatting as it looks once escaped. Only this is turned back into markup. */
+const FORMATTING = /&lt;(\/?(?:a|b|i|u|s|em|strong|code|mark|sub|sup)|a href="(?:https?:|mailto:)[^"\s]*")&gt;/gi;
+
+/** Nested `<ul>` lists, which word processors, mail programs and other outliners take. */
+function writeHtmlList(headlines: readonly Headline[]): string {
+  const items = headlines.reduce((html, headline) => html + itemHtml(headline), "");
+  return items && `<ul>${items}</ul>`;
+}
+
+function itemHtml(headline: Headline): string {
+  const text = isDone(headline) ? `<s>${inlineHtml(headline.text)}</s>` : inlineHtml(headline.text);
+  const note = noteOf(headline);
+  return `<li>${text}${note && `<br><small>${inlineHtml(note)}</small>`}${writeHtmlList(headline.subs)}</li>`;
+}
+
+function inlineHtml(text: string): string {
+  const html = text.includes("<") ? escapeText(text).replace(FORMATTING, "<$1>") : escapeText(text);
+  return text.includes("\n") ? html.replaceAll("\n", "<br>") : html;
 }

@@ -1,13 +1,12 @@
 import { nameKey } from "../language/names";
 import { forEachHeadline } from "../outline/headline";
 import type { Outline } from "../outline/outline";
+import { readText, writeText } from "./indented-text";
 import { readMarkdown } from "./markdown/read";
 import { writeMarkdown } from "./markdown/write";
 import { readOpml } from "./opml/read";
 import { writeOpml } from "./opml/write";
 import type { Reading } from "./reading/input-text";
-import { readText } from "./text/read";
-import { writeText } from "./text/write";
 
 export interface Format {
   readonly name: string;

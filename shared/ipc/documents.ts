@@ -1,4 +1,3 @@
-/** Trees cross between processes as bytes or as JSON, because the bridge copies objects slowly and only so deep. */
 import * as v from "valibot";
 import { count, editsSchema } from "./edits";
 

@@ -1,7 +1,3 @@
-/**
- * The one contract between the window and the main process. A request has a schema, which the gateway checks, and
- * perhaps a reply; an event goes the other way.
- */
 import type { InferInput, InferOutput } from "valibot";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./documents";
 import { type SiteEvents, type SiteReplies, siteRequests } from "./site";

@@ -1,4 +1,3 @@
-/** The messages that make an open outline a website: the preview, problems, export and the script tools. */
 import * as v from "valibot";
 import type { PageTableEntry, Vocabulary } from "../language/page-table";
 import type { Problem } from "../language/problem";

@@ -1,7 +1,3 @@
-/**
- * Reads a headline's inline formatting into pieces of plain text. A row is drawn from these and never from markup, so
- * nothing in an outline can run or load in the editor. Each piece knows its place in the source, for the caret.
- */
 import { decodeHTMLStrict } from "entities/decode";
 import type { Dialect } from "./dialect";
 

@@ -45,7 +45,7 @@ test.each([
   expect(() => applyEdit(outline, edit)).toThrow(EditError);
 });
 
-test("a headline is found by id when the hint is stale", () => {
+test("a headline is found by id when its last known path is stale", () => {
   expect(findPath(outline.root, 5, [0, 0])).toEqual([1, 0]);
   expect(findPath(outline.root, 99)).toBeUndefined();
 });

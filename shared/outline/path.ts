@@ -21,9 +21,9 @@ export function headlinesAlong(root: Headline, path: Path): Headline[] {
   return headlines;
 }
 
-/** Searches the whole tree, unless the headline is still at `hint`. */
-export function findPath(root: Headline, id: HeadlineId, hint?: Path): Path | undefined {
-  if (hint && headlineAt(root, hint)?.id === id) return hint;
+/** Searches the whole tree, unless the headline is still at `lastKnown`. */
+export function findPath(root: Headline, id: HeadlineId, lastKnown?: Path): Path | undefined {
+  if (lastKnown && headlineAt(root, lastKnown)?.id === id) return lastKnown;
   const path: number[] = [];
   const search = (headline: Headline): boolean => {
     if (headline.id === id) return true;

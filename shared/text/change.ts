@@ -10,7 +10,7 @@ const splitsPair = (text: string, offset: number) => (text.codePointAt(offset - 
 const STRIDE = 1024;
 
 /** How far two texts agree, up to `limit`. `part` gives a stretch of one, counting from the end in question. */
-function agreement(
+function commonLength(
   one: string,
   other: string,
   limit: number,
@@ -29,9 +29,9 @@ const fromEnd = (text: string, at: number, length: number) => text.slice(text.le
 /** The one replacement that turns `before` into `after`. It never cuts a surrogate pair. */
 export function changeBetween(before: string, after: string): TextChange {
   const shorter = Math.min(before.length, after.length);
-  let from = agreement(before, after, shorter, fromStart);
+  let from = commonLength(before, after, shorter, fromStart);
   if (splitsPair(before, from)) from--;
-  let tail = agreement(before, after, shorter - from, fromEnd);
+  let tail = commonLength(before, after, shorter - from, fromEnd);
   if (tail > 0 && splitsPair(before, before.length - tail)) tail--;
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }

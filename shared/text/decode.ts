@@ -3,7 +3,7 @@ declare const TextDecoder: new (
   options?: { fatal: boolean },
 ) => { readonly encoding: string; decode(bytes: Uint8Array, options?: { stream: boolean }): string };
 
-export interface Decoded {
+interface Decoded {
   readonly text: string;
   /** Set when the bytes were not in the encoding that they claimed, or claimed none and were not UTF-8. */
   readonly repair?: string;

@@ -1,4 +1,3 @@
-/** What the window and the script in the previewed page say to each other. */
 import type { HeadlineId } from "../../../shared/outline/headline";
 import type { TextChange } from "../../../shared/text/change";
 

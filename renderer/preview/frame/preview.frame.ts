@@ -1,7 +1,3 @@
-/**
- * Runs first in every previewed page. It shares the page's world and so has no privilege: the window believes nothing
- * it says, and the guards are elsewhere.
- */
 import { withChange } from "../../../shared/text/change";
 import type { FromFrame, ToFrame } from "./messages";
 import { patch } from "./patch";
@@ -21,10 +17,10 @@ const parseElement = (html: string) =>
   sole(Object.assign(document.createElement("template"), { innerHTML: html }).content.childNodes);
 
 /** What only a fresh load can change. */
-const GROUNDWORK = 'script:not([type$="json"]), template';
+const NEEDS_RELOAD = 'script:not([type$="json"]), template';
 
-function groundwork(page: Document): string {
-  const scripts = page.querySelectorAll(GROUNDWORK);
+function reloadKeyOf(page: Document): string {
+  const scripts = page.querySelectorAll(NEEDS_RELOAD);
   return [page.compatMode, ...[...scripts].map((script) => script.outerHTML)].join();
 }
 
@@ -41,7 +37,7 @@ function reword(page: Document, html: string): boolean {
   const [live, old] = [document, page].map((root) => sole(root.querySelectorAll(change.selector)));
   const [before, after] = [change.before, change.after].map(parseElement);
   // An element that is something else alone than in its page depends on what surrounds it.
-  if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(GROUNDWORK)) return false;
+  if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(NEEDS_RELOAD)) return false;
   // What looked like words may be inside a tag, after a `>` in an attribute, and there can change what follows.
   if (before.textContent === after.textContent) return false;
   patch(live, before, after);
@@ -55,7 +51,7 @@ function morphTo(html: string): boolean {
   shown ??= parse(shownHtml);
   if (!reword(shown, html)) {
     const after = parse(html);
-    if (groundwork(shown) !== groundwork(after)) return false;
+    if (reloadKeyOf(shown) !== reloadKeyOf(after)) return false;
     patch(document.documentElement, shown.documentElement, after.documentElement);
     shown = after;
   }

@@ -1,7 +1,7 @@
 import { changeBetween } from "../../../shared/text/change";
 
 /** One element of a page, whose tags are as they were. */
-export interface Rewording {
+interface Rewording {
   readonly selector: string;
   /** Its source. */
   readonly before: string;

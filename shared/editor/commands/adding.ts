@@ -1,4 +1,3 @@
-/** New Page and New Post. */
 import { isInstruction } from "../../language/directive";
 import { attributeOf } from "../../language/names";
 import { isComment, isPage, typeOf } from "../../language/types";

@@ -1,7 +1,5 @@
-/** Find and replace, in texts and notes, under the hoisted headline. It looks inside folds, but not past a filter. */
 import { NOTE } from "../../language/annotations";
-import type { Headline } from "../../outline/headline";
-import { withAttribute } from "../../outline/headline";
+import { type Headline, withAttribute } from "../../outline/headline";
 import { IdSet } from "../id-set";
 import { findPattern, type Query } from "../query";
 import { firstRow, isHidden, lastRow, pathOf, type Row, type RowDirection, rowAt, rowBeside } from "../rows";

@@ -1,15 +1,15 @@
-import type { Dialect } from "../../language/dialect";
-import { isInstruction } from "../../language/directive";
-import { inlinePieces } from "../../language/inline";
 import {
+  type Dialect,
+  escapeAddress,
   type InlineFormat,
   isWebAddress,
   type Marks,
   marksFor,
-  sealed,
   takesMarkup,
   writeLink,
-} from "../../language/markup";
+} from "../../language/dialect";
+import { isInstruction } from "../../language/directive";
+import { inlinePieces } from "../../language/inline";
 import { withChange } from "../../text/change";
 import { wordAt } from "../../text/words";
 import { dialectAtCursor } from "../row-context";
@@ -140,7 +140,7 @@ export const linkTo =
         : state.selection;
     const { text, from, to } = subjectOf(state, selection);
     const existing = addressAround(text, spanOf(selection), dialect);
-    if (existing && url) return changeText({ ...existing, insert: sealed(url) })(state, dispatch);
+    if (existing && url) return changeText({ ...existing, insert: escapeAddress(url) })(state, dispatch);
     if (existing) {
       dispatch({ selection: { ...selection, anchor: existing.from, head: existing.to } });
       return true;

@@ -1,8 +1,7 @@
 import { DONE, isDone } from "../../language/annotations";
 import { nameKey } from "../../language/names";
 import { isComment } from "../../language/types";
-import type { Headline } from "../../outline/headline";
-import { withAttribute } from "../../outline/headline";
+import { type Headline, withAttribute } from "../../outline/headline";
 import { isHidden, pathOf, rowAt, rowBeside, siblingOf } from "../rows";
 import { caretAt, END, runOf, selectionOfRun } from "../selection";
 import { type Command, headlineIn } from "../state";

@@ -2,8 +2,7 @@ import { expect, test } from "vitest";
 import { LIMITS } from "../../limits";
 import { check, checkRefused, stateOf } from "../checker.test-support";
 import { rowAt } from "../rows";
-import { dropUnder } from "./dropping";
-import { demote, endList, indent, moveDown, moveTo, moveUp, outdent, promote } from "./moving";
+import { demote, dropUnder, endList, indent, moveDown, moveTo, moveUp, outdent, promote } from "./moving";
 
 test.each([
   ["indent keeps the caret", "a\nb|c", indent, "a\n  b|c"],

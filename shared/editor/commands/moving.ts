@@ -2,7 +2,7 @@ import type { Slot } from "../../outline/edit";
 import { NO_SUBS } from "../../outline/headline";
 import { pathAfterSplice } from "../../outline/mapping";
 import { contextOf } from "../row-context";
-import { pathOf, type RowDirection, rowAt, siblingOf } from "../rows";
+import { isTop, pathOf, type Row, type RowDirection, type RowLayout, rowAt, rowBeside, siblingOf } from "../rows";
 import { type Run, samePath, selectionOfRun } from "../selection";
 import { type Command, type EditorState, headlineIn } from "../state";
 import { fitsUnder, headlinesOf, innerRun, movableRun, pathAt, slotAt, slotOf, splice } from "./targets";
@@ -99,3 +99,19 @@ export const demote: Command = (state, dispatch) => {
   });
   return true;
 };
+
+export interface Drop {
+  readonly gap: Slot;
+  readonly depth: number;
+}
+
+/** The place under a row (or before the first), at the depth nearest to the wanted one that leaves the rest as it is. */
+export function dropUnder(layout: RowLayout, above: Row | undefined, wantedDepth: number): Drop {
+  const shallowest = layout.hoist.length + 1;
+  if (!above || isTop(layout, above)) return { gap: { parent: layout.hoist, index: 0 }, depth: shallowest };
+  const below = rowBeside(layout, above, 1);
+  const depth = Math.min(Math.max(wantedDepth, below?.depth ?? shallowest), above.depth + 1);
+  const path = pathOf(above);
+  if (depth <= above.depth) return { gap: slotAt(path.slice(0, depth), 1), depth };
+  return { gap: { parent: path, index: below?.depth === depth ? 0 : above.headline.subs.length }, depth };
+}

@@ -86,11 +86,11 @@ function expectSound(state) {
 test("after any commands the window and the main process hold the same tree, and undo leads back to the start", () => {
   const session = (steps) => {
     const start = stateOf(START);
-    let [state, history, mirror] = [start, EMPTY_UNDO_HISTORY, structuredClone(start.outline)];
+    let [state, history, mainProcessCopy] = [start, EMPTY_UNDO_HISTORY, structuredClone(start.outline)];
     const commit = (outcome) => {
       state = outcome.state;
-      mirror = applyEdits(mirror, v.parse(editsSchema, JSON.parse(JSON.stringify(outcome.edits))));
-      expect(JSON.stringify(mirror)).toBe(JSON.stringify(state.outline));
+      mainProcessCopy = applyEdits(mainProcessCopy, v.parse(editsSchema, JSON.parse(JSON.stringify(outcome.edits))));
+      expect(JSON.stringify(mainProcessCopy)).toBe(JSON.stringify(state.outline));
       expectSound(state);
     };
     const go = (way) => {

@@ -1,5 +1,3 @@
-/** What the commands share: which headlines the selection means, and edits that act on many of them. */
-
 import { LIMITS } from "../../limits";
 import type { Edit, Slot } from "../../outline/edit";
 import { type Headline, type HeadlineId, perHeadline } from "../../outline/headline";

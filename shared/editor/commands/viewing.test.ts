@@ -1,10 +1,9 @@
 import { test } from "vitest";
 import { check, checkRefused } from "../checker.test-support";
 import { caretAt } from "../selection";
-import { BackForwardList } from "./back-forward";
 import { cancelFilter, filterBy } from "./filtering";
 import { fold, foldAll, foldToLevel, toggleFoldAt, unfold, unfoldAll } from "./folding";
-import { dehoist, hoist } from "./hoisting";
+import { BackForwardList, dehoist, hoist } from "./hoisting";
 import { moveDown } from "./moving";
 import { extendSelection, goToEnd, select, selectAll, toggleSelection } from "./selecting";
 import { split } from "./typing";

@@ -1,4 +1,3 @@
-/** Markdown in the form that a Markdown page has: a headline for each line, nested under headings and list items. */
 import { isInstruction } from "../../language/directive";
 import { LIMITS } from "../../limits";
 import { indentOf, outdent } from "../../text/indentation";

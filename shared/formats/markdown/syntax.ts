@@ -1,5 +1,3 @@
-/** What a line of Markdown is, once the indentation of its list is gone. */
-
 const LIST_MARKER = /^([-*+]|\d{1,9}[.)])(?:[ \t]+|$)/;
 const THEMATIC_BREAK = /^([-*_])(?:[ \t]*\1){2,}[ \t]*$/;
 export const FRONT_MATTER_MARK = /^(?:---(?:json|toml|yaml|js)?|\+\+\+)$/;

@@ -15,7 +15,7 @@ interface OpenHeadline {
 }
 
 /** Builds the tree of headlines from `<outline>` tags, keeping whatever else stands among them. */
-export class Body {
+export class BodyBuilder {
   readonly root: Mutable = { id: ROOT_ID, text: "", attributes: NO_ATTRIBUTES, subs: NO_SUBS };
   nextId = ROOT_ID + 1;
   private current: OpenHeadline = { headline: this.root, subs: [], loose: "" };

@@ -1,4 +1,3 @@
-/** OPML's `expansionState`: the positions of the expanded headlines, counted among the lines that are then visible. */
 import type { Headline, HeadlineId } from "../../outline/headline";
 import { headValue, type Outline } from "../../outline/outline";
 

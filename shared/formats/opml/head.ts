@@ -3,8 +3,7 @@ import { LIMITS } from "../../limits";
 import type { Attributes } from "../../outline/headline";
 import type { HeadElement } from "../../outline/outline";
 import { type InputText, TOO_DEEP } from "../reading/input-text";
-import { resolveReferences } from "./references";
-import type { Scanner } from "./scanner";
+import { resolveReferences, type Scanner } from "./scanner";
 import { COMMENT, escapeAttribute, escapeText, INSTRUCTION, xmlName } from "./xml";
 
 /** Goes before every name that the parser sees, as it refuses or renames those that JavaScript objects use. */
@@ -15,7 +14,7 @@ const OPML_TAG = /^(?:head|body|opml|outline)$/i;
 type ParsedNode = { "#text"?: string; ":@"?: Attributes } & { [name: `${typeof GUARD}${string}`]: ParsedNode[] };
 
 /** A comment or an instruction in the shape of a head element. */
-export const remark = (kind: "comment" | "instruction", content: string): HeadElement => ({
+export const remarkElement = (kind: "comment" | "instruction", content: string): HeadElement => ({
   name: kind === "comment" ? COMMENT : INSTRUCTION,
   attributes: {},
   children: [content],
@@ -56,7 +55,7 @@ export function readHead(scanner: Scanner, source: InputText): HeadElement[] {
     if (isElement(child)) return [child];
     if (!child.trim()) return [];
     source.repair("loose text in the head was kept as a comment", start);
-    return [remark("comment", child.trim())];
+    return [remarkElement("comment", child.trim())];
   });
 }
 
@@ -97,7 +96,7 @@ function wellFormed(scanner: Scanner, source: InputText): string {
       if (depth !== -1) abandonFrom(depth + 1);
       pieces.push(depth === -1 ? asText(raw, start) : `</${GUARD}${open.pop()?.name}>`);
     } else if (token === "comment" || token === "instruction") {
-      const { name } = remark(token, content);
+      const { name } = remarkElement(token, content);
       pieces.push(`<${GUARD}${name}>${escapeText(content)}</${GUARD}${name}>`);
     } else {
       pieces.push(escapeText(token === "text" ? content : raw));

@@ -3,8 +3,8 @@ import type { HeadElement } from "../../outline/outline";
 import { decodeLatin1 } from "../../text/decode";
 import { FormatError } from "../reading/format-error";
 import { InputText, type Reading } from "../reading/input-text";
-import { Body, OTHER_CASE } from "./body";
-import { readHead, remark } from "./head";
+import { BodyBuilder, OTHER_CASE } from "./body";
+import { readHead, remarkElement } from "./head";
 import { Scanner } from "./scanner";
 
 export interface OpmlReading extends Reading {
@@ -23,13 +23,13 @@ export function readOpml(input: Uint8Array | string): OpmlReading {
 
 class OpmlReader {
   private readonly scanner: Scanner;
-  private readonly body: Body;
+  private readonly body: BodyBuilder;
   private head: HeadElement[] = [];
   private place: "beforeBody" | "inBody" | "afterBody" = "beforeBody";
 
   constructor(private readonly source: InputText) {
     this.scanner = new Scanner(source);
-    this.body = new Body(source);
+    this.body = new BodyBuilder(source);
   }
 
   read(): OpmlReading {
@@ -143,7 +143,7 @@ class OpmlReader {
       return;
     }
     if (this.place === "inBody") this.source.repair("XML comments among the headlines were moved to the head", start);
-    this.head.push(remark(kind, content));
+    this.head.push(remarkElement(kind, content));
   }
 
   private keepLoose(content: string): void {
@@ -156,6 +156,6 @@ class OpmlReader {
   private keepAsComment(what: string, content: string): void {
     if (!content.trim()) return;
     this.source.repair(`${what} was kept as a comment in the head`, this.scanner.start);
-    this.head.push(remark("comment", content.trim()));
+    this.head.push(remarkElement("comment", content.trim()));
   }
 }

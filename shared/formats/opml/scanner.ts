@@ -1,7 +1,7 @@
+import { decodeHTMLStrict } from "entities/decode";
 import { type Attributes, NO_ATTRIBUTES } from "../../outline/headline";
+import { storable } from "../../text/characters";
 import type { InputText } from "../reading/input-text";
-import { endOfLooseValue } from "./loose-value";
-import { resolveReferences } from "./references";
 import { freeName, xmlName } from "./xml";
 
 /** `space` is text of white space alone, and `start` a start tag, empty or not. */
@@ -185,4 +185,88 @@ export class Scanner {
     // Plain assignment would lose `__proto__`.
     Object.defineProperty(gathered, free, { value, enumerable: true });
   }
+}
+
+const NEXT_ATTRIBUTE = /\s*[\p{L}_][\p{L}\p{N}_:.-]*\s*=\s*["']/uy;
+const SOUND_END_OF_TAG = /\s*\/?>\s*(?:<|$)/y;
+/** The end of a tag that text follows, a tag that lacks its end, or an attribute with no quotes or no value. */
+const POSSIBLE_END = /\s*\/?>|\s*<\/?outline|\s+[\w:.-]+\s*(?:=|\/?>)|\s*(?:\/|[\w:.-]*)$/y;
+const STRUCTURE = /<\/?(?:outline|head|body|opml)[\s/>]/iy;
+const HTML_TAG = /<[a-z][\w:-]*(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))?){0,64}\s*\/?>/iy;
+/** How far past a possible end to look for a better one. It keeps reading linear. */
+const LOOKAHEAD = 2000;
+
+function matchAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+/**
+ * The offset of the quote that closes the value starting at `start`: the first one after which the tag goes on as a
+ * tag should, not counting those of raw HTML. With no such quote, the offset at which the tag or the text ends.
+ */
+function endOfLooseValue(text: string, start: number, quote: string): number {
+  let possible: number | undefined;
+  let hasMarkup = false;
+  for (let at = start; at < text.length && at < (possible ?? at) + LOOKAHEAD; at++) {
+    if (text[at] === quote) {
+      if (matchAt(SOUND_END_OF_TAG, text, at + 1)) return at;
+      if (matchAt(NEXT_ATTRIBUTE, text, at + 1)) return possible ?? at;
+      if (possible === undefined && matchAt(POSSIBLE_END, text, at + 1)) possible = at;
+    } else if (text[at] === "<") {
+      // Sound XML must be read as it is, and there a value with no markup ends before any begins.
+      if (possible !== undefined && !hasMarkup) return possible;
+      hasMarkup = true;
+      if (matchAt(STRUCTURE, text, at)) {
+        if (possible !== undefined) return possible;
+        const end = endOfTagBefore(text, start, at);
+        if (end !== undefined) return end;
+      }
+      if (matchAt(HTML_TAG, text, at)) at = HTML_TAG.lastIndex - 1;
+    }
+  }
+  return possible ?? text.length;
+}
+
+/** A `/>`, or a `>` that ends its line, just before the next headline shows that the closing quote is missing. */
+function endOfTagBefore(text: string, start: number, next: number): number | undefined {
+  let end = next - 1;
+  while (end >= start && /\s/.test(text.charAt(end))) end--;
+  if (end < start || text[end] !== ">") return undefined;
+  if (end > start && text[end - 1] === "/") return end - 1;
+  return text.slice(end, next).includes("\n") ? end : undefined;
+}
+
+const XML_ENTITIES = new Map([
+  ["&amp;", "&"],
+  ["&lt;", "<"],
+  ["&gt;", ">"],
+  ["&quot;", '"'],
+  ["&apos;", "'"],
+]);
+/** Numbers come in runs, because some programs write an emoji as two references. */
+const REFERENCE = /&[a-z][a-z\d]*;|(?:&#(?:\d+|x[\da-f]+);)+|&/gi;
+
+/** Replaces character references. Entities from a DTD are never expanded: they stay as text, like a bare ampersand. */
+export function resolveReferences(raw: string, source: InputText, offset: number): string {
+  if (!raw.includes("&")) return raw;
+  return raw.replace(REFERENCE, (reference, index: number) => {
+    const known = XML_ENTITIES.get(reference);
+    if (known) return known;
+    if (reference[1] === "#") {
+      const characters = reference.replace(/&(#\w+);/g, (_, number: string) => characterNumbered(number));
+      const kept = storable(characters);
+      if (kept !== characters) source.repair("references to characters that XML forbids were replaced", offset + index);
+      return kept;
+    }
+    const character = decodeHTMLStrict(reference);
+    const what = character === reference ? "a bare & was kept as text" : "an HTML entity was read as its character";
+    source.repair(what, offset + index);
+    return character;
+  });
+}
+
+function characterNumbered(number: string): string {
+  const code = Number(number.replace("#", "0"));
+  return String.fromCodePoint(code > 0x10ffff ? 0xffff : code);
 }

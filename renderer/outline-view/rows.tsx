@@ -1,0 +1,149 @@
+import { useLayoutEffect, useMemo, useReducer, useRef } from "react";
+import { flushSync } from "react-dom";
+import { useStore } from "zustand";
+import { keysOf } from "../../shared/commands/keys";
+import { COMMANDS, type CommandId } from "../../shared/commands/table";
+import { isBlank } from "../../shared/editor/commands/typing";
+import { contextOf } from "../../shared/editor/row-context";
+import { isUnfolded, pathOf, precedes, type Row, rowAt } from "../../shared/editor/rows";
+import { runOf } from "../../shared/editor/selection";
+import { type EditorState, headlineIn } from "../../shared/editor/state";
+import type { Problem } from "../../shared/language/problem";
+import type { HeadlineId } from "../../shared/outline/headline";
+import type { Editor } from "../editor/editor";
+import { listenToInput } from "../input/listeners";
+import { isMac } from "../ipc/bridge";
+import { Keys } from "../ui/keys";
+import { OutlineRow } from "./row";
+import { rowKindOf } from "./row-kind";
+
+const STEPS: readonly CommandId[] = ["indent", "newPage", "newPost", "palette"];
+
+/** Stands under the one blank headline of a new outline. */
+function FirstSteps() {
+  return (
+    <div className="first-steps">
+      <p>
+        New Headline <Keys keys="Enter" />
+      </p>
+      {STEPS.flatMap((id) => COMMANDS.filter((row) => row.id === id)).map((row) => (
+        <p key={row.id}>
+          {row.label.replace("…", "")} <Keys keys={keysOf(row, isMac)[0] ?? ""} />
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** Deeper than this, the outline slides left in steps so that the cursor's row keeps room for its text. */
+const MAX_CURSOR_INDENT = 12;
+const SLIDE_STEP = 6;
+
+function selectionTest(state: EditorState): (row: Row) => boolean {
+  if (state.selection.kind !== "headlines") return () => false;
+  const run = runOf(state.selection);
+  const parent = headlineIn(state, run.parent);
+  return (row) => {
+    let step = row;
+    while (step.parent && step.depth > run.parent.length + 1) step = step.parent;
+    return step.parent?.headline === parent && step.index >= run.index && step.index < run.index + run.count;
+  };
+}
+
+/** The cursor's row keeps its place in the order, since React would otherwise move it and so take its focus. */
+function withCursor(rows: readonly Row[], cursor: Row): readonly Row[] {
+  if (!rows[0] || rows.some(({ headline }) => headline === cursor.headline)) return rows;
+  return precedes(pathOf(cursor), pathOf(rows[0])) ? [cursor, ...rows] : [...rows, cursor];
+}
+
+function messagesById(problems: readonly Problem[] = []): Map<HeadlineId, string> {
+  const messages = new Map<HeadlineId, string>();
+  for (const { headlineId, message } of problems) {
+    messages.set(headlineId, messages.has(headlineId) ? `${messages.get(headlineId)}\n${message}` : message);
+  }
+  return messages;
+}
+
+interface RowsProps {
+  editor: Editor;
+  checksSpelling: boolean;
+  problems: readonly Problem[] | undefined;
+}
+
+export function Rows({ editor, checksSpelling, problems }: RowsProps) {
+  const state = useStore(editor.store);
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const scroller = useRef<HTMLDivElement>(null);
+  const sheet = useRef<HTMLDivElement>(null);
+  const tree = useRef<HTMLDivElement>(null);
+  const messages = useMemo(() => messagesById(problems), [problems]);
+  const { viewport } = editor;
+  const { selection, hoist } = state;
+
+  useLayoutEffect(() => {
+    if (!scroller.current || !sheet.current || !tree.current) return;
+    const elements = { scroller: scroller.current, sheet: sheet.current, tree: tree.current };
+    // Before the frame is painted, so that fast scrolling shows no gap.
+    const detach = viewport.attach(elements, () => queueMicrotask(() => flushSync(redraw)));
+    const stop = listenToInput(editor, elements);
+    editor.focus();
+    return () => {
+      stop();
+      detach();
+    };
+  }, [editor, viewport]);
+
+  useLayoutEffect(() => {
+    if (editor.hasFocus() || document.activeElement === document.body) editor.focus();
+  }, [editor, state]);
+
+  useLayoutEffect(() => viewport.settle());
+
+  const cursor = rowAt(state, selection.path);
+  const drawn = viewport.rowsFor(state);
+  const isSelected = selectionTest(state);
+  const excess = cursor.depth - hoist.length - MAX_CURSOR_INDENT;
+  const slide = Math.max(Math.ceil(excess / SLIDE_STEP), 0) * SLIDE_STEP;
+
+  function draw(row: Row) {
+    const { id, text, attributes, subs } = row.headline;
+    const context = contextOf(row);
+    const isCursor = id === cursor.headline.id;
+    const isHoisted = row.depth === hoist.length;
+    return (
+      <OutlineRow
+        key={id}
+        id={id}
+        text={text}
+        attributes={attributes}
+        level={row.depth - Math.max(hoist.length - 1, 0)}
+        indent={isHoisted ? -1 : Math.max(row.depth - hoist.length - 1 - slide, 0)}
+        position={isHoisted ? 1 : row.index + 1}
+        siblingCount={isHoisted ? 1 : (row.parent?.headline.subs.length ?? 1)}
+        isUnfolded={subs.length > 0 ? isUnfolded(state, row) : undefined}
+        kind={rowKindOf(row, context)}
+        dialect={context.dialect}
+        inComment={context.inComment}
+        inDone={context.inDone}
+        isSelected={isSelected(row)}
+        isCursor={isCursor}
+        isAway={row === cursor}
+        edited={isCursor && selection.kind !== "headlines" ? selection.kind : undefined}
+        problem={messages.get(id)}
+        checksSpelling={checksSpelling}
+        readImage={editor.options.readImage}
+      />
+    );
+  }
+
+  return (
+    <div ref={scroller} className="outline-scroller">
+      <div ref={sheet} className="outline-sheet">
+        <div ref={tree} className="outline-tree" role="tree" aria-label="Outline" aria-multiselectable>
+          {withCursor(drawn, cursor).map(draw)}
+        </div>
+        {state.outline.root.subs.length === 1 && cursor.depth === 1 && isBlank(cursor.headline) && <FirstSteps />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { type ComponentProps, useState } from "react";
+import { isTrue } from "../../shared/language/names";
+import { type SettingName, settingEdits, settingOf } from "../site/site-edits";
+import { FormDialog } from "../ui/dialog";
+import { Checkbox, Field } from "../ui/field";
+import type { Tab } from "../workspace/tabs";
+
+export function SiteSettingsDialog({ tab: { editor }, onClose }: { tab: Tab; onClose(): void }) {
+  const [outline] = useState(editor.state.outline);
+  const [changes, setChanges] = useState<Partial<Record<SettingName, string>>>({});
+  const current = (name: SettingName) => changes[name] ?? settingOf(outline, name);
+  const set = (name: SettingName, value: string) => setChanges({ ...changes, [name]: value });
+
+  const text = (name: SettingName, rest?: ComponentProps<"input">) => (
+    <input className="input" value={current(name)} onChange={(event) => set(name, event.target.value)} {...rest} />
+  );
+  const flag = (name: SettingName, label: string) => (
+    <Checkbox label={label} checked={isTrue(current(name))} onChange={(isOn) => set(name, isOn ? "true" : "")} />
+  );
+  const save = () => {
+    const edits = settingEdits(editor.state.outline, changes);
+    if (edits.length > 0) editor.apply(edits);
+    onClose();
+  };
+
+  const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return (
+    <FormDialog title="Site Settings" onSubmit={save} onClose={onClose}>
+      <Field label="Title">{text("title")}</Field>
+      <Field label="Description">{text("description")}</Field>
+      <div className="field-row">
+        <Field label="Owner">{text("ownerName")}</Field>
+        <Field label="Owner's email">{text("ownerEmail", { spellCheck: false })}</Field>
+      </div>
+      <Field label="Address on the web" help="With it, an export also has a feed and a sitemap.">
+        {text("siteUrl", { placeholder: "https://example.com/", spellCheck: false })}
+      </Field>
+      <div className="field-row">
+        <Field label="Language" help="Such as en or pt-BR">
+          {text("lang", { spellCheck: false })}
+        </Field>
+        <Field label="Time zone" help={`Yours is ${timeZone}`}>
+          {text("siteTimeZone", { placeholder: "UTC", spellCheck: false })}
+        </Field>
+        <Field label="Static folder" help="Copied as it is">
+          {text("staticFolder", { spellCheck: false })}
+        </Field>
+      </div>
+      <div className="field">
+        {flag("search", "Let readers search the site")}
+        {flag("autoParagraphs", "Make each headline of a Markdown page a paragraph")}
+        {flag("publishSource", "Publish the outline too, without comments and drafts")}
+      </div>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,88 @@
+import { Check, CircleCheck, CircleDashed, Ellipsis, type LucideIcon, TriangleAlert } from "lucide-react";
+import { type ComponentProps, useEffect, useState } from "react";
+import { isObstacle, type SaveState } from "../../shared/ipc/documents";
+import { headlineAt } from "../../shared/outline/path";
+import { counted } from "../../shared/wording";
+import { runCommand } from "../commands/dispatch";
+import type { Editor } from "../editor/editor";
+import { togglePanel, usePanel } from "../panel/site-panel";
+import { useSession } from "../site/session";
+import { keepFocus } from "../ui/button";
+import type { Tab } from "../workspace/tabs";
+import { countWords } from "./word-count";
+import "./status-bar.css";
+
+function StatusButton(props: ComponentProps<"button">) {
+  return <button type="button" className="status-item" onMouseDown={keepFocus} {...props} />;
+}
+
+function ProblemsStatus({ tab }: { tab: Tab }) {
+  const count = useSession(tab, ({ problems }) => problems?.length);
+  const isOpen = usePanel(({ view }) => view === "problems");
+  if (count === undefined) return null;
+  return (
+    <StatusButton aria-expanded={isOpen} onClick={() => togglePanel("problems")}>
+      {count > 0 ? <TriangleAlert aria-hidden color="var(--warning)" /> : <CircleCheck aria-hidden />}
+      {count > 0 ? counted(count, "problem") : "No problems"}
+    </StatusButton>
+  );
+}
+
+const PAUSE_MILLISECONDS = 300;
+/** The longest that counting may keep a key press waiting. */
+const SLICE_MILLISECONDS = 5;
+
+/** Counts the hoisted part of the outline, while the window has nothing else to do. */
+function WordCount({ editor }: { editor: Editor }) {
+  const [count, setCount] = useState<number>();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let idle = 0;
+    const work = () => {
+      const { outline, hoist } = editor.store.getState();
+      const end = performance.now() + SLICE_MILLISECONDS;
+      const words = countWords(headlineAt(outline.root, hoist) ?? outline.root, () => performance.now() < end);
+      if (words === undefined) idle = requestIdleCallback(work);
+      else setCount(words);
+    };
+    const restart = () => {
+      clearTimeout(timer);
+      cancelIdleCallback(idle);
+      timer = setTimeout(work, PAUSE_MILLISECONDS);
+    };
+    idle = requestIdleCallback(work);
+    const unsubscribe = editor.store.subscribe(restart);
+    return () => {
+      unsubscribe();
+      clearTimeout(timer);
+      cancelIdleCallback(idle);
+    };
+  }, [editor]);
+
+  const words = count === undefined ? "" : counted(count, "word");
+  return <span className="status-item word-count">{words}</span>;
+}
+
+const LOOKS: Partial<Record<SaveState["kind"], [LucideIcon, string]>> = {
+  saved: [Check, "Saved"],
+  saving: [Ellipsis, "Saving"],
+  untitled: [CircleDashed, "Not in a file yet"],
+};
+
+export function StatusBar({ tab }: { tab: Tab }) {
+  const [Icon, words] = LOOKS[tab.save.kind] ?? [TriangleAlert, "Not saved"];
+  return (
+    <footer className="status-bar" data-pane>
+      <StatusButton
+        data-save={isObstacle(tab.save) ? "obstructed" : tab.save.kind}
+        title={tab.file ? "Version History" : "Save As"}
+        onClick={() => runCommand(tab.file ? "versionHistory" : "saveAs")}
+      >
+        <Icon aria-hidden />
+        {words}
+      </StatusButton>
+      <ProblemsStatus tab={tab} />
+      <WordCount key={tab.id} editor={tab.editor} />
+    </footer>
+  );
+}
