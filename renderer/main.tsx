@@ -1,3 +1,5 @@
+/** The window's entry point: draws the React tree and connects it to the main process. */
+
 import "./ui/tokens.css";
 import "./ui/base.css";
 import { createRoot } from "react-dom/client";

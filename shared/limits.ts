@@ -1,6 +1,8 @@
+/** The limits on the size of what Wedge reads, fetches, renders and runs. */
+
 const MEGABYTE = 1024 * 1024;
 
-/** Past any of these comes a quick refusal that names it. */
+/** Input that exceeds one of these is refused at once, with a message that names the limit. */
 export const LIMITS = {
   outlineBytes: 256 * MEGABYTE,
   nestingLevels: 1000,

@@ -1,3 +1,5 @@
+/** The Attributes dialog, which edits the selected headlines' attributes and shows the values that they inherit. */
+
 import { Trash2 } from "lucide-react";
 import { useId, useRef, useState } from "react";
 import { nameKey } from "../../shared/language/names";

@@ -1,3 +1,5 @@
+/** A headline's attributes while the dialog edits them: rows that may be unfinished or invalid. */
+
 import { isXmlName } from "../../shared/formats/opml/xml";
 import { nameKey } from "../../shared/language/names";
 import type { Attributes } from "../../shared/outline/headline";
@@ -35,7 +37,9 @@ export function withValue(rows: readonly AttributeDraft[], name: string, value: 
   return [...rows.filter((row) => !isBlank(row)), { key: nextKey(rows), name, value }];
 }
 
-/** Why the row cannot be saved. What the headline came with is never at fault, however another program spelled it. */
+/**
+ * Why the row cannot be saved. A name that the headline already had is accepted, however another program spelled it.
+ */
 export function faultOf(
   row: AttributeDraft,
   rows: readonly AttributeDraft[],

@@ -1,3 +1,5 @@
+/** The attribute names and values that the Attributes dialog suggests. */
+
 import { nameKey } from "../../shared/language/names";
 import { BUILT_IN_TYPES } from "../../shared/language/types";
 import type { Suggestion } from "./suggesting-input";

@@ -1,3 +1,5 @@
+/** A text field with a list of suggestions, for the names and values of attributes. */
+
 import { Popover } from "radix-ui";
 import { type ComponentProps, type KeyboardEvent, useId, useState } from "react";
 import { keepFocus } from "../ui/button";

@@ -1,3 +1,5 @@
+/** Runs a command by its id, and says which commands are enabled and checked. */
+
 import {
   COMMANDS,
   type CommandId,
@@ -33,7 +35,7 @@ const handlers = { ...windowHandlers, ...siteHandlers, palette };
 
 const handlerOf = (id: CommandId): CommandHandler => (isEditingCommand(id) ? editingHandler(id) : handlers[id]);
 
-/** What still makes sense while a dialog holds the window. */
+/** The commands that stay enabled while a dialog is open. */
 const IN_DIALOGS: ReadonlySet<CommandId> = new Set(["undo", "redo", "cut", "copy", "paste", "selectAll", "quit"]);
 
 /** Whether the command would apply once any dialog has closed. */

@@ -1,3 +1,5 @@
+/** The shape of a command's handler, and a helper for commands that act on the active tab. */
+
 import { activeTab, type Tab } from "../workspace/tabs";
 
 /** What a row of the command table does. If `run` throws or rejects, the person is told. */
@@ -8,7 +10,7 @@ export interface CommandHandler {
   checked?(): boolean;
 }
 
-/** A command for the tab in front. */
+/** A handler that acts on the active tab, and is disabled while there is none. */
 export const onTab = (run: (tab: Tab) => unknown, applies: (tab: Tab) => boolean = () => true): CommandHandler => ({
   run() {
     const tab = activeTab();

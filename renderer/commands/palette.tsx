@@ -1,3 +1,5 @@
+/** The command palette, which finds a command or a recent file by its name. */
+
 import { useState } from "react";
 import { flushSync } from "react-dom";
 import { keysOf } from "../../shared/commands/keys";

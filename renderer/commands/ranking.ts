@@ -1,3 +1,5 @@
+/** Orders the command palette's entries by how well they match what is typed. */
+
 const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /** Lower is better. Undefined for no match. */

@@ -1,3 +1,5 @@
+/** The Keyboard Shortcuts dialog, built from the command table. */
+
 import { keysOf } from "../../shared/commands/keys";
 import { fullLabel, rowsByMenu } from "../../shared/commands/table";
 import { isMac } from "../ipc/bridge";
@@ -10,7 +12,7 @@ interface Shortcut {
   readonly keys: readonly string[];
 }
 
-/** What the caret does is in no menu, and so not in the command table. */
+/** These keys are in no menu, and so not in the command table. */
 const TYPING: readonly Shortcut[] = [
   { label: "New Headline", keys: ["Enter"] },
   { label: "Line Break in a Headline", keys: ["Shift+Enter"] },

@@ -1,3 +1,5 @@
+/** What the commands of the Site menu, and Export Site, do. */
+
 import { flushSync } from "react-dom";
 import type { SiteCommandId } from "../../shared/commands/table";
 import { AttributesDialog } from "../attributes/attributes-dialog";
@@ -79,7 +81,7 @@ export const siteHandlers: Record<SiteCommandId, CommandHandler> = {
   showPageTable: panel("pageTable"),
   showOutput: panel("output"),
   quickScript: onTab((tab) => {
-    // The preview may be hidden, and so behind the cursor.
+    // A hidden preview does not follow the cursor, so its page may be out of date.
     void refreshPreview(tab);
     showDialog((close) => <QuickScriptDialog tab={tab} onClose={close} />);
   }),

@@ -1,3 +1,8 @@
+/**
+ * Listens for the keys, menu items and context menus that run commands, and keeps the menus' enabled and checked states
+ * current.
+ */
+
 import { isPressed, keysOf } from "../../shared/commands/keys";
 import { COMMANDS, findCommand } from "../../shared/commands/table";
 import { isMac, listen, request } from "../ipc/bridge";
@@ -6,7 +11,10 @@ import { commandStates, isEnabled, runCommand } from "./dispatch";
 
 const MENU_DELAY_MILLISECONDS = 120;
 
-/** The editor hears the keys of the outline's own commands, and the browser those of the clipboard. */
+/**
+ * The commands whose keys work anywhere. The editor handles the keys of the outline's own commands, and the browser
+ * those of the clipboard.
+ */
 const WINDOW_WIDE = COMMANDS.filter(({ scope, native }) => !scope && !native);
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -33,7 +41,7 @@ export function listenForCommands(): void {
   window.addEventListener("keydown", onKeyDown);
   listen("window:command", ({ id }) => {
     const row = findCommand(id);
-    // A menu item with a check mark has flipped itself, whatever the command goes on to do.
+    // Electron toggles an item's check mark on a click, whatever the command does, so the states must be sent again.
     sent = "";
     if (row) void runCommand(row.id).then(updateMenusSoon);
     updateMenusSoon();

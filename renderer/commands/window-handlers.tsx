@@ -1,3 +1,5 @@
+/** What the commands for files, tabs, the layout and help do. */
+
 import type { WindowCommandId } from "../../shared/commands/table";
 import type { Example } from "../../shared/ipc/documents";
 import { request } from "../ipc/bridge";
@@ -13,7 +15,9 @@ const FOCUSABLE = ":is(button:enabled, input:enabled, iframe, [tabindex]):not([t
 
 const entryOf = (pane: HTMLElement) => (pane.matches(FOCUSABLE) ? pane : pane.querySelector<HTMLElement>(FOCUSABLE));
 
-/** Tab indents in the outline, so the window's parts are visited with a key of their own. */
+/**
+ * Moves the focus to the next or previous part of the window. The Tab key cannot, because in the outline it indents.
+ */
 function focusNextPane({ editor }: Tab, step: 1 | -1): void {
   const isOutline = (pane: HTMLElement) => pane.dataset.pane === "outline";
   const panes = [...document.querySelectorAll<HTMLElement>("[data-pane], main > .banner, .site-panel")].filter(

@@ -1,3 +1,5 @@
+/** Translates between offsets in a field's text and positions in the DOM, to read, set and measure the caret. */
+
 import type { Selection, TextSelection } from "../../shared/editor/selection";
 
 type SelectedOffsets = Pick<TextSelection, "anchor" | "head">;
@@ -42,7 +44,10 @@ export function selectionIn(field: Element): SelectedOffsets | undefined {
   return { anchor: offsetIn(field, anchorNode, anchorOffset), head: offsetIn(field, focusNode, focusOffset) };
 }
 
-/** Leaves an equal selection alone, since setting it would end a composition or move the caret off a line's end. */
+/**
+ * Sets the browser's selection, unless it is already the same: setting it again would end an input method's
+ * composition, or move the caret off the end of a wrapped line.
+ */
 export function selectIn(field: Element, { anchor, head }: SelectedOffsets): void {
   const current = selectionIn(field);
   if (current?.anchor === anchor && current.head === head) return;

@@ -1,3 +1,8 @@
+/**
+ * The editor of one outline, which the rest of the window reads and runs commands on. It is drawn by outline-view/, and
+ * keys and clicks reach it through input/.
+ */
+
 import { createStore, type StoreApi } from "zustand";
 import { BackForwardList } from "../../shared/editor/commands/hoisting";
 import { select } from "../../shared/editor/commands/selecting";
@@ -29,7 +34,7 @@ export type ImageReader = (address: string) => Promise<Blob | undefined>;
 interface EditorOptions {
   /** What `view()` gave when the outline was last open. */
   readonly view?: string | undefined;
-  /** Called once for each step, before the store's subscribers hear of it. */
+  /** Called with the edits of each change, before the store's subscribers are told. */
   onEdits(edits: readonly Edit[]): void;
   /** Gives the saved image's address, relative to the outline. Undefined when the person cancels. */
   saveImage(file: File): Promise<string | undefined>;
@@ -38,7 +43,7 @@ interface EditorOptions {
   openLink(url: string): void;
 }
 
-/** One open outline: its state, its history and its place on screen. It outlasts the component that shows it. */
+/** Holds the state, the undo history and the scroll position. It outlasts the component that shows it. */
 export class Editor {
   readonly store: StoreApi<EditorState>;
   readonly viewport = new Viewport();

@@ -1,3 +1,8 @@
+/**
+ * Decides which rows are drawn and where. They are those around one anchor row, laid out by the browser, and the space
+ * above and below them is only an estimate. So no change to the outline has to measure or list the rows off screen.
+ */
+
 import {
   countRows,
   firstRow,
@@ -25,7 +30,7 @@ const TAIL = 0.5;
 /** Where on the screen a row lands after a jump to it. */
 const LANDING = 0.3;
 const CARET_MARGIN_EMS = 2;
-/** Counting rows visits them all, so the scroll bar is put right only once the keys have rested. */
+/** Counting rows visits them all, so the scroll bar is corrected only after this long a pause in editing. */
 const RECOUNT_MILLISECONDS = 800;
 
 interface ViewportElements {
@@ -59,7 +64,10 @@ export class Viewport {
     return this.elements?.scroller;
   }
 
-  /** Returns the function that lets go of the elements. */
+  /**
+   * Starts managing the elements, and returns the function that stops. The sheet is as tall as all rows would be, and
+   * the tree within it holds the drawn ones.
+   */
   attach(elements: ViewportElements, redraw: () => void): () => void {
     const { scroller, sheet, tree } = elements;
     this.elements = elements;
@@ -80,7 +88,7 @@ export class Viewport {
     };
   }
 
-  /** Hears of a change before it is drawn. */
+  /** Called with each change before it is drawn, to keep the anchor on its headline. */
   noteChange(before: EditorState, { state, edits }: AppliedChange, seeksCursor: boolean): void {
     this.seeksCursor ||= seeksCursor;
     const isNewView =
@@ -136,7 +144,7 @@ export class Viewport {
     return Math.ceil(this.screenHeight / (this.em * MIN_ROW_EMS));
   }
 
-  /** Says whether the screen now holds another number of rows. */
+  /** Measures the screen, and returns whether the number of rows that fit on it has changed. */
   private measure(): boolean {
     const before = this.rowsPerScreen;
     if (this.elements) {
@@ -159,7 +167,9 @@ export class Viewport {
     this.hasJumped = true;
   }
 
-  /** The height of the rows not drawn on one side. `kept` is the one that would move nothing. */
+  /**
+   * The height to leave for the undrawn rows on one side. `kept` is the height at which nothing on screen would move.
+   */
   private space(direction: RowDirection, kept: number, recounts: boolean): number {
     const edge = this.rows.at(direction === 1 ? -1 : 0);
     if (!this.state || !edge || !rowBeside(this.state, edge, direction)) return 0;

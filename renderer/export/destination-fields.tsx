@@ -1,3 +1,7 @@
+/**
+ * The fields of the Export Site dialog that choose a folder, a profile and a domain, and save them as a new profile.
+ */
+
 import { type KeyboardEvent, useState } from "react";
 import type { ExportDestinations } from "../../shared/ipc/site";
 import { Button } from "../ui/button";
@@ -73,7 +77,7 @@ export function DestinationFields({
   );
 }
 
-/** Offers to keep the destination under a name. It stands in the dialog's form, whose Enter would export. */
+/** Offers to save the destination as a profile. It handles Enter itself, which would otherwise start the export. */
 export function NewProfile({ onSave }: { onSave(name: string): void }) {
   const [name, setName] = useState<string>();
   if (name === undefined) {

@@ -1,3 +1,5 @@
+/** The Export Site dialog, which starts an export and shows its progress and its result. */
+
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { ExportDestinations, ExportProgress, ExportSummary } from "../../shared/ipc/site";

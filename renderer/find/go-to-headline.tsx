@@ -1,3 +1,5 @@
+/** The Go to Headline dialog, which finds a headline by its words and puts the cursor on it. */
+
 import { useMemo, useState } from "react";
 import { bestMatches } from "../../shared/editor/lookup";
 import type { Row } from "../../shared/editor/rows";

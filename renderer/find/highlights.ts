@@ -1,3 +1,5 @@
+/** Colours the matches of a search or a filter in the outline, with the CSS Custom Highlight API. */
+
 import { spanOf } from "../../shared/editor/selection";
 import { editedField, rangeIn } from "../editor/caret";
 import type { Editor } from "../editor/editor";

@@ -1,3 +1,5 @@
+/** The find bar and the filter bar above the outline. */
+
 import { CaseSensitive, ChevronDown, ChevronUp, ListFilter, Replace, Search, WholeWord, X } from "lucide-react";
 import { type KeyboardEvent, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
@@ -23,7 +25,7 @@ function useBarFocus(editor: Editor, isAskedFor: boolean) {
   return input;
 }
 
-/** Shown for as long as a filter is on, so that hidden headlines are never a mystery. */
+/** Stays open for as long as a filter is on, so that the person can see why headlines are hidden. */
 function FilterBar({ editor }: { editor: Editor }) {
   const search = searchOf(editor);
   const query = useStore(editor.store, ({ filter }) => filter?.query);
@@ -34,7 +36,7 @@ function FilterBar({ editor }: { editor: Editor }) {
   );
   /** What is typed before it amounts to a query, such as an opening quote. */
   const [draft, setDraft] = useState("");
-  /** How things stood before the filter, for as long as the focus has not left the bar. */
+  /** The editor's state from before the filter, which Escape returns to until the focus has left the bar. */
   const start = useRef(editor.state.filter ? undefined : editor.state);
 
   function returnToStart(): void {
@@ -95,7 +97,7 @@ function FilterBar({ editor }: { editor: Editor }) {
   );
 }
 
-/** Counting visits every headline, so it waits for a rest. */
+/** Counting matches visits every headline, so it waits for a pause in typing. */
 const COUNT_MILLISECONDS = 80;
 
 function useMatchCount(editor: Editor, query: Query): string {

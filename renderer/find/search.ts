@@ -1,3 +1,5 @@
+/** The state of each editor's find and filter bars, and the functions that open and close them. */
+
 import { createStore, type StoreApi } from "zustand";
 import { filterBy } from "../../shared/editor/commands/filtering";
 import { find } from "../../shared/editor/commands/finding";

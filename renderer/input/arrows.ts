@@ -1,3 +1,5 @@
+/** Moves the caret with the arrow and page keys, across wrapped lines and from row to row. */
+
 import { flushSync } from "react-dom";
 import { extendSelection, select, stepSelection } from "../../shared/editor/commands/selecting";
 import { pathOf, type RowDirection, rowAt, rowBeside } from "../../shared/editor/rows";
@@ -52,8 +54,8 @@ function offsetOnLine(field: Element, line: number, x: number): number {
 }
 
 /**
- * The offset to measure the caret by. Where a line wraps, End and a click leave the caret on the upper line, which the
- * browser gives away only by how it moves from there.
+ * The offset to measure the caret by. Where a line wraps, one offset is both the end of the upper line and the start of
+ * the lower. The browser does not say which has the caret, so this extends the selection to the line's start to see.
  */
 function measuredOffset(field: Element, head: number): number {
   const selection = getSelection();
@@ -72,7 +74,7 @@ const goals = new WeakMap<Editor, { x: number; selection: Selection }>();
 
 const fieldIn = ({ viewport: { tree } }: Editor) => tree && editedField(tree);
 
-/** The near end of the text or note that comes next on screen. */
+/** A caret at the near end of the text or note that comes next on screen. */
 function fieldBeside(state: EditorState, { kind, path }: TextSelection, direction: RowDirection) {
   const row = rowAt(state, path);
   if (kind === "note" && direction === -1) return caretAt(path, END);
@@ -87,7 +89,10 @@ function goalOf(editor: Editor, field: Element, offset: number): number {
   return goal && sameSelection(goal.selection, editor.state.selection) ? goal.x : caretBox(field, offset).left;
 }
 
-/** A row shows its source only once it has the caret, so it is entered first and measured after. */
+/**
+ * Moves the caret to a line of the target field, near `x`. A row shows its source only once it has the caret, so it is
+ * entered first and measured after.
+ */
 function enterField(editor: Editor, target: TextSelection, lineIn: (field: Element) => number, x: number): void {
   flushSync(() => editor.runInPlace(select(target)));
   const field = fieldIn(editor);
@@ -143,7 +148,7 @@ export function moveByPage(editor: Editor, direction: RowDirection): boolean {
   const before = scroller.scrollTop;
   viewport.scrollBy(distance);
   const y = Math.min(Math.max((box.top + box.bottom) / 2, top), bottom) + distance - (scroller.scrollTop - before);
-  // After the rows for the new place are drawn.
+  // The cursor moves once the rows for the new scroll position have been drawn.
   queueMicrotask(() => {
     const row = viewport.rowAtY(y);
     if (!row) return;

@@ -1,3 +1,8 @@
+/**
+ * Cut, copy and paste of headlines, and pasting of text and images. Within one text, the browser cuts and copies by
+ * itself.
+ */
+
 import { linkTo } from "../../shared/editor/commands/formatting";
 import { deleteHeadlines } from "../../shared/editor/commands/headlines";
 import { insertHeadlines } from "../../shared/editor/commands/pasting";
@@ -56,7 +61,7 @@ export function onCopy(editor: Editor, event: ClipboardEvent): void {
   if (event.type === "cut") editor.run(deleteHeadlines);
 }
 
-/** Undefined for one line of plain text. */
+/** The headlines to paste. Undefined for a single line, which goes into the text at the caret. */
 function headlinesIn(data: DataTransfer, text: string, dialect: Dialect): readonly Headline[] | undefined {
   const opml = data.getData(OPML_TYPE);
   if (opml) return readPasted(opml);
@@ -74,7 +79,7 @@ function formattedLine(data: DataTransfer, text: string, dialect: Dialect): stri
   return line === undefined ? text : text.replace(text.trim(), () => line);
 }
 
-/** Whether words are selected that a pasted address should make a link of, not replace. */
+/** Whether the selection is words, of which a pasted address makes a link. Part of an address is replaced instead. */
 function selectsWords(state: EditorState): boolean {
   const { selection } = state;
   if (selection.kind === "headlines" || isSource(dialectAtCursor(state))) return false;

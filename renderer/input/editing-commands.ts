@@ -1,3 +1,5 @@
+/** What each editing command of the command table does to an editor. */
+
 import type { EditingCommandId } from "../../shared/commands/table";
 import { newPage, newPost } from "../../shared/editor/commands/adding";
 import { fold, foldAll, foldToLevel, toggleFold, unfold, unfoldAll } from "../../shared/editor/commands/folding";
@@ -88,7 +90,7 @@ const HANDLERS: Record<EditingCommandId, EditorHandler> = {
   forward: handler(({ backForward }) => backForward.step("forward")),
 };
 
-/** Cheap at any size of outline. */
+/** Whether the command applies. The menus ask often, so this is cheap at any size of outline. */
 export const canRunEditingCommand = (editor: Editor, id: EditingCommandId): boolean =>
   HANDLERS[id].can?.(editor) ?? true;
 

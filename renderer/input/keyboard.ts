@@ -1,3 +1,5 @@
+/** Decides what a key does while the focus is in the outline. */
+
 import { isPressed, keysOf } from "../../shared/commands/keys";
 import { EDITING_COMMANDS } from "../../shared/commands/table";
 import { fold, unfold } from "../../shared/editor/commands/folding";
@@ -13,7 +15,7 @@ import { isMac } from "../ipc/bridge";
 import { extendByLine, leaveField, moveByLine, moveByPage } from "./arrows";
 import { runEditingCommand } from "./editing-commands";
 
-/** Says whether it used the key. If not, the browser does what it does in any text. */
+/** Returns whether it handled the key. If not, the browser does what it does in any text field. */
 type KeyAction = (editor: Editor) => boolean;
 type KeyMap = Readonly<Record<string, KeyAction>>;
 

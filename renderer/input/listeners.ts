@@ -1,3 +1,5 @@
+/** Attaches the DOM listeners of an outline, which turn typing, keys, clicks, drops and the clipboard into commands. */
+
 import { select } from "../../shared/editor/commands/selecting";
 import { insertText, split, typed } from "../../shared/editor/commands/typing";
 import { pathOf } from "../../shared/editor/rows";
@@ -21,8 +23,11 @@ function onDrop(editor: Editor, event: DragEvent): void {
   else pasteFrom(editor, data);
 }
 
+/** Returns the function that removes the listeners. */
 export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroller" | "tree", HTMLElement>) {
-  /** The browser moves the caret within a field, and says so only later. */
+  /**
+   * Copies the browser's selection into the editor. `selectionchange` comes late, so this also runs before each key.
+   */
   function readSelection(): void {
     const { selection } = editor.state;
     const field = editedField(tree);
@@ -56,7 +61,7 @@ export function listenToInput(editor: Editor, { scroller, tree }: Record<"scroll
   const controller = new AbortController();
   const options = { signal: controller.signal };
   document.addEventListener("selectionchange", readSelection, options);
-  // Whatever gives the focus back, as a dialog does, the browser would start the caret at the beginning of the text.
+  // When the focus comes back, as after a dialog, the browser would put the caret at the start of the text.
   tree.addEventListener("focusin", () => editor.focus(), options);
   tree.addEventListener("keydown", readSelection, options);
   tree.addEventListener("keydown", (event) => onKeyDown(editor, event), options);

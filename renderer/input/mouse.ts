@@ -1,3 +1,8 @@
+/**
+ * What the mouse does in the outline: placing the caret, selecting, folding, following links, and dragging headlines by
+ * their wedge.
+ */
+
 import { flushSync } from "react-dom";
 import { toggleFoldAt } from "../../shared/editor/commands/folding";
 import { hoistTo } from "../../shared/editor/commands/hoisting";
@@ -84,6 +89,9 @@ function trackGesture(viewport: Viewport, press: MouseEvent, gesture: Gesture): 
   window.addEventListener("blur", () => end("cancel"), { signal: controller.signal });
 }
 
+/**
+ * Drags the row, or the selection that it is in, and shows where it would drop. A press without a drag calls `onClick`.
+ */
 function trackWedgeDrag(editor: Editor, row: Row, wedge: Element, press: MouseEvent, onClick: () => void): void {
   const { viewport } = editor;
   const path = pathOf(row);

@@ -1,3 +1,5 @@
+/** Reads the lists and formatted text that browsers, word processors and other outliners put on the clipboard. */
+
 import { draft, type HeadlineDraft, numbered } from "../../shared/formats/reading/draft";
 import { type Dialect, type InlineFormat, isWebAddress, marksFor, writeLink } from "../../shared/language/dialect";
 import type { Headline } from "../../shared/outline/headline";
@@ -66,7 +68,10 @@ function readItem(item: Element, dialect: Dialect): HeadlineDraft {
   return draft(bullet + first.text, first.attributes, [...first.subs, ...rest]);
 }
 
-/** Code editors colour their text with styles, and its spacing matters, so the plain text is the better copy. */
+/**
+ * Whether the HTML is worth parsing for its emphasis and links. For code and tables, whose spacing matters, the plain
+ * text is the better copy.
+ */
 const isFormatted = (html: string) => /<(a|b|strong|i|em|code)[\s>]/i.test(html) && !/<(pre|table)[\s>]/i.test(html);
 
 /** A parsed document is inert: it runs and loads nothing. */

@@ -1,3 +1,5 @@
+/** The window's only way to reach the main process: typed requests and events, through the preload script. */
+
 import type { Bridge, Payload, Reply, RequestName } from "../../shared/ipc";
 
 declare global {

@@ -1,3 +1,5 @@
+/** A React hook that shows the reply to a request to the main process. */
+
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
 
@@ -6,10 +8,10 @@ interface ReplyState<Value> {
   readonly failure?: string;
 }
 
-/** Asks at first, and again whenever `occasion` changes. The last reply stays until the next has come. */
+/** Calls `ask` on mounting, and again whenever `dependency` changes. The last reply stays until the next has come. */
 export function useReply<Value>(ask: () => Promise<Value>, dependency: unknown): ReplyState<Value> {
   const [reply, setReply] = useState<ReplyState<Value>>({});
-  // `occasion` stands for all that `ask` depends on.
+  // `ask` is a new function at each render, so the caller names what it depends on.
   useEffect(() => {
     let isWanted = true;
     ask().then(

@@ -1,3 +1,5 @@
+/** The dialog in which the manual is read and searched. */
+
 import { type MouseEvent, useLayoutEffect, useRef, useState } from "react";
 import { request } from "../ipc/bridge";
 import { Dialog, showDialog } from "../ui/dialog";

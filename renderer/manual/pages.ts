@@ -1,3 +1,5 @@
+/** The manual's pages: the Markdown files of docs/, bundled into the window and rendered as HTML. */
+
 import MarkdownIt from "markdown-it";
 
 const sources = import.meta.glob<string>("../../docs/*.md", { query: "?raw", import: "default", eager: true });
@@ -22,7 +24,7 @@ export const PAGES: readonly ManualPage[] = Object.entries(sources)
   })
   .sort((a, b) => placeOf(a) - placeOf(b));
 
-/** As GitHub makes them, so that the same links work there and here. */
+/** A heading's anchor, made as GitHub makes it, so that the same links work there and here. */
 const anchorOf = (heading: string) =>
   heading
     .toLowerCase()

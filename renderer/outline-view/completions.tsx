@@ -1,3 +1,5 @@
+/** The list of completions that appears at the caret while a macro, a link, a directive or a type is typed. */
+
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { changeText } from "../../shared/editor/commands/typing";
@@ -21,7 +23,9 @@ interface CompletionsProps {
 
 const cursorText = (state: EditorState) => headlineIn(state, state.selection.path).text;
 
-/** Only typing brings up the list. A caret that merely passes by keeps its arrow keys. */
+/**
+ * Only typing opens the list, so that it never takes the arrow keys from a caret that is merely moving through a text.
+ */
 export function Completions({ editor, vocabulary }: CompletionsProps) {
   const [prompt, setPrompt] = useState<Prompt>();
   useEffect(
@@ -60,7 +64,7 @@ function List({ editor, vocabulary, prompt }: CompletionsProps & { prompt: Promp
   const accept = ({ change, caret }: Completion) => editor.run(changeText(change, caret));
 
   useEffect(() => {
-    // Completion is a convenience: a site that cannot be read says so in the preview.
+    // A failure is ignored here, because the preview reports a site that cannot be read.
     vocabulary?.(editor.state.selection.path).then(setKnown, () => {});
   }, [editor, vocabulary]);
 

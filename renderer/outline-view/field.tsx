@@ -1,3 +1,5 @@
+/** Draws a headline's text or note: formatted while it is only shown, and as editable source while it has the caret. */
+
 import { ImageIcon } from "lucide-react";
 import { useLayoutEffect, useRef } from "react";
 import type { Field } from "../../shared/editor/selection";
@@ -12,7 +14,7 @@ interface RowFieldProps {
 
 const classOf = ({ styles }: Piece) => styles.map((style) => `is-${style}`).join(" ");
 
-/** A text as it reads. Each span says where it is in the source. */
+/** A formatted text. Each span has its offset in the source, so that a click can place the caret. */
 export function ShownField({ field, pieces }: RowFieldProps) {
   return (
     <div className={`row-${field}`} data-field={field} dir="auto">
@@ -32,7 +34,9 @@ function nodeFor(piece: Piece): Node {
   return Object.assign(document.createElement("span"), { className: classOf(piece), textContent: piece.text });
 }
 
-/** The closing `<br>` gives an empty last line its height. */
+/**
+ * Makes the element hold the pieces, unless it does already. The closing `<br>` gives an empty last line its height.
+ */
 function paint(element: HTMLElement, pieces: readonly Piece[]): void {
   const wanted = document.createElement("div");
   wanted.append(...pieces.filter(({ text }) => text).map(nodeFor), document.createElement("br"));

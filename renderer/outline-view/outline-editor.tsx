@@ -1,3 +1,5 @@
+/** The outline's pane: the breadcrumbs and search bars, the rows under them, and the list of completions. */
+
 import { ArrowLeft, ArrowRight, ChevronRight } from "lucide-react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
@@ -17,7 +19,9 @@ import "./outline-editor.css";
 /** Further ancestors are left out. */
 const MAX_CRUMBS = 5;
 
-/** Always there, so that hoisting does not shift the outline. */
+/**
+ * The path to the hoisted headline. It is shown even with nothing hoisted, so that hoisting does not shift the outline.
+ */
 function Breadcrumbs({ editor }: { editor: Editor }) {
   const texts = useStore(
     editor.store,

@@ -1,3 +1,8 @@
+/**
+ * Decides what kind of line a row is (prose, page, directive, source code and so on), and cuts its text into styled
+ * pieces.
+ */
+
 import { decodeHTML } from "entities/decode";
 import hljs from "highlight.js/lib/core";
 import css from "highlight.js/lib/languages/css";
@@ -11,7 +16,7 @@ import { parseDirective, tableNameOf } from "../../shared/language/directive";
 import { inlinePieces, type Piece, plainPiece } from "../../shared/language/inline";
 import { isPage } from "../../shared/language/types";
 
-/** The row being edited is coloured again at each key. */
+/** Longer source is not coloured, because the row being edited is coloured again at each key. */
 const MAX_COLOURED_LENGTH = 2000;
 
 hljs.registerLanguage("css", css);
@@ -20,7 +25,7 @@ hljs.registerLanguage("html", xml);
 
 const MACRO = /(<%.*?%>)/s;
 
-/** highlight.js gives only HTML: spans and escaped text. */
+/** highlight.js returns only HTML, of nothing but spans and escaped text, so the pieces are read back from that. */
 function coloured(source: string, language: string): Piece[] {
   const { value } = hljs.highlight(source, { language, ignoreIllegals: true });
   const pieces: Piece[] = [];
@@ -41,7 +46,7 @@ function coloured(source: string, language: string): Piece[] {
 /** Every character of the source, coloured if its language is known. */
 function codePieces(source: string, dialect: Dialect): Piece[] {
   if (!hljs.getLanguage(dialect) || source.length > MAX_COLOURED_LENGTH) return [plainPiece(source)];
-  // Blanking the macros keeps a tag whole around one.
+  // Macros are blanked out first, so that one inside an HTML tag does not break the tag's colouring.
   const parts = source.split(MACRO);
   const blanked = parts.map((part, index) => (index % 2 ? "\0".repeat(part.length) : part)).join("");
   return coloured(blanked, dialect).flatMap((piece) =>

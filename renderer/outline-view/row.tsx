@@ -1,3 +1,5 @@
+/** Draws one row of the outline: its wedge, text, note, images and badges. */
+
 import { TriangleAlert, ZoomIn } from "lucide-react";
 import { type CSSProperties, memo, useEffect, useState } from "react";
 import { type Field, fieldOf } from "../../shared/editor/selection";
@@ -13,7 +15,7 @@ import { isProse, piecesOf, type RowKind } from "./row-kind";
 import "./row.css";
 
 const MAX_PICTURES = 6;
-/** Rows that fly by, and addresses that are being typed, read no file. */
+/** An image is read only after this delay, so that fast scrolling and half-typed addresses read no files. */
 const REST_MILLISECONDS = 80;
 
 function Picture({ address, read }: { address: string; read: ImageReader }) {
@@ -61,7 +63,7 @@ interface RowProps {
   text: string;
   attributes: Attributes;
   level: number;
-  /** How far it is set in. The hoisted headline has -1. */
+  /** How many steps it is indented. The hoisted headline has -1. */
   indent: number;
   position: number;
   siblingCount: number;

@@ -1,3 +1,5 @@
+/** The scrolling list of rows. It draws only those that the editor's viewport chooses. */
+
 import { useLayoutEffect, useMemo, useReducer, useRef } from "react";
 import { flushSync } from "react-dom";
 import { useStore } from "zustand";
@@ -19,7 +21,7 @@ import { rowKindOf } from "./row-kind";
 
 const STEPS: readonly CommandId[] = ["indent", "newPage", "newPost", "palette"];
 
-/** Stands under the one blank headline of a new outline. */
+/** The list of first shortcuts, shown under the one blank headline of a new outline. */
 function FirstSteps() {
   return (
     <div className="first-steps">
@@ -50,7 +52,10 @@ function selectionTest(state: EditorState): (row: Row) => boolean {
   };
 }
 
-/** The cursor's row keeps its place in the order, since React would otherwise move it and so take its focus. */
+/**
+ * Adds the cursor's row if it is off screen. It goes in outline order, because React would otherwise have to move its
+ * element later, which loses the focus.
+ */
 function withCursor(rows: readonly Row[], cursor: Row): readonly Row[] {
   if (!rows[0] || rows.some(({ headline }) => headline === cursor.headline)) return rows;
   return precedes(pathOf(cursor), pathOf(rows[0])) ? [cursor, ...rows] : [...rows, cursor];
@@ -83,7 +88,7 @@ export function Rows({ editor, checksSpelling, problems }: RowsProps) {
   useLayoutEffect(() => {
     if (!scroller.current || !sheet.current || !tree.current) return;
     const elements = { scroller: scroller.current, sheet: sheet.current, tree: tree.current };
-    // Before the frame is painted, so that fast scrolling shows no gap.
+    // Redraws before the browser paints, so that fast scrolling shows no gap.
     const detach = viewport.attach(elements, () => queueMicrotask(() => flushSync(redraw)));
     const stop = listenToInput(editor, elements);
     editor.focus();

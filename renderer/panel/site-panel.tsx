@@ -1,3 +1,5 @@
+/** The panel under the outline, with the tabs Problems, Page Table and Output, and the state of which one is open. */
+
 import { X } from "lucide-react";
 import { Tabs } from "radix-ui";
 import type { ComponentType } from "react";

@@ -1,3 +1,5 @@
+/** The Pin Address and View in Browser commands, which act on the previewed page. */
+
 import { findPath } from "../../shared/outline/path";
 import { request } from "../ipc/bridge";
 import { sessionOf } from "../site/session";

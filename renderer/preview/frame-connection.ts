@@ -1,3 +1,5 @@
+/** Connects the preview's iframe to a tab: rendered pages are sent in, and clicks in the page come back. */
+
 import { decodePath, encodePath } from "../../shared/language/address";
 import { headlineAt } from "../../shared/outline/path";
 import { request } from "../ipc/bridge";
@@ -9,13 +11,16 @@ import { FrameDriver } from "./frame-driver";
 import { landmarksOf } from "./landmarks";
 import { refreshPreview, visitAddress } from "./refresh";
 
-/** A click counts as recent for some seconds, in which a script could otherwise open links without end. */
+/**
+ * The least time between two links to other sites. The browser counts a click as recent for some seconds, in which a
+ * script could otherwise open links without end.
+ */
 const LINK_PAUSE_MILLISECONDS = 1000;
 
 export const isWebPage = ({ contentType, redirect }: { contentType: string; redirect?: string }): boolean =>
   contentType.startsWith("text/html") && redirect === undefined;
 
-/** `href` counts from the page on show. */
+/** Previews a link within the site, and opens any other in the browser. `href` is relative to the previewed page. */
 export async function followLink(tab: Tab, href: string): Promise<void> {
   const { preview } = sessionOf(tab).getState();
   if (!preview) return;
@@ -30,7 +35,7 @@ export async function followLink(tab: Tab, href: string): Promise<void> {
   }
 }
 
-/** Returns the function that parts them again. */
+/** Returns the function that disconnects the frame. */
 export function connectFrame(tab: Tab, iframe: HTMLIFrameElement, origin: string): () => void {
   const session = sessionOf(tab);
   const driver = new FrameDriver(origin, {

@@ -1,3 +1,7 @@
+/**
+ * Decides whether the preview's frame loads a page afresh or patches the one that it has, and notices when it hangs.
+ */
+
 import type { PreviewedPage } from "../../shared/ipc/site";
 import { encodePath } from "../../shared/language/address";
 import { changeFrom } from "../../shared/text/change";
@@ -24,14 +28,14 @@ interface FramePage extends Pick<PreviewedPage, "file" | "body"> {
   readonly epoch: string;
 }
 
-/** Leads one frame from page to page, with one change under way at a time and only the latest waiting. */
+/** Sends the frame one change at a time. Of those that arrive in the meantime, only the latest is kept. */
 export class FrameDriver {
   private phase: "loading" | "updating" | "idle" = "idle";
   private wanted: FramePage | undefined;
   private sent: FramePage | undefined;
   /** The source that the frame holds. Not known after a load, which may have brought an older or a newer one. */
   private held: string | undefined;
-  /** If the only thing that this frame was ever given hangs, a new frame would do no better. */
+  /** Whether the frame was given more than one version. If its only version hangs, a new frame would do no better. */
   private hasHadSeveral = false;
   private afterwards: ToFrame | undefined;
   private stall: ReturnType<typeof setTimeout> | undefined;
@@ -69,7 +73,8 @@ export class FrameDriver {
     if (!wanted) return;
     const url = `${this.origin}/${encodePath(wanted.file)}`;
     const hasMoved = wanted.identity === sent?.identity && !wanted.isVisit;
-    // A load of the old file may find nothing there.
+    // A page that only changed its address is patched in place, unless it is still loading: the old address may be
+    // gone.
     if (wanted.file !== sent?.file && (!hasMoved || phase === "loading")) {
       this.phase = "loading";
       this.sent = wanted;

@@ -1,3 +1,5 @@
+/** Chooses the headlines that the preview tries to scroll to for the cursor's position. */
+
 import type { Headline, HeadlineId } from "../../shared/outline/headline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
 

@@ -1,3 +1,5 @@
+/** The preview's toggles, which all tabs share: headline alone, phone width and source. */
+
 import { create } from "zustand";
 
 interface PreviewMode {

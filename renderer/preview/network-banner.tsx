@@ -1,3 +1,5 @@
+/** The banner that asks whether an outline may load from the network, once its preview has been refused something. */
+
 import { request } from "../ipc/bridge";
 import { sessionOf, useSession } from "../site/session";
 import { Banner } from "../ui/banner";

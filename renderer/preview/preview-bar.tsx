@@ -1,3 +1,5 @@
+/** The bar above the preview, with the page's address and the toggles. */
+
 import { Code, ExternalLink, Focus, Smartphone } from "lucide-react";
 import { type FocusEvent, type FormEvent, type KeyboardEvent, useState } from "react";
 import { decodePath } from "../../shared/language/address";

@@ -1,3 +1,5 @@
+/** The preview's pane: the sandboxed frame with the page, or else the page's source, a redirect or a failure. */
+
 import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import { useSession } from "../site/session";
 import { Button } from "../ui/button";
@@ -41,7 +43,8 @@ function PreviewFrame({ tab, origin }: { tab: Tab; origin: string }) {
   const ref = useRef<HTMLIFrameElement>(null);
   // Saving replaces the tab object, but not its id or editor.
   useEffect(() => (ref.current ? connectFrame(tab, ref.current, origin) : undefined), [tab.id, origin]);
-  // "Same origin" is the page's own, which is not the window's. Forms may raise their events; the policy sends none.
+  // `allow-same-origin` gives the page its own origin, which is not the window's. `allow-forms` lets forms raise their
+  // events, while the content security policy keeps them from being sent.
   return <iframe ref={ref} title="Preview" sandbox="allow-scripts allow-same-origin allow-forms" />;
 }
 
@@ -66,7 +69,7 @@ function Failure({ tab, message }: { tab: Tab; message: string }) {
   );
 }
 
-/** What stands in for the frame, if anything. The frame stays beneath it, and so keeps its place in the page. */
+/** What to show over the frame, if anything. The frame stays mounted beneath it, and so keeps its scroll position. */
 function useCover(tab: Tab) {
   const failure = useSession(tab, (state) => state.failure);
   const redirect = useSession(tab, (state) => state.preview?.page.redirect);
@@ -80,7 +83,8 @@ function useCover(tab: Tab) {
 export function PreviewPane({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
   const origin = useSession(tab, (state) => state.preview?.origin);
   const isPhone = usePreviewMode((mode) => mode.phone);
-  // A frame that was made in the light gives a page with no colours no white canvas in the dark.
+  // The frame is made again when the colour scheme changes. One made in light mode would not give a page without
+  // colours its white background in dark mode.
   const isDark = useSyncExternalStore(onDarknessChange, () => darkness.matches);
   const cover = useCover(tab);
   return (

@@ -1,3 +1,8 @@
+/**
+ * Asks the main process for the page that the cursor is in, or for the address being visited, and keeps it in the tab's
+ * session.
+ */
+
 import { messageOf } from "../../shared/errors";
 import type { Preview, PreviewTarget } from "../../shared/ipc/site";
 import { withChange } from "../../shared/text/change";
@@ -62,7 +67,7 @@ export async function visitAddress(tab: Tab, address: string, hash = ""): Promis
   await refreshPreview(tab);
 }
 
-/** Returns the function that stops following. */
+/** Refreshes the preview as the outline changes and the cursor moves. Returns the function that stops. */
 export function followCursor(tab: Tab): () => void {
   const refresh = () => void refreshPreview(tab);
   const endVisit = () => sessionOf(tab).setState({ visit: undefined });

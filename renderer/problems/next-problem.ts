@@ -1,3 +1,5 @@
+/** Finds the problem that the Next Problem command goes to. */
+
 import type { Problem } from "../../shared/language/problem";
 import { forEachHeadline, type Headline, type HeadlineId } from "../../shared/outline/headline";
 

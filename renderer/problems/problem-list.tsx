@@ -1,3 +1,5 @@
+/** The list of a site's problems, as the panel and the result of an export show it. */
+
 import { TriangleAlert } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { type Problem, problemKey } from "../../shared/language/problem";

@@ -1,3 +1,5 @@
+/** Checks a tab's site for problems after each pause in editing, and keeps them in the tab's session. */
+
 import { messageOf } from "../../shared/errors";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import { ROOT_ID } from "../../shared/outline/outline";
@@ -5,9 +7,9 @@ import { request } from "../ipc/bridge";
 import { sessionOf } from "../site/session";
 import type { Tab } from "../workspace/tabs";
 
-/** A line that is half typed is often wrong, so nothing is said until the keys have rested. */
+/** A line that is half typed is often wrong, so problems are reported only after a pause in typing. */
 const REST_MILLISECONDS = 600;
-/** A check renders the whole site, so a large outline waits for a longer rest. */
+/** A check renders the whole site, so a larger outline waits for a longer pause. */
 const HEADLINES_PER_MILLISECOND = 20;
 
 async function check({ id, name }: Tab): Promise<readonly Problem[]> {
@@ -23,7 +25,7 @@ async function check({ id, name }: Tab): Promise<readonly Problem[]> {
 export function watchProblems(tab: Tab): () => void {
   const session = sessionOf(tab);
   let ofSite = session.getState().problems;
-  /** The page on show adds what a check has not reached yet, or never does, as in a draft. */
+  /** The previewed page's problems, which a check has not reached yet or, as in a draft, never does. */
   let ofPage: readonly Problem[] = [];
   let checking = Promise.resolve();
   let checkTimer: ReturnType<typeof setTimeout> | undefined;

@@ -1,3 +1,5 @@
+/** Shows what an outline's scripts have logged. */
+
 import { useSession } from "../site/session";
 import type { Tab } from "../workspace/tabs";
 import "./scripting.css";

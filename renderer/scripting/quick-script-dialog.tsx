@@ -1,3 +1,5 @@
+/** The Quick Script dialog, which runs JavaScript against the previewed page and shows the result. */
+
 import { type KeyboardEvent, useState } from "react";
 import { messageOf } from "../../shared/errors";
 import type { Evaluation } from "../../shared/ipc/site";

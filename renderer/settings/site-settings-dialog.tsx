@@ -1,3 +1,5 @@
+/** The Site Settings dialog, which edits the outline's head and its site-wide directives. */
+
 import { type ComponentProps, useState } from "react";
 import { isTrue } from "../../shared/language/names";
 import { type SettingName, settingEdits, settingOf } from "../site/site-edits";

@@ -1,3 +1,5 @@
+/** The Customize a Template dialog, which copies a built-in template into the outline. */
+
 import { useState } from "react";
 import { BUILT_IN_TYPES, typeOf } from "../../shared/language/types";
 import { headlinesAlong } from "../../shared/outline/path";

@@ -1,3 +1,8 @@
+/**
+ * The state of each tab's site (the previewed page, the problems, the blocked hosts), which the preview, the panel and
+ * the dialogs share.
+ */
+
 import { createStore, type StoreApi, useStore } from "zustand";
 import type { HeadlineRef, Preview, PreviewTarget } from "../../shared/ipc/site";
 import type { Problem } from "../../shared/language/problem";
@@ -9,7 +14,9 @@ import type { Tab } from "../workspace/tabs";
 /** What the window knows of one tab's site. It outlasts a switch to another tab. */
 export interface SiteState {
   readonly preview?: Preview;
-  /** What gave the page on show. It stays while the cursor is in a table. */
+  /**
+   * The target that the previewed page was rendered for. It is kept while the cursor is in a table, which has no page.
+   */
   readonly subject?: PreviewTarget;
   /** Why the last attempt gave no page. */
   readonly failure?: string;
@@ -17,7 +24,7 @@ export interface SiteState {
   readonly visit?: { readonly address: string; readonly hash: string };
   /** Counts the times that the person asked for a fresh load. */
   readonly reloads: number;
-  /** The hosts that the outline was kept from. An empty name stands for one that is not known. */
+  /** The hosts that the outline was not allowed to load from. An empty name stands for one that is not known. */
   readonly refusedHosts: readonly string[];
   readonly isBannerDismissed: boolean;
   /** Undefined until the site has been checked. */
@@ -53,7 +60,7 @@ export function pageHeadlineRef(tab: Tab): HeadlineRef {
   return { id, path: within.slice(0, level + 1) };
 }
 
-/** The banner names a few, and a page could invent them without end. */
+/** The list of hosts stops growing here, because a page could invent them without end. */
 const MAX_HOSTS = 20;
 
 function hostOf(url: string): string | undefined {
@@ -62,7 +69,7 @@ function hostOf(url: string): string | undefined {
   return /^(?:https?|wss?):\/\/(?:[^/?#]*@)?([\w.:[\]-]{1,100})/i.exec(url)?.[1];
 }
 
-/** Notes addresses that the engine or the page was kept from. */
+/** Records the hosts of addresses that the engine or the page was not allowed to load. */
 export function noteRefused(tab: Tab, urls: readonly string[]): void {
   const session = sessionOf(tab);
   const known = session.getState().refusedHosts;

@@ -1,3 +1,8 @@
+/**
+ * Works out the edits to an outline that the Site menu makes: pinning an address, changing settings and adding a
+ * template.
+ */
+
 import { formatDirective, parseDirective, tableNameOf } from "../../shared/language/directive";
 import { attributeOf, nameKey } from "../../shared/language/names";
 import { isComment } from "../../shared/language/types";
@@ -6,7 +11,10 @@ import { createHeadline, type Headline, type HeadlineId } from "../../shared/out
 import { headValue, type Outline, withHeadValue } from "../../shared/outline/outline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
 
-/** Names each unnamed headline along the path by the segment that it has now. */
+/**
+ * Gives each unnamed headline along the path a `name` equal to its present segment of the address, so that the address
+ * no longer changes with its title.
+ */
 export function pinAddress({ root }: Outline, path: Path, segments: readonly string[]): Edit[] {
   return headlinesAlong(root, path).flatMap((headline, level): Edit[] => {
     const name = segments[level];

@@ -1,3 +1,5 @@
+/** The table of a page's values that the Page Table panel and the Attributes dialog show. */
+
 import type { ReactNode } from "react";
 import type { PageTableEntry } from "../../shared/language/page-table";
 import "./value-table.css";

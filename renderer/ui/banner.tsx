@@ -1,3 +1,5 @@
+/** A strip across a pane, for a message that stays until it is answered or dismissed. */
+
 import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "./button";

@@ -1,3 +1,5 @@
+/** The window's buttons, with a label or with an icon. */
+
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
 import "./button.css";
@@ -8,7 +10,9 @@ export function Button({ kind = "plain", className = "", ...rest }: ComponentPro
   return <button type="button" className={`button button-${kind} ${className}`} {...rest} />;
 }
 
-/** As in a native toolbar, a click leaves the caret where it is. */
+/**
+ * An event handler that keeps the focus where it is, so that a click leaves the caret alone, as in a native toolbar.
+ */
 export const keepFocus = (event: { preventDefault(): void }): void => event.preventDefault();
 
 interface IconButtonProps extends ComponentProps<"button"> {

@@ -1,3 +1,8 @@
+/**
+ * Modal dialogs: the components that draw one, and the functions (`showDialog`, `ask`, `tell`) that open one from
+ * anywhere.
+ */
+
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { type FormEvent, Fragment, type ReactNode, useState } from "react";

@@ -1,3 +1,5 @@
+/** Form controls with their labels, for dialogs. */
+
 import { cloneElement, type ReactElement, type ReactNode, useId } from "react";
 import "./field.css";
 

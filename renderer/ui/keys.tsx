@@ -1,3 +1,5 @@
+/** Shows a keyboard shortcut. */
+
 import { keyCaps } from "../../shared/commands/keys";
 import { isMac } from "../ipc/bridge";
 import "./keys.css";

@@ -1,3 +1,5 @@
+/** The dialog with a search field and a list that the command palette and Go to Headline share. */
+
 import { Command } from "cmdk";
 import { Search } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";

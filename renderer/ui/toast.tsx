@@ -1,3 +1,5 @@
+/** A short message that appears at the foot of the window for a few seconds. */
+
 import { create } from "zustand";
 import "./toast.css";
 
@@ -6,7 +8,7 @@ const TOAST_MILLISECONDS = 4000;
 const useToast = create<{ message?: string }>(() => ({}));
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Says in passing that something went well. What needs an answer belongs in a banner or a dialog. */
+/** Shows a toast. A message that needs an answer belongs in a banner or a dialog instead. */
 export function notify(message: string): void {
   clearTimeout(timer);
   useToast.setState({ message });

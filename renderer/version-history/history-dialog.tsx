@@ -1,3 +1,7 @@
+/**
+ * The Version History dialog, which shows a file's earlier versions, marks what has changed since, and restores one.
+ */
+
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useEffect, useRef, useState } from "react";
 import { messageOf } from "../../shared/errors";

@@ -1,3 +1,7 @@
+/**
+ * The root component: the tab strip, the active tab and the status bar, or the welcome screen while no outline is open.
+ */
+
 import { Component, memo, type ReactNode, useEffect, useLayoutEffect } from "react";
 import { messageOf } from "../../shared/errors";
 import { Button } from "../ui/button";
@@ -32,7 +36,10 @@ class ErrorBoundary extends Component<{ children: ReactNode }, { failure?: strin
   }
 }
 
-/** The save state changes twice a second during typing, and nothing in the workbench shows it. */
+/**
+ * The workbench is not redrawn for a new save state, which changes twice a second during typing and which it does not
+ * show.
+ */
 const SteadyWorkbench = memo(Workbench, ({ tab: a }, { tab: b }) => a.editor === b.editor && a.file === b.file);
 
 export function MainWindow() {

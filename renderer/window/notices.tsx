@@ -1,3 +1,5 @@
+/** The banners about a tab's file: a failed save, a change by another program, or repairs made in reading it. */
+
 import { isObstacle, type Obstacle, type Resolution } from "../../shared/ipc/documents";
 import { runCommand } from "../commands/dispatch";
 import { request } from "../ipc/bridge";
@@ -91,7 +93,6 @@ function RepairsNotice({ tab: { id, name, repairs, editor } }: { tab: Tab }) {
   );
 }
 
-/** What the person must know about the tab's file. */
 export function Notices({ tab }: { tab: Tab }) {
   const { save, repairs, recoveryFailure } = tab;
   return (

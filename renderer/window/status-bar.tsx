@@ -1,3 +1,5 @@
+/** The bar at the foot of the window, with the save state, the number of problems and the word count. */
+
 import { Check, CircleCheck, CircleDashed, Ellipsis, type LucideIcon, TriangleAlert } from "lucide-react";
 import { type ComponentProps, useEffect, useState } from "react";
 import { isObstacle, type SaveState } from "../../shared/ipc/documents";

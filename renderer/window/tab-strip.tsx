@@ -1,3 +1,5 @@
+/** The row of tabs at the top of the window, with the buttons beside them. */
+
 import { PanelRight, Plus, Search, TriangleAlert, X } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, useEffect, useRef } from "react";
 import { flushSync } from "react-dom";
@@ -14,7 +16,7 @@ const DRAG_TYPE = "application/x-wedge-tab";
 
 const close = (tab: Tab) => closeTab(tab).catch((error) => showError(`${tab.name} cannot be closed`, error));
 
-/** The folder tells apart two files of one name. */
+/** The name of the tab's folder, if another tab's file has the same name. */
 function distinguishingFolder({ id, name, file }: Tab, tabs: readonly Tab[]): string | undefined {
   const hasNamesake = tabs.some((other) => other.id !== id && other.name === name);
   return file && hasNamesake ? splitPath(splitPath(file).folder).name : undefined;

@@ -1,3 +1,5 @@
+/** The screen that the window shows while no outline is open, with ways to start and the recent files. */
+
 import { keysOf } from "../../shared/commands/keys";
 import { type CommandId, findCommand } from "../../shared/commands/table";
 import { runCommand } from "../commands/dispatch";
@@ -29,7 +31,6 @@ function Start({ id, label }: { id: CommandId; label: string }) {
   );
 }
 
-/** What the window shows while no outline is open. */
 export function Welcome() {
   const files = useWorkspace((workspace) => workspace.recentFiles).slice(0, SHOWN_FILES);
   return (

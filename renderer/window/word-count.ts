@@ -1,3 +1,5 @@
+/** Counts the words of an outline for the status bar, in slices short enough not to delay typing. */
+
 import type { Headline } from "../../shared/outline/headline";
 
 /** These scripts put no spaces between words, so each character counts, as in word processors. */

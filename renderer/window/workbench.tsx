@@ -1,3 +1,5 @@
+/** The content of one tab: the outline with the site panel under it, and beside them the preview, behind a splitter. */
+
 import { type KeyboardEvent, type PointerEvent, useCallback, useEffect, useMemo } from "react";
 import type { Path } from "../../shared/outline/path";
 import { runCommand } from "../commands/dispatch";
@@ -14,7 +16,7 @@ import "./workbench.css";
 
 /** Keeps the site of the tab on show up to date, and gives what the outline's editor wants to know of it. */
 function useSite(shownTab: Tab) {
-  // Each save makes a new tab object, with nothing new for a site.
+  // Each save makes a new tab object, which must not restart the preview and the check for problems.
   const tab = useMemo(() => shownTab, [shownTab.id, shownTab.file]);
   const showsPreview = useLayout((layout) => layout.showsPreview);
   const needsPage = usePanel(({ view }) => view !== undefined) || showsPreview;
@@ -66,7 +68,6 @@ function Splitter() {
   );
 }
 
-/** The outline, and beside it the preview. */
 export function Workbench({ tab }: { tab: Tab }) {
   const { showsPreview, split, checksSpelling } = useLayout();
   const site = useSite(tab);

@@ -1,3 +1,7 @@
+/**
+ * Listens to the main process's events about documents and the window, and reports the tabs and the layout back to it.
+ */
+
 import { shallow } from "zustand/shallow";
 import type { DocumentStatus, EditRequest } from "../../shared/ipc/documents";
 import { listen, pathOf, request } from "../ipc/bridge";
@@ -29,7 +33,7 @@ function takeEditRequest(editRequest: EditRequest): void {
   if (editRequest.repairs.length > 0) updateTab(tab.id, { repairs: editRequest.repairs });
 }
 
-/** The editor takes dropped images for itself. */
+/** Opens the files that are dropped on the window, except the images that the editor has already taken. */
 function openDroppedFiles(): void {
   const holdsFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files");
   window.addEventListener("dragover", (event) => holdsFiles(event) && event.preventDefault());

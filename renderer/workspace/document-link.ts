@@ -1,15 +1,16 @@
+/** Keeps the main process's copy of a document in step with its editor, by sending it each edit and the view. */
+
 import { lastingFolds } from "../../shared/editor/view";
 import type { DocumentId, EditRequest } from "../../shared/ipc/documents";
 import type { Edit } from "../../shared/outline/edit";
 import type { Editor } from "../editor/editor";
 import { request } from "../ipc/bridge";
 
-/** Describing the view walks the whole outline, so it waits for a pause. */
+/** Describing the view visits every headline, so it waits for a pause. */
 const REST_MILLISECONDS = 1500;
 
-/** Sends what happens in one editor to its document in the main process. */
 export class DocumentLink {
-  /** How many steps of edits have been sent. */
+  /** How many batches of edits the document has had, counting those that are still on their way. */
   version: number;
   #isApplyingRequest = false;
   #isBroken = false;
@@ -45,7 +46,10 @@ export class DocumentLink {
     });
   }
 
-  /** False when the person has edited since it was made. The main process then makes another. */
+  /**
+   * Applies edits that the main process asked for. Returns false if the person has edited since, in which case the main
+   * process works them out again.
+   */
   accept({ version, edits }: EditRequest): boolean {
     if (version !== this.version) return false;
     this.#isApplyingRequest = true;

@@ -1,3 +1,5 @@
+/** Opens a document in a tab, saves it and closes it. */
+
 import { messageOf } from "../../shared/errors";
 import { readContent } from "../../shared/ipc/content";
 import type { DocumentId, OpenedDocument } from "../../shared/ipc/documents";
@@ -58,7 +60,10 @@ async function saveImage(id: DocumentId, image: File): Promise<string | undefine
   return request("document:save-image", { id, name, type, bytes: new Uint8Array(await image.arrayBuffer()) });
 }
 
-/** What the person sees is their work, so it goes on in a new document, and the file is left as it was. */
+/**
+ * Handles an edit that the main process refused. The outline on screen is the person's work, so it goes on in a new
+ * untitled document, and the file is left as it was.
+ */
 async function rescue(id: DocumentId, error: unknown): Promise<void> {
   const tab = findTab(id);
   if (!tab) return;

@@ -1,3 +1,5 @@
+/** The store of the window's tabs and recent files. */
+
 import { create } from "zustand";
 import type { DocumentId, DocumentStatus } from "../../shared/ipc/documents";
 import type { Editor } from "../editor/editor";
@@ -43,7 +45,7 @@ export function updateTab(id: DocumentId, patch: Partial<Tab>): void {
   useWorkspace.setState(({ tabs }) => ({ tabs: tabs.map((tab) => (tab.id === id ? { ...tab, ...patch } : tab)) }));
 }
 
-/** The tab that slides into its place comes forward. */
+/** If it was the active tab, the one that takes its position becomes active. */
 export function removeTab(id: DocumentId): void {
   useWorkspace.setState(({ tabs, activeId }) => {
     const rest = tabs.filter((tab) => tab.id !== id);
@@ -58,7 +60,7 @@ export function moveTab(id: DocumentId, index: number): void {
   useWorkspace.setState(({ tabs }) => ({ tabs: tabs.filter((other) => other !== tab).toSpliced(index, 0, tab) }));
 }
 
-/** Takes either kind of slash, since the window does not know the system's. */
+/** Splits a file's path at either kind of slash, since the window does not know which one the system uses. */
 export function splitPath(file: string): { folder: string; name: string } {
   const slash = Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\"));
   return { folder: file.slice(0, Math.max(slash, 1)), name: file.slice(slash + 1) };

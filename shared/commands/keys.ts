@@ -1,3 +1,7 @@
+/**
+ * Matches keyboard events against the key combinations of the command table, and spells those combinations for display.
+ */
+
 import type { CommandRow, Keys } from "./table";
 
 /** The part of a DOM keyboard event that tells which keys are down. */
@@ -45,8 +49,9 @@ export const keyCaps = (keys: Keys, isMac: boolean): string[] =>
   keys.split("+").map((name) => (isMac ? MAC_SYMBOLS : SYMBOLS)[name] ?? name);
 
 /**
- * The layout's own character counts where it is one that the table uses, so Dvorak and AZERTY get the keys as printed.
- * Otherwise (Shift or Option changed it, or the layout is not Latin) the key's position counts.
+ * The table's name for the key that was pressed. It goes by the character that the key types, so Dvorak and AZERTY get
+ * the keys as printed. If the table has no such character (Shift or Option changed it, or the layout is not Latin), it
+ * goes by the key's position.
  */
 function nameOf({ key, code }: KeyPress): string {
   if (/^[a-z0-9]$/i.test(key)) return key.toUpperCase();

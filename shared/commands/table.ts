@@ -1,3 +1,8 @@
+/**
+ * The table of every command, with its label, keys and menu. The menus, the palette, the shortcut sheet and the key
+ * bindings are all built from it; what each command does is in renderer/commands.
+ */
+
 const MENU_NAMES = ["File", "Edit", "Outline", "Format", "View", "Go", "Site", "Window", "Help"] as const;
 export type MenuName = (typeof MENU_NAMES)[number];
 
@@ -7,13 +12,13 @@ export type MenuName = (typeof MENU_NAMES)[number];
  */
 export type Keys = string;
 
-/** One row of the table that builds the menus, the palette, the shortcut sheet and the key bindings. */
+/** One command of the table. */
 export interface CommandRow<Id extends string = string> {
   readonly id: Id;
   readonly label: string;
-  /** Menus show the first. */
+  /** The key combinations that run it. Menus show the first. */
   readonly keys?: readonly Keys[];
-  /** Stands in for `keys` on macOS. */
+  /** Replaces `keys` on macOS. */
   readonly macKeys?: readonly Keys[];
   readonly menu: MenuName;
   /** Rows of one group stand together, between separators. */
@@ -198,7 +203,7 @@ export const findCommand = (id: string): CommandRow<CommandId> | undefined => CO
 /** The label for where the row stands outside its submenu, as in the palette. */
 export const fullLabel = ({ label, submenu }: CommandRow): string => (submenu ? `${submenu}: ${label}` : label);
 
-/** The rows under each key, in the order in which the keys first appear. */
+/** Groups the rows by a key, in the order in which the keys first appear. */
 export function groupRows<Row extends CommandRow>(rows: readonly Row[], keyOf: (row: Row) => string) {
   const groups = new Map<string, Row[]>();
   for (const row of rows) groups.set(keyOf(row), [...(groups.get(keyOf(row)) ?? []), row]);

@@ -1,3 +1,5 @@
+/** Works out the completions to offer for the text before the caret: macros, page titles, directives and types. */
+
 import type { Dialect } from "../language/dialect";
 import { TABLES } from "../language/directive";
 import { nameKey } from "../language/names";
@@ -5,6 +7,7 @@ import type { Vocabulary } from "../language/page-table";
 import { BUILT_IN_TYPES } from "../language/types";
 import type { TextChange } from "../text/change";
 
+/** A name that is being typed, and what kind of name it is. */
 export interface Prompt {
   readonly kind: "macro" | "page" | "directive" | "type";
   /** Where the name that is being typed starts. */
@@ -62,7 +65,7 @@ export function promptAt(text: string, caret: number, dialect: Dialect): Prompt 
   return undefined;
 }
 
-/** `closing` follows the name, and the caret ends `back` characters before its end. */
+/** A name that can be offered. Accepting it inserts `label` and `closing`, and moves the caret `back` characters. */
 interface Offer {
   readonly label: string;
   readonly description: string;
@@ -92,7 +95,10 @@ function offersFor(kind: Prompt["kind"], { values, macros, types, pageTitles }: 
   return [...directives, ...offers(TABLES, "A table, with its entries as subs", "")];
 }
 
-/** Names that start with what is typed come first. A directive must, because `#tag` is typed the same way. */
+/**
+ * Names that start with what is typed come before those that only contain it. Directives match only by their start, so
+ * that typing a `#tag` seldom brings up the list.
+ */
 export function completionsFor({ kind, from, typed }: Prompt, text: string, vocabulary: Vocabulary): Completion[] {
   const keyOf = kind === "page" ? (name: string) => name.toLowerCase() : nameKey;
   const wanted = keyOf(typed);

@@ -1,3 +1,5 @@
+/** The set in which the editor keeps the ids of folded and hidden headlines. */
+
 import type { HeadlineId } from "../outline/headline";
 
 const IDS_PER_CHUNK = 2048;
@@ -27,7 +29,7 @@ export class IdSet {
     return this.setting(ids, false);
   }
 
-  /** Gives this very set when nothing changes. */
+  /** Adds or removes the ids. Returns this same set when nothing changes. */
   setting(ids: Iterable<HeadlineId>, present: boolean): IdSet {
     let chunks: (Uint8Array | undefined)[] | undefined;
     for (const id of ids) {

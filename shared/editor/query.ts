@@ -1,3 +1,5 @@
+/** Turns what is typed into the find bar and the filter bar into regular expressions. */
+
 export interface Query {
   readonly text: string;
   readonly matchesCase?: boolean;

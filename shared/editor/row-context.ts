@@ -1,3 +1,5 @@
+/** Works out what a row inherits from the headlines above it, chiefly the dialect that its text is written in. */
+
 import { isDone } from "../language/annotations";
 import { type Dialect, isSource } from "../language/dialect";
 import { parseDirective, SCRIPT_TABLES, type TableName, tableNameOf } from "../language/directive";
@@ -7,7 +9,7 @@ import { type Headline, perHeadline } from "../outline/headline";
 import { type Row, rowAt } from "./rows";
 import type { EditorState } from "./state";
 
-/** What a headline gets from those above it. */
+/** What a row inherits from the headlines above it. */
 export interface RowContext {
   readonly dialect: Dialect;
   readonly method: string | undefined;

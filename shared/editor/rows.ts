@@ -1,3 +1,8 @@
+/**
+ * Steps through the rows: the headlines that folding, hoisting and filtering leave visible. Only `countRows` and
+ * `rowAtIndex` cost more in a larger outline.
+ */
+
 import type { Headline } from "../outline/headline";
 import type { Path } from "../outline/path";
 import { sharedDepth } from "./selection";
@@ -6,7 +11,7 @@ import type { EditorState } from "./state";
 /** What decides which headlines have a row. */
 export type RowLayout = Pick<EditorState, "outline" | "folded" | "hoist" | "filter">;
 
-/** A headline in its place. The root's has no parent and a depth of 0. */
+/** A headline with its position in the tree. The root's row has no parent and a depth of 0. */
 export interface Row {
   readonly headline: Headline;
   readonly parent: Row | undefined;
@@ -42,7 +47,7 @@ export function pathOf(row: Row): Path {
 
 export const isHidden = ({ filter }: RowLayout, { id }: Headline): boolean => filter?.hidden.has(id) ?? false;
 
-/** The hoisted headline, or the root. It is never folded and has no siblings. */
+/** Whether the row is the hoisted headline or the root, which is never folded and shows no siblings. */
 export const isTop = ({ hoist }: RowLayout, row: Row): boolean => row.depth <= hoist.length;
 
 export const isUnfolded = (layout: RowLayout, row: Row): boolean =>

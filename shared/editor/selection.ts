@@ -1,3 +1,5 @@
+/** The editor's selection, which is either a range of text in one headline or a range of whole headlines. */
+
 import { NOTE } from "../language/annotations";
 import type { Headline } from "../outline/headline";
 import type { Path } from "../outline/path";
@@ -19,10 +21,10 @@ export interface HeadlineSelection {
   readonly anchor: Path;
 }
 
-/** `path` is the cursor. */
+/** In both kinds, `path` is the cursor: the headline that has the caret, or the moving end of the range. */
 export type Selection = TextSelection | HeadlineSelection;
 
-/** Neighbouring siblings. */
+/** `count` consecutive subs of `parent`, starting at `index`. */
 export interface Run {
   readonly parent: Path;
   readonly index: number;
@@ -32,7 +34,7 @@ export interface Run {
 export const fieldOf = (headline: Headline, field: Field): string =>
   field === "text" ? headline.text : (headline.attributes[NOTE] ?? "");
 
-/** An offset past the end of the text, such as `END`, is brought back to it. */
+/** A caret. An offset past the end of the text, such as `END`, is clamped when the change is applied. */
 export const caretAt = (path: Path, offset: number, kind: Field = "text"): TextSelection => ({
   kind,
   path,

@@ -1,3 +1,5 @@
+/** The editor's immutable state, and how a command's change leads to the next state. Nothing here knows the DOM. */
+
 import { applyWithInverse, type Edit } from "../outline/edit";
 import { createHeadline, type Headline } from "../outline/headline";
 import { followPath, nearestPath } from "../outline/mapping";
@@ -28,13 +30,17 @@ export interface EditorState {
 /** What a command does. The selection and the hoist, unless given, stay with their headlines. */
 export interface Change extends Partial<Omit<EditorState, "outline">> {
   readonly edits?: readonly Edit[];
-  /** May be undone together with the typing before it. */
+  /** The change is typing, and so may join the previous undo step. */
   readonly typing?: boolean;
 }
 
-/** Says whether it applies, and hands its change to `dispatch`. Without `dispatch` it is cheap at any size. */
+/**
+ * Returns whether the command applies to the state, and if so passes its change to `dispatch`. Without `dispatch` it
+ * only answers, and must be cheap at any size of outline, because the menus ask often.
+ */
 export type Command = (state: EditorState, dispatch?: (change: Change) => void) => boolean;
 
+/** The state after a change, with the edits that were made and those that undo them. */
 export interface AppliedChange {
   readonly state: EditorState;
   readonly edits: readonly Edit[];

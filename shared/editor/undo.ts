@@ -1,3 +1,5 @@
+/** The undo history: stacks of inverse edits, in which a run of typing is one step. */
+
 import { applyEdits, type Edit } from "../outline/edit";
 import { changeBetween } from "../text/change";
 import { type Selection, sameSelection } from "./selection";
@@ -15,7 +17,7 @@ interface UndoStep {
   readonly earlier: UndoStep | undefined;
 }
 
-/** Two stacks with no limit. */
+/** The top steps of the undo and redo stacks, which have no limit. */
 export interface UndoHistory {
   readonly undo: UndoStep | undefined;
   readonly redo: UndoStep | undefined;
@@ -31,7 +33,7 @@ function undoTyping(after: EditorState, latest: readonly Edit[], earlier: readon
   return [{ kind: "text", path, ...changeBetween(headlineIn(after, path).text, original.text) }];
 }
 
-/** `typedAt` is the time of a change that was typing. */
+/** Adds a change to the history. If it was typing, `typedAt` is its time, and it may join the previous step. */
 export function recordChange(
   history: UndoHistory,
   before: EditorState,
@@ -52,7 +54,7 @@ export function recordChange(
   return { undo: { ...step, edits, to: last.to, earlier: last.earlier }, redo: undefined };
 }
 
-/** Takes one step back or forward. */
+/** Undoes or redoes one step. Undefined when there is none. */
 export function undoOrRedo(history: UndoHistory, state: EditorState, way: keyof UndoHistory) {
   const step = history[way];
   if (!step) return undefined;

@@ -1,3 +1,5 @@
+/** Stores and restores the view of an outline (its folds, hoist and cursor), so that it opens as it was left. */
+
 import { jsonIn } from "../json";
 import { forEachHeadline, type Headline, type HeadlineId } from "../outline/headline";
 import type { Outline } from "../outline/outline";
@@ -12,7 +14,7 @@ export const MAX_UNFOLDED_AT_FIRST = 150;
 /** How an outline was left, by position, since ids do not outlast a session. */
 interface View {
   readonly version: 1;
-  /** Counts the headlines that have subs, in outline order, from 0. */
+  /** The folded headlines, each as its position among the headlines that have subs, in outline order, from 0. */
   readonly folded: readonly number[];
   readonly hoist: Path;
   readonly cursor: Path;
@@ -30,7 +32,7 @@ export function parentIds(headlines: readonly Headline[]): HeadlineId[] {
   return ids;
 }
 
-/** A filter's folds are temporary. */
+/** The folds to store. While a filter is on, those are the folds from before it. */
 export const lastingFolds = ({ filter, folded }: EditorState) => filter?.foldedBefore ?? folded;
 
 export function viewOf(state: EditorState): View {
@@ -43,7 +45,7 @@ export function viewOf(state: EditorState): View {
 const isCount = (value: unknown): value is number => typeof value === "number" && Number.isInteger(value) && value >= 0;
 const counts = (value: unknown): number[] => (Array.isArray(value) && value.every(isCount) ? value : []);
 
-/** Takes whatever was stored: a part that is damaged, or no longer fits the outline, is passed over. */
+/** The change that restores a stored view. A part that is damaged, or no longer fits the outline, is ignored. */
 export function restoreView(outline: Outline, json = ""): Change | undefined {
   const stored = jsonIn(json);
   if (typeof stored !== "object" || stored === null) return undefined;

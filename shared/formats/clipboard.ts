@@ -1,3 +1,5 @@
+/** Converts headlines to and from the text that the clipboard holds: OPML, Markdown, indented text and HTML lists. */
+
 import { isDone, noteOf } from "../language/annotations";
 import type { Headline } from "../outline/headline";
 import { createOutline } from "../outline/outline";
@@ -45,7 +47,7 @@ function opmlHeadlines(text: string): readonly Headline[] | undefined {
   }
 }
 
-/** It has headings or lists, and no indented line that only an outline would have. */
+/** Text counts as Markdown if it has a heading, a list or a code fence, and is indented only inside list items. */
 function isMarkdown(lines: readonly string[]): boolean {
   if (quotedNotes(lines)) return false;
   let isInBlock = false;

@@ -1,3 +1,5 @@
+/** The file formats that an outline can be read from and written to, and which one a file's name calls for. */
+
 import { nameKey } from "../language/names";
 import { forEachHeadline } from "../outline/headline";
 import type { Outline } from "../outline/outline";
@@ -15,7 +17,7 @@ export interface Format {
   /** Throws a `FormatError`. */
   read(input: Uint8Array | string): Reading;
   write(outline: Outline): string;
-  /** Says what `write` has no place for, if the outline has any of it. */
+  /** A phrase that names what `write` would leave out of this outline, or undefined if it keeps everything. */
   omissions(outline: Outline): string | undefined;
 }
 

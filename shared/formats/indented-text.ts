@@ -1,3 +1,5 @@
+/** Reads and writes an outline as plain text, with one headline a line and indentation for its level. */
+
 import { isDone, noteOf } from "../language/annotations";
 import { LIMITS } from "../limits";
 import type { Headline } from "../outline/headline";
@@ -7,7 +9,10 @@ import { addToNote, draft, type HeadlineDraft, MARKED_DONE, numbered } from "./r
 import { FormatError } from "./reading/format-error";
 import { type Reading, TOO_DEEP, textSource } from "./reading/input-text";
 
-/** Indented text has no standard for these, so they are characters that start no ordinary line. */
+/**
+ * Indented text has no standard for done marks, notes or line breaks, so they use characters that start no ordinary
+ * line.
+ */
 const DONE_MARK = "✓";
 const NOTE_MARK = "¶";
 /** Starts a further line of the headline above. Alone at the margin, it is an empty summit. */

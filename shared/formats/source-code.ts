@@ -1,8 +1,10 @@
+/** Reads pasted source code as headlines. */
+
 import type { Headline } from "../outline/headline";
 import { indentOf } from "../text/indentation";
 import { draft, type HeadlineDraft, numbered } from "./reading/draft";
 
-/** Source code as headlines, nested as it is indented. Every line is kept, and none is read as a bullet. */
+/** Nests the lines as they are indented. Blank lines between them are kept, and no line is read as a bullet. */
 export function sourceHeadlines(source: string): Headline[] {
   const summits: HeadlineDraft[] = [];
   const open: { indent: number; subs: HeadlineDraft[] }[] = [];

@@ -1,3 +1,5 @@
+/** Turns the content of an opened document, as it is sent between the processes, into an outline. */
+
 import { type OpmlReading, readOpml } from "../formats/opml/read";
 import { createHeadline } from "../outline/headline";
 import type { Outline } from "../outline/outline";

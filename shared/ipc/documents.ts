@@ -1,10 +1,15 @@
+/**
+ * The messages that open, edit, save and close documents. Trees cross between processes as bytes or as JSON, because
+ * the bridge copies objects slowly and only to a limited depth.
+ */
+
 import * as v from "valibot";
 import { count, editsSchema } from "./edits";
 
 export type DocumentId = number;
 export const documentId = count;
 
-/** Why the work is not in its file. Each lasts until the person or the disk resolves it. */
+/** Why a document's changes cannot be saved. It lasts until the person resolves it or the file on disk changes. */
 export type Obstacle =
   | { readonly kind: "failed"; readonly cause: string }
   | { readonly kind: "missing" }
@@ -26,7 +31,7 @@ export interface DocumentInfo {
 }
 
 export interface DocumentStatus extends DocumentInfo {
-  /** How many steps of edits the document has had. */
+  /** How many batches of edits have been applied to the document. */
   readonly version: number;
   readonly save: SaveState;
   /** Why unsaved work cannot be kept for recovery either. */

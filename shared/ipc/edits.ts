@@ -1,3 +1,5 @@
+/** Schemas that check the edits and outlines which arrive from another process or from a stored file. */
+
 import * as v from "valibot";
 import { LIMITS } from "../limits";
 import type { Edit } from "../outline/edit";

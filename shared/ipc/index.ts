@@ -1,3 +1,8 @@
+/**
+ * The one contract between the window and the main process. A request has a schema, which the gateway checks, and
+ * perhaps a reply; an event goes the other way.
+ */
+
 import type { InferInput, InferOutput } from "valibot";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./documents";
 import { type SiteEvents, type SiteReplies, siteRequests } from "./site";
@@ -17,7 +22,7 @@ export type CheckedPayload<Name extends RequestName> = InferOutput<(typeof reque
 // biome-ignore lint/suspicious/noConfusingVoidType: this is a return type, and a handler with no reply returns nothing
 export type Reply<Name extends RequestName> = Name extends keyof Replies ? Replies[Name] : void;
 
-/** Electron rewords an error that crosses between processes, so a failure travels as a value. */
+/** Electron rewords an error that crosses between processes, so a failure is sent as a value. */
 export type RequestResult<Value> = { readonly value: Value } | { readonly failure: string };
 
 /** What the preload script offers the window as `window.wedge`. */

@@ -1,3 +1,5 @@
+/** The messages that make an open outline a website: the preview, problems, export and the script tools. */
+
 import * as v from "valibot";
 import type { PageTableEntry, Vocabulary } from "../language/page-table";
 import type { Problem } from "../language/problem";
@@ -7,7 +9,7 @@ import type { TextChange } from "../text/change";
 import { type DocumentId, documentId } from "./documents";
 import { count } from "./edits";
 
-/** A headline, and the path where it was last seen, which spares a search. */
+/** A headline's id, and the path where it was last seen, which usually saves searching for it. */
 export interface HeadlineRef {
   readonly id: HeadlineId;
   readonly path: Path;
@@ -46,7 +48,7 @@ export const siteRequests = {
   "site:open-export": v.object({ id: documentId, what: v.picklist(["site", "folder"]) }),
 };
 
-/** A page may be megabytes long, so its body travels as the change from the one that was previewed before. */
+/** A page may be megabytes long, so its body is sent as the change from the one that was previewed before. */
 export interface PreviewedPage<Body extends string | TextChange = string> {
   /** The position of the first target that gave a page. */
   readonly target: number;
@@ -111,7 +113,7 @@ export type ExportOutcome =
   | { readonly kind: "cancelled" };
 
 export interface SiteReplies {
-  /** Undefined when a later request took this one's place. */
+  /** Undefined when a later request replaced this one before it was rendered. */
   "site:preview": Preview<TextChange> | undefined;
   "site:check": Problem[];
   "site:page-table": PageTableEntry[];

@@ -1,3 +1,5 @@
+/** The messages about the window itself: its tabs, layout, menus and closing. */
+
 import * as v from "valibot";
 import { documentId } from "./documents";
 
@@ -48,10 +50,10 @@ export interface WindowEvents {
   "window:recent-files": readonly string[];
   /** A menu item was chosen. */
   "window:command": { readonly id: string };
-  /** The system wants a context menu; "window:context-menu" says what for. */
+  /** The person asked for a context menu. The window answers with "window:context-menu", which says what it is on. */
   "window:context-menu-wanted": undefined;
   "window:report": Report;
-  /** Shown in passing. */
+  /** A short message to show as a toast. */
   "window:news": string;
   "window:closing": undefined;
 }

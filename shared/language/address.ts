@@ -1,7 +1,9 @@
-/** A place in the exported site as the path of a URL. */
+/** Converts between the path of a file in the exported site and the path of its URL. */
+
+/** Percent-encodes each segment, and keeps the slashes. */
 export const encodePath = (file: string): string => file.split("/").map(encodeURIComponent).join("/");
 
-/** A stray `%` stays as it is. */
+/** A path that is not valid percent-encoding, such as one with a stray `%`, is returned unchanged. */
 export function decodePath(path: string): string {
   try {
     return decodeURIComponent(path);

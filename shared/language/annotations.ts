@@ -1,3 +1,5 @@
+/** A headline's note and its done mark, which are kept in the attributes that other outliners use for them. */
+
 import type { Headline } from "../outline/headline";
 import { attributeOf, isTrue } from "./names";
 

@@ -1,9 +1,12 @@
+/** The dialects that a headline's text can be written in, and how each of them writes emphasis, links and images. */
+
 /**
  * What a headline's text is written in. `notes` is outside any page, where both HTML and Markdown are usual;
  * `outline` is prose with HTML in it, and `html` a page's raw source.
  */
 export type Dialect = "notes" | "outline" | "markdown" | "rst" | "html" | "css" | "javascript" | "verbatim";
 
+/** Whether the dialect is source code, which is shown as it is typed and has no inline formatting. */
 export const isSource = (dialect: Dialect): boolean =>
   dialect === "html" || dialect === "css" || dialect === "javascript" || dialect === "verbatim";
 
@@ -18,12 +21,13 @@ const HTML_MARKS: Record<InlineFormat, Marks> = {
 const MARKDOWN_MARKS: Record<InlineFormat, Marks> = { bold: ["**", "**"], italic: ["*", "*"], code: ["`", "`"] };
 const RST_MARKS: Record<InlineFormat, Marks> = { ...MARKDOWN_MARKS, code: ["``", "``"] };
 
+/** Whether the Bold, Italic, Code and Link commands apply in the dialect. */
 export const takesMarkup = (dialect: Dialect): boolean => dialect === "html" || !isSource(dialect);
 
 export const marksFor = (format: InlineFormat, dialect: Dialect): Marks =>
   (dialect === "markdown" ? MARKDOWN_MARKS : dialect === "rst" ? RST_MARKS : HTML_MARKS)[format];
 
-/** An address that no dialect's syntax can end early. */
+/** Percent-encodes the characters that would end a link's address early in any dialect. */
 export const escapeAddress = (address: string) =>
   address.replace(/[ "()<>`]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 

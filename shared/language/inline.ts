@@ -1,3 +1,8 @@
+/**
+ * Reads a headline's inline formatting into pieces of plain text. A row is drawn from these and never from markup, so
+ * nothing in an outline can run or load in the editor. Each piece knows its place in the source, for the caret.
+ */
+
 import { decodeHTMLStrict } from "entities/decode";
 import type { Dialect } from "./dialect";
 
@@ -18,7 +23,10 @@ interface Link {
   readonly to: number;
 }
 
-/** Its pattern may have the groups `inner` (read again), `plain` (shown as it is), `target` and `image`. */
+/**
+ * One kind of inline syntax, which begins with the character `starts`. Its pattern may have the named groups `inner`
+ * (text that may hold more formatting), `plain` (text shown as it is), `target` (a link's) and `image` (an address).
+ */
 interface InlineRule {
   readonly starts: string;
   readonly pattern: RegExp;
@@ -26,7 +34,7 @@ interface InlineRule {
   readonly shows?: (source: string) => string;
 }
 
-/** Looking for closing marks costs the square of the length at worst. */
+/** A longer text is shown unformatted, because looking for closing marks takes quadratic time at worst. */
 const MAX_FORMATTED_LENGTH = 5000;
 
 const TAG_PATTERN = String.raw`(?<![^\s(])#\p{L}[\p{L}\p{N}_-]*`;
@@ -84,7 +92,7 @@ const MARKDOWN = [
   rule("#", "^#{1,6} ", "markup"),
 ];
 
-/** By the character that they start with. */
+/** A dialect's rules, keyed by the character that they start with. */
 type Rules = ReadonlyMap<string | undefined, readonly InlineRule[]>;
 
 const indexed = (...rules: InlineRule[]): Rules =>
@@ -148,7 +156,7 @@ export const shownText = (text: string, dialect: Dialect = "notes"): string =>
     .join("");
 
 const MAY_HOLD_IMAGE = /!\[|<img/i;
-/** No scheme, root or macro. */
+/** Matches a relative address: one with no scheme, no leading slash and no macro. */
 const LOCAL_ADDRESS = /^[^/:<>{}][^:<>{}]*$/;
 
 /** The addresses of a text's images that are files beside the outline, each once. */

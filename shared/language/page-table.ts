@@ -1,3 +1,8 @@
+/**
+ * What the engine tells the window about a page: its page table (the named values that its templates and macros can
+ * read), and the names that completion can offer there.
+ */
+
 import type { HeadlineId } from "../outline/headline";
 
 /** One value of a page table, and where it came from. */

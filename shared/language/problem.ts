@@ -1,3 +1,5 @@
+/** The problems that the engine reports, which the window lists and the command line prints. */
+
 import type { HeadlineId } from "../outline/headline";
 
 /** Something wrong in an outline. A problem never stops a page from rendering. */
@@ -12,6 +14,9 @@ export interface Problem {
   readonly headlineId: HeadlineId;
 }
 
-/** Equal for two reports of one problem, as when a template's fault shows on every page. */
+/**
+ * A key for removing repeats: it is equal for two reports of one problem, as when a template's fault shows on every
+ * page.
+ */
 export const problemKey = ({ file, headlineId, trail, message }: Problem): string =>
   [file, headlineId, trail.at(-1), message].join("\n");

@@ -1,3 +1,5 @@
+/** The edits that change an outline, and how they are applied and inverted. Nothing else changes an open outline. */
+
 import type { Attributes, Headline } from "./headline";
 import { type HeadElement, idAfter, type Outline } from "./outline";
 import { headlineAt, type Path } from "./path";
@@ -20,7 +22,7 @@ export type Edit =
   | { readonly kind: "move"; readonly from: Slot; readonly count: number; readonly to: Slot }
   | { readonly kind: "head"; readonly head: readonly HeadElement[] };
 
-/** The edit was made for another version of the outline. */
+/** Thrown when an edit does not fit the outline, which means that it was made for another version of it. */
 export class EditError extends Error {}
 
 function existing(root: Headline, path: Path): Headline {
@@ -110,7 +112,7 @@ function invertEdit({ root, head }: Outline, edit: Edit): Edit {
   }
 }
 
-/** Applies the edits, and also gives the ones that lead back. */
+/** Applies the edits, and also returns the edits that undo them. */
 export function applyWithInverse(outline: Outline, edits: readonly Edit[]): { outline: Outline; inverse: Edit[] } {
   const inverse: Edit[] = [];
   let current = outline;

@@ -1,3 +1,5 @@
+/** A headline is one node of an outline: a line of text with attributes and the headlines under it, its subs. */
+
 /** Names one headline for as long as its outline is open. Ids never enter the file. */
 export type HeadlineId = number;
 

@@ -1,3 +1,5 @@
+/** Works out where a headline is after edits, so that the cursor, the hoist and the scroll position stay with it. */
+
 import type { Edit, Slot } from "./edit";
 import type { Headline } from "./headline";
 import { findPath, headlineAt, headlinesAlong, isWithin, type Path } from "./path";
@@ -5,7 +7,10 @@ import { findPath, headlineAt, headlinesAlong, isWithin, type Path } from "./pat
 /** The path's index among the subs of `parent`, if it passes through them. */
 const indexUnder = (path: Path, parent: Path) => (isWithin(path, parent) ? path[parent.length] : undefined);
 
-/** Where the headline is once `removed` siblings at the slot have given way to `inserted` others, if it is left. */
+/**
+ * The path after `removed` siblings at the slot are replaced by `inserted` others. Undefined if its headline was
+ * removed.
+ */
 export function pathAfterSplice(path: Path, at: Slot, removed: number, inserted: number): Path | undefined {
   const index = indexUnder(path, at.parent);
   if (index === undefined || index < at.index) return path;
@@ -27,7 +32,7 @@ function pathAfter(path: Path, edit: Edit): Path | undefined {
 export const pathAfterEdits = (path: Path, edits: readonly Edit[]): Path | undefined =>
   edits.reduce<Path | undefined>((current, edit) => current && pathAfter(current, edit), path);
 
-/** The same, but searches for a headline that a splice took out, since it may have been put back. */
+/** Like `pathAfterEdits`, but searches by id for a headline that a splice took out, since it may have been put back. */
 export function followPath(path: Path, edits: readonly Edit[], before: Headline, after: Headline): Path | undefined {
   const id = headlineAt(before, path)?.id;
   return pathAfterEdits(path, edits) ?? (id === undefined ? undefined : findPath(after, id));

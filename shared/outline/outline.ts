@@ -1,3 +1,7 @@
+/**
+ * An outline is a whole OPML document: its head, and its tree of headlines. The top-level headlines are its summits.
+ */
+
 import { type Attributes, createHeadline, forEachHeadline, type Headline, type HeadlineId } from "./headline";
 
 /** An element of the OPML head, known to Wedge or not. */

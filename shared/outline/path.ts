@@ -1,3 +1,5 @@
+/** Paths, which give a headline's position in the tree, and the ways to get from a path to a headline and back. */
+
 import type { Headline, HeadlineId } from "./headline";
 
 /** A headline's position in one version of an outline: its index among its siblings at each level. The root is `[]`. */
@@ -21,7 +23,7 @@ export function headlinesAlong(root: Headline, path: Path): Headline[] {
   return headlines;
 }
 
-/** Searches the whole tree, unless the headline is still at `lastKnown`. */
+/** The path of the headline with this id. Searches the whole tree, unless the headline is still at `lastKnown`. */
 export function findPath(root: Headline, id: HeadlineId, lastKnown?: Path): Path | undefined {
   if (lastKnown && headlineAt(root, lastKnown)?.id === id) return lastKnown;
   const path: number[] = [];

@@ -1,3 +1,8 @@
+/**
+ * The notation in which tests write outlines: one headline a line, two spaces a level, attributes after the text as `
+ * ::name=value`, and `·` for an empty headline.
+ */
+
 import { createHeadline, type Headline } from "./headline";
 import { createOutline, type Outline } from "./outline";
 

@@ -1,3 +1,8 @@
+/**
+ * A change to a text as one replaced range, and how to find it from the text before and after. The editor records
+ * typing this way, and the preview sends pages this way.
+ */
+
 export interface TextChange {
   readonly from: number;
   readonly to: number;
@@ -6,10 +11,10 @@ export interface TextChange {
 
 const splitsPair = (text: string, offset: number) => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 
-/** Strings compare far faster than their characters do, which tells in a whole page. */
+/** Texts are compared this many characters at a time first, which on a long page is far faster than one by one. */
 const STRIDE = 1024;
 
-/** How far two texts agree, up to `limit`. `part` gives a stretch of one, counting from the end in question. */
+/** The length of the prefix or suffix that two texts share, up to `limit`. `part` is `fromStart` or `fromEnd`. */
 function commonLength(
   one: string,
   other: string,
@@ -36,7 +41,7 @@ export function changeBetween(before: string, after: string): TextChange {
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
-/** The same for a receiver that may hold anything, when `before` is not known. */
+/** Like `changeBetween`, but when `before` is not known the change replaces whatever text the receiver holds. */
 export const changeFrom = (before: string | undefined, after: string): TextChange =>
   before === undefined ? { from: 0, to: Number.POSITIVE_INFINITY, insert: after } : changeBetween(before, after);
 

@@ -1,3 +1,5 @@
+/** Turns bytes into text, working out the encoding when a file names none or the wrong one. */
+
 declare const TextDecoder: new (
   label: string,
   options?: { fatal: boolean },
@@ -49,7 +51,7 @@ const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, i
 
 function encodingNamed(label: string | undefined): string | undefined {
   if (!label) return undefined;
-  // Python's spellings, such as latin_1 and mac_roman, reach us through imported sites.
+  // Imported sites may use Python's spellings, such as latin_1 and mac_roman.
   const spelled = label.replaceAll("_", "-").replace(/^latin-/i, "latin");
   for (const candidate of [label, spelled, `x-${spelled}`]) {
     try {

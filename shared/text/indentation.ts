@@ -1,3 +1,5 @@
+/** Measures and removes the indentation of lines, whether it is made of tabs or spaces. */
+
 const TAB_COLUMNS = 4;
 
 /** Web pages and word processors indent with no-break and ideographic spaces. */
@@ -9,7 +11,7 @@ const columnAfter = (column: number, character: string) =>
 /** The column at which the line's text starts. */
 export const indentOf = (line: string): number => [...(INDENT.exec(line)?.[0] ?? "")].reduce(columnAfter, 0);
 
-/** The line less as much of its indentation as fills `columns`. */
+/** Removes up to `columns` columns of the line's indentation. */
 export function outdent(line: string, columns: number): string {
   const indent = INDENT.exec(line)?.[0] ?? "";
   let column = 0;
@@ -18,7 +20,7 @@ export function outdent(line: string, columns: number): string {
   return " ".repeat(Math.max(0, column - columns)) + line.slice(at);
 }
 
-/** The lines less the indentation that all of them share. */
+/** Removes the indentation that all of the lines share. */
 export function dedent(lines: readonly string[]): string[] {
   const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least), Infinity);
   return lines.map((line) => outdent(line, margin));

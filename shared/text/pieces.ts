@@ -1,9 +1,12 @@
-/** Bytes that are kept in pieces, so that two versions of a file can share most of them. */
+/** A file's bytes as a list of pieces, so that two versions of the file can share most of their memory. */
+
 export type Pieces = readonly Uint8Array[];
 
 export const lengthOf = (pieces: Pieces): number => pieces.reduce((length, piece) => length + piece.length, 0);
 
-/** The pieces as one. `whole` is memory to use for it, of just their length. */
+/**
+ * Copies the pieces into one array. If `whole` is given it is filled and returned, and must have exactly their length.
+ */
 export function joined(pieces: Pieces, whole: Uint8Array = new Uint8Array(lengthOf(pieces))): Uint8Array {
   let at = 0;
   for (const piece of pieces) {

@@ -1,3 +1,5 @@
+/** Finds the word at a position in a text, in any language. */
+
 let words: Intl.Segmenter | undefined;
 
 /** The span of the word that the offset is in or next to. It is empty where there is none. */

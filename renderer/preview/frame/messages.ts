@@ -1,3 +1,5 @@
+/** The messages between the window and the script that runs in the previewed page. */
+
 import type { HeadlineId } from "../../../shared/outline/headline";
 import type { TextChange } from "../../../shared/text/change";
 
@@ -18,7 +20,7 @@ export type FromFrame =
   | { readonly kind: "pick"; readonly id: HeadlineId }
   | { readonly kind: "leave" };
 
-/** The page's own scripts can post anything. */
+/** Checks a message from the frame, where the page's own scripts can post anything. */
 export function readFromFrame(data: unknown): FromFrame | undefined {
   if (typeof data !== "object" || data === null || !("kind" in data)) return undefined;
   const { kind } = data;
@@ -35,7 +37,7 @@ declare global {
     includeUserActivation?: boolean;
   }
   interface MessageEvent {
-    /** Chromium's own word on whether the sender had just had a real click or key. No script can set it. */
+    /** Set by Chromium, and by no script: whether the sender had just had a real click or key. */
     readonly userActivation?: UserActivation | null;
   }
 }

@@ -1,3 +1,8 @@
+/**
+ * Brings the live page from one source to the next. Only what differs between the two sources is touched, so whatever
+ * the reader or the page's scripts did elsewhere (an open fold, a playing video, the current slide) stays.
+ */
+
 import { Idiomorph } from "idiomorph";
 
 function isSameKind(one: Node, other: Node): boolean {

@@ -1,3 +1,8 @@
+/**
+ * The script that runs first in every previewed page: it applies updates from the window and reports clicks to it. It
+ * shares the page's world and so has no privilege, and the window checks everything that it says.
+ */
+
 import { withChange } from "../../../shared/text/change";
 import type { FromFrame, ToFrame } from "./messages";
 import { patch } from "./patch";
@@ -16,7 +21,7 @@ const sole = <T>(list: ArrayLike<T>) => (list.length === 1 ? list[0] : undefined
 const parseElement = (html: string) =>
   sole(Object.assign(document.createElement("template"), { innerHTML: html }).content.childNodes);
 
-/** What only a fresh load can change. */
+/** Elements that cannot be patched in place, so that a change to one reloads the page. */
 const NEEDS_RELOAD = 'script:not([type$="json"]), template';
 
 function reloadKeyOf(page: Document): string {
@@ -33,10 +38,10 @@ document.currentScript?.remove();
 function reword(page: Document, html: string): boolean {
   const change = rewording(shownHtml, html);
   if (!change) return false;
-  // A script may have copied the element, mark and all.
+  // The element must be the only match, because a script may have copied it with its `data-headline`.
   const [live, old] = [document, page].map((root) => sole(root.querySelectorAll(change.selector)));
   const [before, after] = [change.before, change.after].map(parseElement);
-  // An element that is something else alone than in its page depends on what surrounds it.
+  // An element that parses differently alone than in its page depends on what surrounds it, and needs the full parse.
   if (!live || !after || !before || !old?.isEqualNode(before) || old.querySelector(NEEDS_RELOAD)) return false;
   // What looked like words may be inside a tag, after a `>` in an attribute, and there can change what follows.
   if (before.textContent === after.textContent) return false;

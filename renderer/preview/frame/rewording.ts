@@ -1,3 +1,8 @@
+/**
+ * Recognises a change to a page's HTML that only alters words inside one element, so that the preview can patch that
+ * element without parsing the whole page.
+ */
+
 import { changeBetween } from "../../../shared/text/change";
 
 /** One element of a page, whose tags are as they were. */

@@ -1,3 +1,5 @@
+/** Brings a headline into view inside the previewed page, by scrolling, opening folds or going to its slide. */
+
 import type { HeadlineId } from "../../../shared/outline/headline";
 
 /** The part of reveal.js that the preview drives. */
@@ -27,7 +29,7 @@ function showSlide(deck: Deck, slide?: Element): void {
   deck.slide(h ?? 0, v ?? 0);
 }
 
-/** Has a slide deck take in slides that came or went. */
+/** Tells reveal.js, if the page is a presentation, that slides may have been added or removed. */
 export function syncDeck(): void {
   const deck = window.Reveal;
   if (!deck?.isReady()) return;

@@ -1,3 +1,5 @@
+/** The New Page and New Post commands, which choose where in the outline a page or a blog post belongs. */
+
 import { isInstruction } from "../../language/directive";
 import { attributeOf } from "../../language/names";
 import { isComment, isPage, typeOf } from "../../language/types";
@@ -15,7 +17,9 @@ interface Level {
   readonly attributes: Attributes;
 }
 
-/** In an outliner a headline is a paragraph, which Markdown alone would run together with the next. */
+/**
+ * `autoParagraphs` is set because a headline reads as a paragraph, but Markdown would run it together with the next.
+ */
 const MARKDOWN: Attributes = { type: "markdown", autoParagraphs: "true" };
 const POST: Attributes = { ...MARKDOWN, type: "blogpost", method: "markdown" };
 
@@ -37,7 +41,10 @@ function addNested(state: EditorState, slot: Slot, levels: readonly Level[], rem
   return { edits: [splice(slot, remove, insert)], selection: { kind: "text", path, anchor: 0, head } };
 }
 
-/** After the page, blog or table that the cursor is in. Elsewhere, in place of a blank headline or after the cursor. */
+/**
+ * A new page goes after the page, blog or table that the cursor is in. Elsewhere it replaces a blank headline or
+ * follows the cursor.
+ */
 function placeForPage(state: EditorState): { slot: Slot; remove: number } {
   const { path } = state.selection;
   const along = headlinesAlong(state.outline.root, path);

@@ -1,3 +1,5 @@
+/** The commands that start and end a filter, which hides the headlines that do not match a query. */
+
 import { attributeOf } from "../../language/names";
 import type { Headline, HeadlineId } from "../../outline/headline";
 import type { Path } from "../../outline/path";
@@ -9,7 +11,7 @@ import { lastingFolds } from "../view";
 
 export const withoutFilter = (state: EditorState): Change => ({ filter: null, folded: lastingFolds(state) });
 
-/** Ends a filter that led nowhere: the cursor goes back to where it was, and so no fold stays open for a match. */
+/** Ends a filter and puts the cursor back where it was before, so that no fold stays open to show a match. */
 export const cancelFilter =
   (selection: Selection): Command =>
   (state, dispatch) => {

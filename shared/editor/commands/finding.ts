@@ -1,3 +1,8 @@
+/**
+ * Find and replace, in texts and notes, under the hoisted headline. It searches folded headlines, but not those that a
+ * filter hides.
+ */
+
 import { NOTE } from "../../language/annotations";
 import { type Headline, withAttribute } from "../../outline/headline";
 import { IdSet } from "../id-set";
@@ -53,7 +58,10 @@ function nextMatch(state: EditorState, pattern: RegExp, direction: RowDirection,
   return found;
 }
 
-/** Selects a match, going round at the end. `here` may stay on the selected one, as when the query grows. */
+/**
+ * Selects a match, wrapping around at the end. `here` keeps the selected one if it still matches, as when the query
+ * grows.
+ */
 export const find =
   (query: Query, way: "next" | "previous" | "here"): Command =>
   (state, dispatch) => {

@@ -1,3 +1,5 @@
+/** The commands that fold and unfold headlines. */
+
 import type { Headline, HeadlineId } from "../../outline/headline";
 import type { Path } from "../../outline/path";
 import type { IdSet } from "../id-set";
@@ -7,7 +9,7 @@ import { type Change, type Command, type EditorState, headlineIn } from "../stat
 import { parentIds } from "../view";
 import { innerRun, pathAt, selectedHeadlines } from "./targets";
 
-/** A selection that the folds would cover moves up to the headline that covers it. */
+/** The change to these folds. A selection that they would hide moves up to the folded headline above it. */
 function withFolds(state: EditorState, folded: IdSet): Change {
   const { selection } = state;
   const shown = (path: Path) => pathOf(rowNear({ ...state, folded }, path));
@@ -42,7 +44,7 @@ export const unfold: Command = (state, dispatch) => {
 export const toggleFold: Command = (state, dispatch) =>
   foldable(state).length > 0 && (unfold(state, dispatch) || fold(state, dispatch));
 
-/** What a click on a wedge does: to that headline alone or, with `deep`, to all below it too. */
+/** Folds or unfolds one headline, as a click on its wedge does, or with `deep` all below it too. */
 export const toggleFoldAt =
   (path: Path, deep: boolean): Command =>
   (state, dispatch) => {

@@ -1,3 +1,5 @@
+/** The Bold, Italic, Code and Link commands, which write the markup of the dialect at the cursor. */
+
 import {
   type Dialect,
   escapeAddress,
@@ -26,7 +28,7 @@ interface TextSpan {
 /** Markdown's list and heading marks stop working if anything is put before them. */
 const LINE_START = /^\s*(?:(?:[-*+]|\d+[.)]|#{1,6}|>) +(?:\[[ x]\] +)?)*/;
 
-/** The span without the spaces at its ends, next to which emphasis would not count, and without the line's mark. */
+/** Trims the span of spaces, next to which emphasis marks do not work, and of the line's list or heading mark. */
 function trimmed(text: string, { from, to }: TextSpan): TextSpan {
   const start = Math.min(Math.max(from, LINE_START.exec(text)?.[0].length ?? 0), to);
   const inside = text.slice(start, to).trimStart();
@@ -47,7 +49,10 @@ function starsAround(text: string, offset: number): number {
   return to - from;
 }
 
-/** The span with its marks, if it has them just inside or just outside. One star among two is not italic. */
+/**
+ * The span including its marks, if they are just inside or just outside it. The stars of `**bold**` do not count as
+ * italic.
+ */
 function markedSpan(text: string, span: TextSpan, [open, close]: Marks): TextSpan | undefined {
   const isMarked = ({ from, to }: TextSpan) => {
     if (from < 0 || to - from < open.length + close.length) return false;
@@ -114,7 +119,7 @@ export const format =
     return (anchor === head ? changeText(change, head + shift) : changeText(change, from, to))(state, dispatch);
   };
 
-/** Where the address is, of the written link that the span lies inside. */
+/** If the span is inside a link that has a label, the span of that link's address. */
 function addressAround(text: string, { from, to }: TextSpan, dialect: Dialect): TextSpan | undefined {
   const links = inlinePieces(text, dialect).flatMap((piece) => piece.link ?? []);
   const link = links.find((each) => each.from < from && to < each.to);

@@ -1,3 +1,5 @@
+/** The commands on whole headlines: delete, duplicate, sort, mark as done and comment. */
+
 import { DONE, isDone } from "../../language/annotations";
 import { nameKey } from "../../language/names";
 import { isComment } from "../../language/types";

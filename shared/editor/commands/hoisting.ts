@@ -1,3 +1,8 @@
+/**
+ * Hoisting, which shows one headline and its subs alone, and the Back and Forward commands that return from a hoist or
+ * a jump.
+ */
+
 import type { HeadlineId } from "../../outline/headline";
 import { findPath, isWithin, type Path } from "../../outline/path";
 import { pathOf, rowNear } from "../rows";
@@ -43,7 +48,7 @@ function positionOf(state: EditorState): VisitedPosition {
   return { hoist: mark(hoist), cursor: mark(selection.path), offset: selection.kind === "text" ? selection.head : 0 };
 }
 
-/** The places that Back and Forward lead to. They follow their headlines through edits. */
+/** The positions that Back and Forward lead to. They are kept by id, and so follow their headlines through edits. */
 export class BackForwardList {
   private readonly positions: Record<"back" | "forward", VisitedPosition[]> = { back: [], forward: [] };
 
@@ -52,7 +57,7 @@ export class BackForwardList {
     this.positions.forward = [];
   }
 
-  /** The command, as one that Back returns from. */
+  /** Wraps a command so that Back returns to the position from before it ran. */
   leaving(command: Command): Command {
     return (state, dispatch) => {
       if (dispatch && command(state)) this.leave(state);

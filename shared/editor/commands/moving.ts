@@ -1,3 +1,7 @@
+/**
+ * The commands that move headlines (indent, outdent, up, down, promote and demote), and where dragged headlines drop.
+ */
+
 import type { Slot } from "../../outline/edit";
 import { NO_SUBS } from "../../outline/headline";
 import { pathAfterSplice } from "../../outline/mapping";
@@ -105,7 +109,10 @@ export interface Drop {
   readonly depth: number;
 }
 
-/** The place under a row (or before the first), at the depth nearest to the wanted one that leaves the rest as it is. */
+/**
+ * Where headlines drop under a row (or before the first), at the depth nearest to the wanted one at which the rows
+ * below keep their parents.
+ */
 export function dropUnder(layout: RowLayout, above: Row | undefined, wantedDepth: number): Drop {
   const shallowest = layout.hoist.length + 1;
   if (!above || isTop(layout, above)) return { gap: { parent: layout.hoist, index: 0 }, depth: shallowest };

@@ -1,3 +1,5 @@
+/** The command that inserts pasted headlines at the selection. */
+
 import type { Edit, Slot } from "../../outline/edit";
 import { createHeadline, type Headline, type HeadlineId } from "../../outline/headline";
 import { isTop, rowAt } from "../rows";
@@ -8,7 +10,7 @@ import { isBlank, slotAfter } from "./typing";
 
 interface InsertionPoint {
   readonly slot: Slot;
-  /** How many headlines at the slot give way. */
+  /** How many headlines at the slot are replaced. */
   readonly remove?: number;
   readonly edits?: readonly Edit[];
   /** The text that stood after the caret, which follows what is pasted. */

@@ -1,3 +1,5 @@
+/** The commands that move and extend the selection. */
+
 import { isWithin, type Path } from "../../outline/path";
 import {
   firstRow,
@@ -56,7 +58,7 @@ export const stepSelection =
     return select(headlinesBetween(path, path))(state, dispatch);
   };
 
-/** The row for the cursor's end of the selection, such that a step one way undoes a step the other way. */
+/** The next row for the moving end of the selection, chosen so that Shift+Up undoes Shift+Down. */
 function nextHead(state: EditorState, selection: HeadlineSelection, direction: RowDirection): Row | undefined {
   const head = rowAt(state, selection.path.slice(0, runOf(selection).parent.length + 1));
   const holdsAnchor = (row: Row) => selection.anchor.length > row.depth && isWithin(selection.anchor, pathOf(row));
@@ -66,7 +68,7 @@ function nextHead(state: EditorState, selection: HeadlineSelection, direction: R
   return holdsAnchor(previous) ? lastSub(state, previous) : previous;
 }
 
-/** From text, selects its headline; from then on, one more or one fewer. */
+/** Extends a selection of headlines by one row, or shrinks it. From a caret, selects the caret's headline. */
 export const extendSelection =
   (direction: RowDirection): Command =>
   (state, dispatch) => {
@@ -76,7 +78,7 @@ export const extendSelection =
     return head !== undefined && selectThrough(pathOf(head))(state, dispatch);
   };
 
-/** The cursor's text first, and then every headline. */
+/** Selects the cursor's text or, if that is all selected already, every headline. */
 export const selectAll: Command = (state, dispatch) => {
   const { selection } = state;
   if (selection.kind !== "headlines") {

@@ -1,3 +1,5 @@
+/** Helpers for the commands: which headlines the selection means, and edits that act on many of them. */
+
 import { LIMITS } from "../../limits";
 import type { Edit, Slot } from "../../outline/edit";
 import { type Headline, type HeadlineId, perHeadline } from "../../outline/headline";
@@ -29,7 +31,7 @@ export const splice = (at: Slot, remove: number, insert: readonly Headline[] = [
 export const headlinesOf = (state: EditorState, { parent, index, count }: Run): Headline[] =>
   headlineIn(state, parent).subs.slice(index, index + count);
 
-/** Leaves out those that a filter hides between the selected ones. */
+/** The selected headlines, without those that a filter hides between them. */
 export const selectedHeadlines = (state: EditorState): Headline[] =>
   headlinesOf(state, runOf(state.selection)).filter((headline) => !isHidden(state, headline));
 

@@ -1,3 +1,7 @@
+/**
+ * The commands behind typing: changing text, splitting a headline with Enter, and joining two with Backspace or Delete.
+ */
+
 import { DONE, NOTE } from "../../language/annotations";
 import { tableNameOf } from "../../language/directive";
 import { isPage } from "../../language/types";
@@ -27,7 +31,7 @@ export const changeText =
     return true;
   };
 
-/** Takes in what the browser has made of the field that has the caret. */
+/** Records typing. `text` is the whole content of the field that has the caret, after the browser has edited it. */
 export const typed =
   (text: string, anchor: number, head = anchor): Command =>
   (state, dispatch) => {
@@ -49,7 +53,10 @@ export const insertText =
     return changeText({ ...spanOf(selection), insert })({ ...state, selection }, dispatch);
   };
 
-/** Where the next line goes: under a headline whose subs show or that is there to hold some, otherwise after it. */
+/**
+ * Where Enter puts a new headline: under a headline whose subs show, or under a page or table that has none yet, and
+ * otherwise after it.
+ */
 export function slotAfter(state: EditorState, row: Row): Slot {
   const { headline, parent } = row;
   const awaitsSubs =
@@ -58,7 +65,10 @@ export function slotAfter(state: EditorState, row: Row): Slot {
   return goesUnder ? { parent: pathOf(row), index: 0 } : slotAt(pathOf(row), 1);
 }
 
-/** The first half keeps the attributes and the subs. At the very start, a blank headline opens above instead. */
+/**
+ * Splits the headline at the caret. The first half keeps the attributes and the subs. At the very start of the text, a
+ * blank headline is added above instead.
+ */
 export const split: Command = (state, dispatch) => {
   const { selection, outline } = state;
   if (selection.kind !== "text") return false;
@@ -66,7 +76,7 @@ export const split: Command = (state, dispatch) => {
   const row = rowAt(state, path);
   const { text } = row.headline;
   const { from: start, to } = spanOf(selection);
-  // A text that is selected whole, as a new page's title is, stays.
+  // Enter does not delete a text that is selected whole, as a new page's title is.
   const from = to - start === text.length ? to : start;
   if (to === 0 && text && !isTop(state, row)) {
     dispatch?.({ edits: [splice(slotAt(path), 0, [createHeadline(outline.nextId, "")])] });

@@ -1,3 +1,8 @@
+/**
+ * Reads Markdown into the form that a Markdown page has in an outline: a headline for each line, nested under headings
+ * and list items.
+ */
+
 import { isInstruction } from "../../language/directive";
 import { LIMITS } from "../../limits";
 import { indentOf, outdent } from "../../text/indentation";
@@ -9,7 +14,7 @@ import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 /** Indented this far inside its container, a line that follows a blank one is code. */
 const CODE_INDENT = 4;
 
-/** The headlines whose page is this Markdown. */
+/** The headlines that, rendered as a Markdown page, give back this Markdown. */
 export function pageLines(lines: readonly string[]): HeadlineDraft[] {
   const page = new PageLinesBuilder();
   lines.forEach((line, index) => {
@@ -109,7 +114,7 @@ class PageLinesBuilder {
     this.sections.push({ rank, headline: this.addLine(text) });
   }
 
-  /** A heading that is underlined takes the `#` form, in which its section can be its subs. */
+  /** If the line underlines a heading, rewrites that heading in the `#` form, so that its section can be its subs. */
   private underlineHeading(line: string): boolean {
     if (this.items.length > 0 || this.blanks.length > 0 || !/^(?:=+|-+)\s*$/.test(line)) return false;
     const title = this.siblings.at(-1)?.text ?? "";

@@ -1,3 +1,5 @@
+/** Reads a Markdown file as an outline. */
+
 import { formatDirective } from "../../language/directive";
 import { createOutline, withHeadValue } from "../../outline/outline";
 import { withoutOuterBlankLines } from "../../text/indentation";
@@ -38,6 +40,7 @@ const isOutlineAlone = (lines: readonly HeadlineDraft[]): boolean =>
     kind === "heading" ? isOutlineAlone(line.subs) : /blank|item/.test(kind),
   );
 
+/** Turns the lines of a Markdown page into plain headlines, with no bullets, blank lines or check boxes. */
 export function outlineItems(lines: readonly HeadlineDraft[]): HeadlineDraft[] {
   return classified(lines).flatMap(({ kind, line }) => {
     if (kind === "blank") return [];

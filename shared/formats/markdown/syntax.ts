@@ -1,3 +1,8 @@
+/**
+ * Recognises the kinds of Markdown line: list items, headings, code fences and front matter. Each function takes a line
+ * from which the indentation of its list has been removed.
+ */
+
 const LIST_MARKER = /^([-*+]|\d{1,9}[.)])(?:[ \t]+|$)/;
 const THEMATIC_BREAK = /^([-*_])(?:[ \t]*\1){2,}[ \t]*$/;
 export const FRONT_MATTER_MARK = /^(?:---(?:json|toml|yaml|js)?|\+\+\+)$/;

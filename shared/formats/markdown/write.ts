@@ -1,3 +1,5 @@
+/** Writes an outline as a Markdown file. */
+
 import { isDone, noteOf } from "../../language/annotations";
 import { parseDirective } from "../../language/directive";
 import { attributeOf, nameKey } from "../../language/names";
@@ -41,7 +43,10 @@ function sourceLines(headlines: readonly Headline[], indent: string): string[] {
   });
 }
 
-/** Only the last siblings can be headings, and in falling rank: whatever follows a heading is read as part of it. */
+/**
+ * Writes siblings as a list followed by headings. Whatever follows a heading is read back as part of it, so only the
+ * last siblings can be headings, and none of them deeper in rank than the one before.
+ */
 function sectionLines(headlines: readonly Headline[], outerRank: number): string[] {
   let start = headlines.length;
   let nextRank = outerRank + 1;

@@ -1,3 +1,5 @@
+/** The part of the OPML reader that builds the headlines of `<body>`. */
+
 import { LIMITS } from "../../limits";
 import { type Headline, NO_ATTRIBUTES, NO_SUBS } from "../../outline/headline";
 import { ROOT_ID } from "../../outline/outline";
@@ -56,7 +58,7 @@ export class BodyBuilder {
     this.current.loose += content;
   }
 
-  /** White space matters only inside loose content. */
+  /** Keeps white space only when it is part of stray text among the headlines. */
   addSpace(scanner: Scanner): void {
     if (this.current.loose) this.current.loose += scanner.raw;
   }

@@ -1,3 +1,8 @@
+/**
+ * Reads and writes OPML's `expansionState`: the positions of the expanded headlines, counted among the lines that are
+ * then visible.
+ */
+
 import type { Headline, HeadlineId } from "../../outline/headline";
 import { headValue, type Outline } from "../../outline/outline";
 
@@ -25,7 +30,7 @@ export function writeExpansionState(root: Headline, isExpanded: (headline: Headl
   return positions.join(",");
 }
 
-/** Asks about each visible headline that has subs, and enters those for which the answer is yes. */
+/** Calls `opens` for each visible headline that has subs, and goes on into the subs if it returns true. */
 function visitVisible(root: Headline, opens: (headline: Headline, index: number) => boolean): void {
   let count = 0;
   const visit = (headline: Headline) => {

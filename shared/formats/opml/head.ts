@@ -1,3 +1,8 @@
+/**
+ * The part of the OPML reader that reads `<head>`, which may hold any XML. The head is first repaired into well-formed
+ * XML, and then parsed with fast-xml-parser.
+ */
+
 import { XMLParser } from "fast-xml-parser";
 import { LIMITS } from "../../limits";
 import type { Attributes } from "../../outline/headline";
@@ -6,7 +11,7 @@ import { type InputText, TOO_DEEP } from "../reading/input-text";
 import { resolveReferences, type Scanner } from "./scanner";
 import { COMMENT, escapeAttribute, escapeText, INSTRUCTION, xmlName } from "./xml";
 
-/** Goes before every name that the parser sees, as it refuses or renames those that JavaScript objects use. */
+/** A prefix for every name that the parser sees, because it refuses or renames names such as `constructor`. */
 const GUARD = "_";
 const OPML_TAG = /^(?:head|body|opml|outline)$/i;
 

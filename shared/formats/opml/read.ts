@@ -1,3 +1,5 @@
+/** Reads an OPML file, repairing what is malformed and reporting each repair. */
+
 import type { Attributes } from "../../outline/headline";
 import type { HeadElement } from "../../outline/outline";
 import { decodeLatin1 } from "../../text/decode";

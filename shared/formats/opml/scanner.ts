@@ -1,3 +1,8 @@
+/**
+ * Splits OPML into tags, text and comments for the reader, and copes with unescaped quotes, raw HTML and unknown
+ * entities.
+ */
+
 import { decodeHTMLStrict } from "entities/decode";
 import { type Attributes, NO_ATTRIBUTES } from "../../outline/headline";
 import { storable } from "../../text/characters";
@@ -15,7 +20,7 @@ const DOCTYPE = /<!doctype[^[>]*(?:\[[\s\S]*?(?:\]\s*>|$)|>|$)/iy;
 const SOUND_ATTRIBUTE = /[ \t\n]+([A-Za-z_][\w.-]*)="([^"<\n]*)"(?=[ \t\n]+[\w:.-]+="| ?\/?>[ \t\n]*<)/y;
 const LOOSE_ATTRIBUTE = /(\s*)([^\s=<>"'/]+)(?:\s*=\s*(?:(["'])|((?:[^\s<>/]|\/(?!>))*)))?/y;
 const END_OF_TAG = /\s*(?:(\/\s*)?>|(?=<)|\/?$)/y;
-/** Each repeat has to search for a free name. */
+/** A tag may repeat attributes only this often, because each repeat has to search for a free name. */
 const MAX_REPEATS = 100;
 
 /**
@@ -193,7 +198,7 @@ const SOUND_END_OF_TAG = /\s*\/?>\s*(?:<|$)/y;
 const POSSIBLE_END = /\s*\/?>|\s*<\/?outline|\s+[\w:.-]+\s*(?:=|\/?>)|\s*(?:\/|[\w:.-]*)$/y;
 const STRUCTURE = /<\/?(?:outline|head|body|opml)[\s/>]/iy;
 const HTML_TAG = /<[a-z][\w:-]*(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))?){0,64}\s*\/?>/iy;
-/** How far past a possible end to look for a better one. It keeps reading linear. */
+/** How far past a possible end of a value to look for a better one. The limit keeps the time to read a file linear. */
 const LOOKAHEAD = 2000;
 
 function matchAt(pattern: RegExp, text: string, offset: number): boolean {
@@ -202,8 +207,9 @@ function matchAt(pattern: RegExp, text: string, offset: number): boolean {
 }
 
 /**
- * The offset of the quote that closes the value starting at `start`: the first one after which the tag goes on as a
- * tag should, not counting those of raw HTML. With no such quote, the offset at which the tag or the text ends.
+ * Finds the end of an attribute's value, starting at `start`, in which quotes or markup may not be escaped. That is the
+ * first quote after which the tag goes on as a tag should, not counting the quotes of raw HTML. With no such quote, it
+ * is the offset at which the tag or the text ends.
  */
 function endOfLooseValue(text: string, start: number, quote: string): number {
   let possible: number | undefined;
@@ -214,7 +220,7 @@ function endOfLooseValue(text: string, start: number, quote: string): number {
       if (matchAt(NEXT_ATTRIBUTE, text, at + 1)) return possible ?? at;
       if (possible === undefined && matchAt(POSSIBLE_END, text, at + 1)) possible = at;
     } else if (text[at] === "<") {
-      // Sound XML must be read as it is, and there a value with no markup ends before any begins.
+      // Well-formed XML has no `<` in a value, so a value that could have ended before its first `<` did end there.
       if (possible !== undefined && !hasMarkup) return possible;
       hasMarkup = true;
       if (matchAt(STRUCTURE, text, at)) {
@@ -244,7 +250,7 @@ const XML_ENTITIES = new Map([
   ["&quot;", '"'],
   ["&apos;", "'"],
 ]);
-/** Numbers come in runs, because some programs write an emoji as two references. */
+/** Numeric references are matched in runs, because some programs write an emoji as two of them. */
 const REFERENCE = /&[a-z][a-z\d]*;|(?:&#(?:\d+|x[\da-f]+);)+|&/gi;
 
 /** Replaces character references. Entities from a DTD are never expanded: they stay as text, like a bare ampersand. */

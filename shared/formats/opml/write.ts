@@ -1,3 +1,8 @@
+/**
+ * Writes an outline as OPML. Autosave writes the whole file after each edit, so the bytes of unchanged headlines are
+ * cached and reused.
+ */
+
 import { type Headline, NO_ATTRIBUTES } from "../../outline/headline";
 import { type HeadElement, type Outline, textOf } from "../../outline/outline";
 import { storable } from "../../text/characters";
@@ -17,7 +22,7 @@ import {
 /** Well-formed XML with one headline a line. Equal outlines give equal text. */
 export const writeOpml = (outline: Outline): string => decodeText(joined(encodeOpml(outline)));
 
-/** The same as the bytes of a file, in pieces. After an edit, all but a few are the pieces that it gave before. */
+/** The file's bytes, in pieces. After an edit, all but a few are the same pieces that the previous call returned. */
 export function encodeOpml({ attributes, head, root }: Outline): Pieces {
   const unbound: Prefixes = new Set();
   const instructions = head.filter(isInstruction).map((element) => `${elementXml(element, "", unbound)}\n`);
@@ -72,7 +77,7 @@ const RUN_LENGTH = 16_384;
 /** A branch with more headlines than this is cut into runs of its own. */
 const SMALL_BRANCH = 200;
 
-/** Siblings that follow one another, as they were last written. */
+/** The cached bytes of some consecutive siblings and their subs. */
 interface EncodedRun {
   readonly headlines: readonly Headline[];
   readonly indent: string;
@@ -80,7 +85,7 @@ interface EncodedRun {
   readonly unbound: Prefixes;
 }
 
-/** By their first headline. */
+/** The cached runs, keyed by their first headline. */
 const runs = new WeakMap<Headline, EncodedRun>();
 
 /** Adds the lines of all that is below the headline to `pieces`, and their undeclared prefixes to `unbound`. */
@@ -91,7 +96,7 @@ function addSubs({ subs }: Headline, indent: string, unbound: Prefixes, pieces: 
       pieces.push(run.bytes);
       for (const prefix of run.unbound) unbound.add(prefix);
     } else {
-      // The start tag comes last, as it may declare what the subs use.
+      // The start tag is filled in after the subs, because it may declare namespace prefixes that they use.
       const start = pieces.push(utf8("")) - 1;
       const inner: Prefixes = new Set();
       addSubs(sub, `${indent}\t`, inner, pieces);
@@ -142,7 +147,10 @@ function branchXml(headline: Headline, indent: string, unbound: Prefixes): strin
   return below ? `${tag}>\n${below}${indent}</outline>\n` : `${tag}/>\n`;
 }
 
-/** Without its `>`. What the headline and its subs (`inner`) leave undeclared is added to `unbound`. */
+/**
+ * The start tag without its `>`. Prefixes that the headline and its subs (`inner`) leave undeclared are added to
+ * `unbound`.
+ */
 function startTag({ text, attributes }: Headline, indent: string, inner: Prefixes, unbound: Prefixes): string {
   const tag = `${indent}<outline text="${escapeAttribute(text)}"${attributesXml(attributes, inner, "text")}`;
   for (const prefix of inner) unbound.add(prefix);

@@ -1,9 +1,14 @@
+/**
+ * XML's rules for escaping text and for naming elements and attributes, so that whatever an outline holds can be saved
+ * as well-formed XML.
+ */
+
 import type { Attributes } from "../../outline/headline";
 import { SUSPECT_CHARACTERS, storable } from "../../text/characters";
 
 /** The outline keeps XML comments among its head elements under this name, which no element can have. */
 export const COMMENT = "#comment";
-/** Likewise a processing instruction, such as a link to a style sheet. */
+/** The name under which it keeps a processing instruction, such as a link to a style sheet. */
 export const INSTRUCTION = "#instruction";
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -26,7 +31,7 @@ function escaper(characters: string): (text: string) => string {
 export const escapeAttribute = escaper('&<>"\t\n\r');
 export const escapeText = escaper("&<>\r");
 
-/** Letters that every edition of XML allows in names, which is fewer than Unicode has. */
+/** Letters that every version of the XML standard allows in names, which are fewer than Unicode has. */
 const LETTERS =
   "A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќў-ҁҐ-ӄ\\u05d0-\\u05ea\\u0621-\\u063a\\u0641-\\u064aぁ-ゔァ-ヺ一-龥가-힣";
 const PART = `[${LETTERS}][${LETTERS}\\d.·ー-]*`;
@@ -55,7 +60,10 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
 /** The namespace prefixes that some markup uses and does not declare. */
 export type Prefixes = Set<string>;
 
-/** Adds the prefixes that the attributes use to those of the element's content, and removes those they declare. */
+/**
+ * Writes the attributes, respelling any name that XML forbids or that is `reserved`. Adds the namespace prefixes that
+ * they use to `unbound`, and removes those that they declare.
+ */
 export function attributesXml(attributes: Attributes, unbound: Prefixes, reserved?: string): string {
   let xml = "";
   const written = new Set([reserved]);

@@ -1,3 +1,5 @@
+/** The mutable headlines that a reader or an importer builds, before they get their ids and become an outline. */
+
 import { DONE, NOTE } from "../../language/annotations";
 import { type Attributes, createHeadline, type Headline, NO_ATTRIBUTES } from "../../outline/headline";
 import { ROOT_ID } from "../../outline/outline";

@@ -1,3 +1,5 @@
+/** The error that the readers of file formats throw. */
+
 /** Input that cannot be read. The message gives the line and the cause; whoever knows the file's name adds it. */
 export class FormatError extends Error {
   override readonly name = "FormatError";

@@ -1,3 +1,5 @@
+/** The first step of every reader: checks a file's size, decodes it, and keeps the list of repairs to report. */
+
 import { LIMITS, megabytes } from "../../limits";
 import type { Outline } from "../../outline/outline";
 import { CONTROL_CHARACTER, storable } from "../../text/characters";
@@ -31,7 +33,7 @@ export class InputText {
     }
   }
 
-  /** Repairs with the same words are reported once, at the first. */
+  /** Records a repair. Repairs with the same words are reported once, with the line of the first and a count. */
   repair(what: string, offset?: number): void {
     const known = this.mended.get(what);
     if (known) known.count++;
@@ -55,7 +57,10 @@ export const TOO_DEEP = `the nesting is deeper than the limit of ${LIMITS.nestin
 /** ZIP (which Word's files are), PDF, PNG, JPEG, GIF and RTF. */
 const OTHER_FORMAT = /^(?:PK\p{Cc}{2}|%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a|\{\\rtf)/u;
 
-/** The source of a plain text file. Any bytes can be decoded, so a document or an image has to be refused by its mark. */
+/**
+ * The input of a plain text format. Any bytes can be decoded as text, so documents and images are refused by their
+ * first bytes.
+ */
 export function textSource(input: Uint8Array | string, declaredEncoding?: string): InputText {
   if (typeof input !== "string" && OTHER_FORMAT.test(decodeLatin1(input.subarray(0, 8)))) {
     throw new FormatError("this is not a plain text file; save it as text from the program that made it");
