@@ -1,3 +1,4 @@
+/** Works out the character encoding of a fetched reply, and decodes it. */
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 

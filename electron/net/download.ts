@@ -1,10 +1,13 @@
+/** Fetches an address through a cache on disk, which answers when the server cannot be reached. */
+
+import * as v from "valibot";
 import { messageOf } from "../../shared/errors";
 import { LIMITS } from "../../shared/limits";
+import { CacheFolder } from "../files/cache-folder";
 import { codeOf } from "../files/file-errors";
 import { decodeReply } from "./charset";
 import { authorizationFor, type Credentials } from "./credentials";
-import { type Reply, storedReply, storeReply } from "./reply-cache";
-import { Refusal, request, webAddress } from "./request";
+import { type FetchedReply, RefusedError, request, webAddress } from "./request";
 
 export interface Download {
   readonly bytes: Uint8Array;
@@ -22,13 +25,39 @@ const CAUSES: Readonly<Record<string, string>> = {
   EHOSTUNREACH: "the host is out of reach",
 };
 
+const storedHead = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({
+    url: v.string(),
+    contentType: v.nullable(v.string()),
+    etag: v.nullable(v.string()),
+    lastModified: v.nullable(v.string()),
+  }),
+);
+
+/** An entry is one line of JSON, then the body. */
+const cache = new CacheFolder("replies", 1);
+
+async function storedReply(key: string): Promise<FetchedReply | undefined> {
+  const entry = await cache.get(key);
+  if (!entry) return undefined;
+  const end = entry.indexOf("\n");
+  const head = v.safeParse(storedHead, entry.toString("utf8", 0, end));
+  return head.success ? { ...head.output, bytes: entry.subarray(end + 1) } : undefined;
+}
+
+function storeReply(key: string, { bytes, ...head }: FetchedReply): Promise<void> {
+  return cache.set(key, Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), bytes]));
+}
+
 /** `fetch` says only "fetch failed", and keeps the reason in a chain of causes. */
 function causeOf(error: unknown): string {
   if (error instanceof Error && error.cause) return causeOf(error.cause);
   return CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
 }
 
-async function replyFrom(url: URL, credentials: Credentials, milliseconds: number): Promise<Reply> {
+async function replyFrom(url: URL, credentials: Credentials, milliseconds: number): Promise<FetchedReply> {
   // With the login in the key, an outline that lacks it cannot read what another fetched with it.
   const key = `${url.href}\n${authorizationFor(url, url, credentials) ?? ""}`;
   const stored = await storedReply(key);
@@ -38,13 +67,13 @@ async function replyFrom(url: URL, credentials: Credentials, milliseconds: numbe
     if (reply !== stored) await storeReply(key, reply);
     return reply;
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof RefusedError) throw error;
     if (stored) return stored;
     throw signal.aborted ? new Error(`it took longer than the limit of ${milliseconds / 1000} seconds`) : error;
   }
 }
 
-/** Fetches through the disk cache, which answers when the server cannot be reached. */
+/** Rejects with a message for the user that names the address and the cause. */
 export async function download(
   address: string,
   credentials: Credentials = {},

@@ -1,7 +1,12 @@
+/**
+ * The way in to the network for a site. It checks that the outline may fetch, and shares a recent reply among callers.
+ */
 import type { Credentials } from "./credentials";
 import type { Download } from "./download";
 
-/** How long a reply or a failure stands before its server is asked again, so that typing does not fetch at each key. */
+/**
+ * How long a reply or a failure is reused before its server is asked again, so that typing does not fetch at each key.
+ */
 export const FRESH_MILLISECONDS = 10_000;
 
 export interface NetworkAccess {
