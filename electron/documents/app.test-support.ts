@@ -1,3 +1,4 @@
+/** Stands in for the app and its window, so that tests can drive a `DocumentStore` on real files. */
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
@@ -106,7 +107,7 @@ export class TestApp {
   }
 }
 
-/** A app with `a.opml` open. */
+/** An app with `a.opml` open. */
 export async function appWith(indented: string) {
   const app = new TestApp();
   await app.write("a.opml", indented);

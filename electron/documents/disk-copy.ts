@@ -1,3 +1,4 @@
+/** Snapshots of a file's bytes, by which an open outline is compared with the disk, and backups made from them. */
 import { createHash } from "node:crypto";
 import { open, readFile, rm, stat } from "node:fs/promises";
 import type { OpmlReading } from "../../shared/formats/opml/read";
@@ -8,18 +9,21 @@ import { codeOf } from "../files/file-errors";
 
 /** What a file held at one moment. */
 export interface DiskCopy {
-  /** The bytes, as they came. A save leaves them so, because it shares nearly all with the save before. */
+  /**
+   * The bytes in the chunks in which they were made. A save keeps the chunks, as it shares nearly all with the last
+   * save.
+   */
   readonly pieces: Pieces;
   readonly bytes: Uint8Array;
   readonly hash: string;
 }
 
 /** The last state on which an open outline and its file agreed: what a merge starts from. */
-export interface Base {
+export interface MergeBase {
   readonly outline: Outline;
-  /** Of the file's bytes. Undefined when there has been no file. */
+  /** The hash of the file's bytes. Undefined when there has been no file. */
   readonly hash?: string;
-  /** Set when the outline is not all that those bytes hold. */
+  /** Set when the file was damaged, so that the outline read from it does not hold all that its bytes do. */
   readonly damage?: "repaired" | "cut-short";
 }
 
@@ -51,11 +55,14 @@ export async function readDiskCopy(file: string): Promise<DiskCopy> {
   return copyOf([await readFile(file)]);
 }
 
-export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: OpmlReading): Base {
+export function baseOf({ hash }: DiskCopy, { outline, repairs, isCutShort }: OpmlReading): MergeBase {
   return { outline, hash, damage: isCutShort ? "cut-short" : repairs.length > 0 ? "repaired" : undefined };
 }
 
-/** Gives the first name, counting from 1, that holds these bytes already or is free for them to be written to. */
+/**
+ * Writes the bytes under the first free name of `nameFor(1)`, `nameFor(2)` and so on, and returns that name. If one of
+ * those files holds the same bytes already, it is returned and nothing is written.
+ */
 export async function writeNewFile(nameFor: (count: number) => string, bytes: Uint8Array, mode?: number) {
   for (let count = 1; ; count++) {
     const file = nameFor(count);
@@ -80,7 +87,7 @@ export async function writeNewFile(nameFor: (count: number) => string, bytes: Ui
   }
 }
 
-/** Keeps a damaged file's bytes beside it, as private as the file is. */
+/** Copies a damaged file's bytes to a `.bak` file beside it, with the same permissions. */
 export async function backUp(file: string, { bytes }: DiskCopy): Promise<void> {
   await writeNewFile((count) => (count === 1 ? `${file}.bak` : `${file}.${count}.bak`), bytes, (await stat(file)).mode);
 }

@@ -1,3 +1,4 @@
+/** Holds all the open documents, and is what the app calls to open, edit, save and close them. */
 import { randomUUID } from "node:crypto";
 import { basename, parse } from "node:path";
 import { formatFor } from "../../shared/formats/formats";
@@ -7,16 +8,16 @@ import { createOutline, type Outline } from "../../shared/outline/outline";
 import { finalTarget, writeAtomically } from "../files/atomic-write";
 import { causeOf, ifPresent } from "../files/file-errors";
 import { baseOf, readDiskCopy } from "./disk-copy";
-import type { Work } from "./journal";
-import { type Carried, carryLinkedFiles } from "./linked-files";
+import type { DocumentState } from "./journal";
+import { journalPath, recoverWork } from "./journal";
+import { type CopiedFiles, copyLinkedFiles } from "./linked-files";
 import { OpenDocument } from "./open-document";
-import { journalPath, recoverWork } from "./recovery";
 import { VersionHistory } from "./version-history";
 import { Views } from "./views";
 
-/** What a store tells whoever shows its documents. */
+/** The events that the store sends to the app. */
 export interface DocumentStoreListener {
-  /** `key` names the document from one run to the next while it has no file. */
+  /** `key` names its journal, and identifies an untitled document from one run to the next. */
   opened(document: OpenedDocument, key: string): void;
   changed(status: DocumentStatus): void;
   editRequested(editRequest: EditRequest): void;
@@ -25,11 +26,11 @@ export interface DocumentStoreListener {
 
 const BLANK = withFirstHeadline(createOutline([]));
 
-/** The open documents. It runs on a worker thread, so its arguments and results are plain data. */
+/** It runs on a worker thread, so the arguments and results of its methods are plain data. */
 export class DocumentStore {
   readonly #open = new Map<DocumentId, { document: OpenDocument; key: string }>();
   readonly #views: Views;
-  #recovered = new Map<string, Work>();
+  #recovered = new Map<string, DocumentState>();
   #opening: Promise<unknown> = Promise.resolve();
   #nextId = 1;
 
@@ -40,14 +41,14 @@ export class DocumentStore {
     this.#views = new Views(dataFolder);
   }
 
-  /** Looks for unsaved work from an earlier run. Each piece waits to be opened by its file or else its key. */
+  /** Finds the unsaved work of an earlier run. `open` on its file, or `openRecovered` with its key, then opens it. */
   async recover(): Promise<{ journals: { file?: string; key: string }[]; unreadable: string[] }> {
     const { work, unreadable } = await recoverWork(this.dataFolder);
     this.#recovered = work;
     return { journals: [...work].map(([key, { file }]) => ({ file, key })), unreadable };
   }
 
-  /** Undefined when no work waits under that key. */
+  /** Undefined when no recovered work has that key, or it has been opened already. */
   async openRecovered(key: string): Promise<DocumentId | undefined> {
     const work = this.#recovered.get(key);
     this.#recovered.delete(key);
@@ -56,7 +57,7 @@ export class DocumentStore {
 
   /** A file that is open already, under any name, is not opened twice. */
   open(file: string): Promise<DocumentId> {
-    const opening = this.#opening.then(async () => (await this.#holderOf(file))?.id ?? this.#read(file));
+    const opening = this.#opening.then(async () => (await this.#documentFor(file))?.id ?? this.#read(file));
     this.#opening = opening.catch(() => {});
     return opening.catch(explain);
   }
@@ -73,15 +74,17 @@ export class DocumentStore {
     return repairs;
   }
 
-  /** Says what the format had no place for, if anything. */
+  /**
+   * Writes the outline as Markdown or indented text. Returns a note of what that format could not hold, if anything.
+   */
   async exportText(id: DocumentId, file: string): Promise<string | undefined> {
-    if (await this.#holderOf(file)) throw new Error(`${basename(file)} is open as an outline.`);
+    if (await this.#documentFor(file)) throw new Error(`${basename(file)} is open as an outline.`);
     const [format, { outline }] = [formatOf(file), this.#get(id)];
     await writeAtomically(file, format.write(outline)).catch(explain);
     return format.omissions(outline);
   }
 
-  /** Announces every document again, those in `order` first, for a window that has started afresh. */
+  /** Sends `opened` again for every document, those in `order` first, for a window that has been reloaded. */
   async announceAll(order: readonly DocumentId[]): Promise<void> {
     for (const id of new Set([...order, ...this.#open.keys()])) {
       if (this.#open.has(id)) await this.#announce(this.#get(id));
@@ -110,15 +113,17 @@ export class DocumentStore {
   }
 
   /** The files that the outline links to are copied along. */
-  async saveAs(id: DocumentId, file: string): Promise<Carried> {
+  async saveAs(id: DocumentId, file: string): Promise<CopiedFiles> {
     await this.#refuseIfOpen(file, id);
     const document = this.#get(id);
     const former = document.file?.path;
     await document.saveAs(file);
-    return former ? carryLinkedFiles(document.outline, former, file) : { copied: [], left: [] };
+    return former ? copyLinkedFiles(document.outline, former, file) : { copied: [], left: [] };
   }
 
-  /** Before something else writes an outline there: a file that would be replaced goes into its history. */
+  /**
+   * Call before other code writes an outline to `file`. It refuses an open file, and keeps any other in its history.
+   */
   async keepBeforeOverwrite(file: string): Promise<void> {
     await this.#refuseIfOpen(file);
     const disk = await ifPresent(readDiskCopy(file)).catch(explain);
@@ -154,7 +159,7 @@ export class DocumentStore {
   async close(id: DocumentId, discards: boolean): Promise<boolean> {
     const document = this.#get(id);
     await document.sync();
-    if (document.holdsWork && !discards) return false;
+    if (document.hasUnsavedWork && !discards) return false;
     // From here on an edit is refused, since no save would follow it.
     this.#views.remove(this.#entry(id).key);
     this.#open.delete(id);
@@ -172,7 +177,7 @@ export class DocumentStore {
 
   async #read(file: string): Promise<DocumentId> {
     for (const [key, work] of this.#recovered) {
-      const recovered = (await leadsTo(work.file, file)) && (await this.openRecovered(key));
+      const recovered = (await isSameTarget(work.file, file)) && (await this.openRecovered(key));
       if (recovered) return recovered;
     }
 
@@ -200,7 +205,7 @@ export class DocumentStore {
     return this.#announce(this.#add(this.#nextId++, randomUUID(), { name, base, outline }));
   }
 
-  #add(id: DocumentId, key: string, work: Work): OpenDocument {
+  #add(id: DocumentId, key: string, work: DocumentState): OpenDocument {
     const document = new OpenDocument(id, work, {
       dataFolder: this.dataFolder,
       journalPath: journalPath(this.dataFolder, key),
@@ -221,14 +226,14 @@ export class DocumentStore {
   }
 
   async #refuseIfOpen(file: string, except?: DocumentId): Promise<void> {
-    const holder = await this.#holderOf(file);
-    if (holder && holder.id !== except) {
+    const other = await this.#documentFor(file);
+    if (other && other.id !== except) {
       throw new Error(`${basename(file)} is open in another tab. Close that tab first.`);
     }
   }
 
-  async #holderOf(file: string): Promise<OpenDocument | undefined> {
-    for (const { document } of this.#open.values()) if (await leadsTo(document.file?.path, file)) return document;
+  async #documentFor(file: string): Promise<OpenDocument | undefined> {
+    for (const { document } of this.#open.values()) if (await isSameTarget(document.file?.path, file)) return document;
     return undefined;
   }
 
@@ -247,7 +252,7 @@ export class DocumentStore {
   }
 }
 
-async function leadsTo(path: string | undefined, file: string): Promise<boolean> {
+async function isSameTarget(path: string | undefined, file: string): Promise<boolean> {
   return path !== undefined && (await finalTarget(file)) === (await finalTarget(path).catch(() => path));
 }
 

@@ -1,4 +1,7 @@
-/** Reading, writing, hashing and merging happen here, because every key press passes through the main thread. */
+/**
+ * The entry point of the thread that holds the open documents. Reading, writing, hashing and merging happen here, so
+ * that they do not delay the key presses that pass through the main thread.
+ */
 import { parentPort, workerData } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import { DocumentStore, type DocumentStoreListener } from "./document-store";

@@ -1,3 +1,4 @@
+/** Copies one of the bundled example sites into a folder of the user's. */
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { ifPresent } from "../files/file-errors";

@@ -1,3 +1,6 @@
+/**
+ * Reusable memory for writing an outline and comparing it with its file, which keeps the saving of a large one cheap.
+ */
 import { open, stat } from "node:fs/promises";
 import { joined, lengthOf, type Pieces } from "../../shared/text/pieces";
 
@@ -5,13 +8,13 @@ import { joined, lengthOf, type Pieces } from "../../shared/text/pieces";
 const GROWTH = 1.1;
 
 /**
- * The memory that a file passes through on its way to and from the disk. A save writes the file once and looks at it
- * three times, and new memory for each would have the whole outline searched for garbage after every save.
+ * A save writes the file once and reads it three times. Allocating a buffer for each would set off a full garbage
+ * collection after every save, so all four use this one.
  */
 export class FileBuffer {
   #memory = Buffer.alloc(0);
 
-  /** The pieces as one, until the next call of either method. */
+  /** The pieces joined together. The result is valid only until the next call of either method. */
   join(pieces: Pieces): Uint8Array {
     return joined(pieces, this.#take(lengthOf(pieces)));
   }
@@ -21,7 +24,7 @@ export class FileBuffer {
     const length = lengthOf(pieces);
     const stats = await stat(file);
     if (!stats.isFile() || stats.size !== length) return false;
-    // One byte more shows a file that has grown meanwhile.
+    // Asking for one byte more reveals a file that has grown since the `stat`.
     const content = this.#take(length + 1);
     const handle = await open(file, "r");
     const { bytesRead } = await handle.read(content, 0, content.length, 0).finally(() => handle.close());

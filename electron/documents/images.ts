@@ -1,3 +1,4 @@
+/** Saves pasted or dropped images in a folder beside the outline, and reads images for the editor to show. */
 import { mkdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, join, parse, sep } from "node:path";
 import { decodePath } from "../../shared/language/address";
@@ -17,14 +18,14 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ["image/svg+xml", "svg"],
 ]);
 
-export interface Image {
+export interface NewImage {
   readonly name: string;
   readonly type: string;
   readonly bytes: Uint8Array;
 }
 
 /** Saves an image beside the outline, never over another file, and gives an address that needs no escaping. */
-export async function saveImage(outlineFile: string, { name, type, bytes }: Image): Promise<string> {
+export async function saveImage(outlineFile: string, { name, type, bytes }: NewImage): Promise<string> {
   const extension = EXTENSIONS.get(type);
   if (!extension) throw new Error(`Browsers cannot show ${name}. Use a PNG, JPEG, GIF, WebP, AVIF or SVG image.`);
   const words = parse(name)

@@ -1,17 +1,19 @@
 /**
- * A journal lets unsaved work outlive the process. It is lines of JSON: the first holds the base, and each later one a
- * step of edits or a note about a save. Replaying them gives the outline, and the base to merge it from.
+ * The recovery journal, which lets unsaved work outlive a crash. It is lines of JSON: the first holds the base, and
+ * each later one a step of edits or a note about a save. Replaying them gives the outline, and the base to merge it
+ * from.
  */
-import { appendFile, mkdir, open, readFile, rm } from "node:fs/promises";
-import { dirname } from "node:path";
+import { appendFile, mkdir, open, readdir, readFile, rm } from "node:fs/promises";
+import { dirname, join, parse } from "node:path";
 import * as v from "valibot";
 import { editsSchema, outlineSchema } from "../../shared/ipc/edits";
 import { applyEdits } from "../../shared/outline/edit";
 import type { Outline } from "../../shared/outline/outline";
 import { writeAtomically } from "../files/atomic-write";
-import { causeOf } from "../files/file-errors";
-import type { Base } from "./disk-copy";
-import { diffOutlines } from "./merge/diff";
+import { causeOf, ifPresent } from "../files/file-errors";
+import type { MergeBase } from "./disk-copy";
+import { diffOutlines, isSameOutline } from "./merge/diff";
+import { OutlineFile } from "./outline-file";
 
 const FORMAT = 1;
 /** Starting anew writes the whole outline, so a journal is kept across saves until it has grown by this much. */
@@ -34,43 +36,46 @@ const entrySchema = v.union([
   v.object({ saving: v.string() }),
   v.object({ saved: v.string() }),
 ]);
-type Entry = v.InferOutput<typeof entrySchema>;
+type JournalEntry = v.InferOutput<typeof entrySchema>;
 
-export interface Work {
+/** All that is needed to open a document again: its outline, and the state of its file that the edits started from. */
+export interface DocumentState {
   readonly file?: string;
   readonly name: string;
-  readonly base: Base;
+  readonly base: MergeBase;
   readonly outline: Outline;
 }
 
-export interface RecoveredWork extends Work {
+interface ReplayedJournal extends DocumentState {
   /** A save that was under way. The file's hash tells whether it went through. */
-  readonly saving?: Base;
+  readonly saving?: MergeBase;
 }
 
 const lineOf = (value: unknown) => `${JSON.stringify(value)}\n`;
 
-/** Its methods return at once and never throw; `settled` tells how they went. */
+/** Writes one document's journal. Its methods queue their writes and never throw; `settled` reports a failure. */
 export class Journal {
   #writes = Promise.resolve();
   #failure: string | undefined;
-  /** Undefined while there is no journal to add to. */
+  /** How many characters have been appended since the start. Undefined while there is no journal to append to. */
   #added: number | undefined;
-  /** The lines of the last write in the queue, until it starts. Joining it keeps a slow disk from falling behind. */
+  /**
+   * The lines of the last queued write, until it starts. New lines join them, so that a slow disk does not fall behind.
+   */
   #batch: string[] | undefined;
 
   constructor(
     private readonly path: string,
-    private readonly currentWork: () => Work,
+    private readonly currentWork: () => DocumentState,
   ) {}
 
-  /** Best removed once the work is in its file: it is long, or has missed edits and would bring back older ones. */
-  get isSpent(): boolean {
+  /** True if it is long, or has missed edits and would bring back older ones. Remove it once the work is saved. */
+  get shouldBeRemoved(): boolean {
     return this.#failure !== undefined || (this.#added ?? 0) > LONG_JOURNAL_CHARACTERS;
   }
 
   /** Does nothing until the journal has been started. */
-  note(entry: Entry): void {
+  append(entry: JournalEntry): void {
     if (this.#added === undefined) return;
     const line = lineOf(entry);
     this.#added += line.length;
@@ -100,7 +105,7 @@ export class Journal {
     });
   }
 
-  /** A killed process loses no appended line, but a power cut can, until this is done. */
+  /** Flushes the journal. Appended lines survive a killed process without this, but not a power cut. */
   syncToDisk(): void {
     this.#enqueue(async () => {
       if (this.#failure) return;
@@ -133,11 +138,11 @@ export class Journal {
 }
 
 /** Throws for a journal of an unknown format. A last line that was cut off is left out. */
-export async function readJournal(path: string): Promise<RecoveredWork> {
+async function readJournal(path: string): Promise<ReplayedJournal> {
   const [first = "", ...lines] = (await readFile(path, "utf8")).split("\n");
   const { file, name, ...header } = v.parse(headerSchema, JSON.parse(first));
-  let base: Base = header.base;
-  let saving: Base | undefined;
+  let base: MergeBase = header.base;
+  let saving: MergeBase | undefined;
   let { outline } = base;
   for (const line of lines) {
     const { success, output: entry } = v.safeParse(v.pipe(v.string(), v.parseJson(), entrySchema), line);
@@ -147,4 +152,43 @@ export async function readJournal(path: string): Promise<RecoveredWork> {
     else if (entry.saved === saving?.hash) base = saving;
   }
   return { file, name, base, outline, saving };
+}
+
+const recoveryFolder = (dataFolder: string) => join(dataFolder, "recovery");
+
+export const journalPath = (dataFolder: string, key: string): string =>
+  join(recoveryFolder(dataFolder), `${key}.jsonl`);
+
+interface Recovery {
+  /** The unsaved documents, by the keys of their journals. */
+  readonly work: Map<string, DocumentState>;
+  /** Journals that cannot be read. They are left where they are. */
+  readonly unreadable: string[];
+}
+
+/** Finds the work that an earlier run left unsaved, and removes the journals that hold none. */
+export async function recoverWork(dataFolder: string): Promise<Recovery> {
+  const recovery: Recovery = { work: new Map(), unreadable: [] };
+  const names = (await ifPresent(readdir(recoveryFolder(dataFolder)))) ?? [];
+  for (const { name: key } of names.map(parse).filter(({ ext }) => ext === ".jsonl")) {
+    const path = journalPath(dataFolder, key);
+    try {
+      const work = await unsavedWork(path, dataFolder);
+      if (work) recovery.work.set(key, work);
+      else await rm(path);
+    } catch {
+      recovery.unreadable.push(path);
+    }
+  }
+  return recovery;
+}
+
+async function unsavedWork(path: string, dataFolder: string): Promise<DocumentState | undefined> {
+  const { saving, ...work } = await readJournal(path);
+  const file = work.file === undefined ? undefined : new OutlineFile(work.file, dataFolder);
+  // A file that cannot be reached just now is reported once its document is open.
+  await file?.removeTemporaryFiles().catch(() => {});
+  const disk = await file?.read().catch(() => undefined);
+  const base = saving && saving.hash === disk?.hash ? saving : work.base;
+  return base.hash === disk?.hash && isSameOutline(base.outline, work.outline) ? undefined : { ...work, base };
 }

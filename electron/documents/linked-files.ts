@@ -1,32 +1,34 @@
-/** The files beside an outline that it names, and that go along when it is saved in another folder. */
+/** Finds the files beside an outline that it links to, and copies them along when it is saved in another folder. */
 import { dirname, join, posix } from "node:path";
 import { readOpml } from "../../shared/formats/opml/read";
 import { forEachHeadline } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { causeOf } from "../files/file-errors";
 import { isSameFile } from "../files/paths";
-import { placeCopy } from "../files/place-copy";
+import { copyWithoutReplacing } from "../files/safe-copy";
 import { entryAt } from "../site/disk-host";
 import { readDiskCopy } from "./disk-copy";
 
-export interface Carried {
+export interface CopiedFiles {
   readonly copied: readonly string[];
   /** Each file that was not copied, with the cause. */
   readonly left: readonly string[];
 }
 
 /** Where an address can stand in any of the markups: in quotes, in brackets, or as a word. */
-const PLACES = [/"([^"]+)"/g, /'([^']+)'/g, /\(<?([^()<>]+)>?\)/g, /([^\s"'()<>=]+)/g];
+const ADDRESS_PATTERNS = [/"([^"]+)"/g, /'([^']+)'/g, /\(<?([^()<>]+)>?\)/g, /([^\s"'()<>=]+)/g];
 const FILE_NAME = /^[^:]{1,1000}\.\w{1,8}$/;
 
 /**
- * Whatever reads like a file's name, in drafts and comments too, which the engine would pass over. The disk then tells
- * which of them are files.
+ * Every string that looks like a file's name, in drafts and comments too, which the engine would skip. The caller
+ * checks which of them are files.
  */
 function namesIn({ root }: Outline): Set<string> {
   const names = new Set<string>();
   forEachHeadline(root, ({ text, attributes }) => {
-    const inText = text.includes(".") ? PLACES.flatMap((place) => [...text.matchAll(place)].map(([, at]) => at)) : [];
+    const inText = text.includes(".")
+      ? ADDRESS_PATTERNS.flatMap((place) => [...text.matchAll(place)].map(([, at]) => at))
+      : [];
     for (const address of [...inText, ...Object.values(attributes)]) {
       const [name = ""] = address?.split(/[?#]/, 1) ?? [];
       if (FILE_NAME.test(name)) names.add(name).add(unescaped(name));
@@ -43,7 +45,7 @@ function unescaped(address: string): string {
   }
 }
 
-/** Only what a site may read: nothing private, and nothing outside the folder. */
+/** The real path of a file, if a site may read it: nothing private, and nothing outside the folder. */
 function fileAt(folder: string, path: string): string | undefined {
   try {
     const { real, stats } = entryAt(folder, path);
@@ -53,8 +55,8 @@ function fileAt(folder: string, path: string): string | undefined {
   }
 }
 
-/** Copies to the same places beside `file`, following includes. Nothing there is replaced. */
-export async function carryLinkedFiles(outline: Outline, formerFile: string, file: string): Promise<Carried> {
+/** Copies each linked file to the same relative path beside `file`, following includes. Nothing there is replaced. */
+export async function copyLinkedFiles(outline: Outline, formerFile: string, file: string): Promise<CopiedFiles> {
   const [from, to] = [dirname(formerFile), dirname(file)];
   const copied: string[] = [];
   const left: string[] = [];
@@ -66,7 +68,7 @@ export async function carryLinkedFiles(outline: Outline, formerFile: string, fil
   for (const path of paths) {
     const original = fileAt(from, path);
     if (!original || isSameFile(original, formerFile)) continue;
-    const obstacle = await placeCopy(original, join(to, path)).catch(causeOf);
+    const obstacle = await copyWithoutReplacing(original, join(to, path)).catch(causeOf);
     if (obstacle) left.push(`${path}: ${obstacle}`);
     else copied.push(path);
     const included = /\.opml$/i.test(path) && (await outlineIn(original));

@@ -1,3 +1,7 @@
+/**
+ * One open outline, kept in step with its file. It applies the window's edits, saves them, and merges in what other
+ * programs write.
+ */
 import { basename } from "node:path";
 import { EXPANSION_STATE, writeExpansionState } from "../../shared/formats/opml/expansion-state";
 import { encodeOpml } from "../../shared/formats/opml/write";
@@ -7,13 +11,12 @@ import { applyEdits, type Edit, EditError } from "../../shared/outline/edit";
 import type { HeadlineId } from "../../shared/outline/headline";
 import { type Outline, withHeadValue } from "../../shared/outline/outline";
 import { causeOf } from "../files/file-errors";
-import { type Base, backUp, copyOf, type DiskCopy } from "./disk-copy";
-import { Journal, type Work } from "./journal";
-import { diffOutlines } from "./merge/diff";
+import { backUp, copyOf, type DiskCopy, type MergeBase } from "./disk-copy";
+import { type DocumentState, Journal } from "./journal";
+import { diffOutlines, isSameOutline } from "./merge/diff";
 import { matchIds } from "./merge/match";
-import { isSameOutline } from "./merge/sameness";
 import { FileChangedError, OutlineFile } from "./outline-file";
-import { readChangedFile, reload, takeIn } from "./outside-change";
+import { readChangedFile, reload, reloadOrMerge } from "./outside-change";
 
 /** Counted from the first unsaved edit, not the last, so that nonstop typing is saved too. */
 const AUTOSAVE_MILLISECONDS = 500;
@@ -23,56 +26,59 @@ const MOST_CONFLICTS_NAMED = 20;
 const SAVED: SaveState = { kind: "saved" };
 const SAVING: SaveState = { kind: "saving" };
 
-export interface DocumentSetting {
+export interface DocumentOptions {
   readonly dataFolder: string;
   readonly journalPath: string;
   onStatus(status: DocumentStatus): void;
   onEditRequest(editRequest: EditRequest): void;
 }
 
-/** Edits that the window has been asked to make, and what holds once it has made them. */
+/** An edit request that the window has yet to apply, with the outline and the base that hold once it has. */
 interface AwaitedEdits {
   readonly editRequest: EditRequest;
   readonly target: Outline;
-  readonly base: Base | undefined;
+  readonly base: MergeBase | undefined;
 }
 
-/** One open outline, kept in step with its file. Whatever touches the file runs in turn, one task at a time. */
+/** Everything that touches the file goes through `#enqueue`, and so runs one task at a time. */
 export class OpenDocument {
   /** Written as `expansionState` with the next save. Folding alone is no reason to save. */
   folded: ReadonlySet<HeadlineId> | undefined;
 
   #outline: Outline;
-  #base: Base;
+  #base: MergeBase;
   #name: string;
   #file: OutlineFile | undefined;
   #version = 0;
   #state: SaveState;
   #recoveryFailure: string | undefined;
-  #pending: AwaitedEdits | undefined;
+  #awaited: AwaitedEdits | undefined;
   #tasks: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
-  /** The file holds another program's work, which has been taken in but may since have been undone. */
+  /**
+   * The file was written by another program. Its change has been merged but may be undone, so the next save keeps a
+   * copy.
+   */
   #isFileTheirs = false;
   readonly #journal: Journal;
 
   constructor(
     readonly id: DocumentId,
-    work: Work,
-    private readonly setting: DocumentSetting,
+    work: DocumentState,
+    private readonly options: DocumentOptions,
   ) {
     this.#outline = work.outline;
     this.#base = work.base;
     this.#name = work.name;
     this.#state = work.file ? SAVED : { kind: "untitled" };
-    this.#journal = new Journal(setting.journalPath, () => ({
+    this.#journal = new Journal(options.journalPath, () => ({
       file: this.#file?.path,
       name: this.#name,
       base: this.#base,
       outline: this.#outline,
     }));
-    if (work.file) this.#moveTo(new OutlineFile(work.file, setting.dataFolder));
+    if (work.file) this.#moveTo(new OutlineFile(work.file, options.dataFolder));
   }
 
   get outline(): Outline {
@@ -84,7 +90,7 @@ export class OpenDocument {
   }
 
   get editRequest(): EditRequest | undefined {
-    return this.#pending?.editRequest;
+    return this.#awaited?.editRequest;
   }
 
   get status(): DocumentStatus {
@@ -100,8 +106,8 @@ export class OpenDocument {
     };
   }
 
-  /** Whether something would be lost with this document. */
-  get holdsWork(): boolean {
+  /** Whether closing the document would lose something. */
+  get hasUnsavedWork(): boolean {
     return this.#isEdited || this.#state.kind === "missing" || this.#state.kind === "unreadable";
   }
 
@@ -109,41 +115,45 @@ export class OpenDocument {
     return !isSameOutline(this.#outline, this.#base.outline);
   }
 
+  /** Applies a step of edits from the window. `isRequested` says that they are those of the last edit request. */
   edit(version: number, edits: readonly Edit[], isRequested = false): void {
     if (version !== this.#version) throw new EditError(`The edit is for version ${version}, not ${this.#version}.`);
     this.#outline = applyEdits(this.#outline, edits);
     this.#version++;
-    const pending = this.#pending;
-    this.#pending = undefined;
-    if (isRequested && pending?.base) this.#rebase(pending.base, pending.target);
+    const awaited = this.#awaited;
+    this.#awaited = undefined;
+    if (isRequested && awaited?.base) this.#rebase(awaited.base, awaited.target);
     else {
-      this.#journal.note({ edits });
+      this.#journal.append({ edits });
       this.#journal.start();
     }
-    this.#syncIn(AUTOSAVE_MILLISECONDS);
+    this.#scheduleSync(AUTOSAVE_MILLISECONDS);
   }
 
-  /** Takes in outside changes and saves edits. With `writes`, the file is written even if nothing was edited. */
+  /** Merges outside changes and saves edits. With `writes`, the file is written even if nothing was edited. */
   sync({ writes = false } = {}): Promise<SaveState> {
-    return this.#inTurn(() => this.#sync(writes));
+    return this.#enqueue(() => this.#sync(writes));
   }
 
-  /** The person's answer to an obstacle. What it replaces goes into the history first. */
+  /**
+   * Applies the user's choice after a conflict or another obstacle to saving. What it replaces goes into the history
+   * first.
+   */
   resolve(resolution: Resolution): Promise<SaveState> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const file = this.#file;
       if (!file) return this.#state;
       const disk = await file.read();
       if (resolution === "mine") return this.#overwrite(file, disk);
-      return disk ? this.#takeIn(file, disk, resolution) : { kind: "missing" };
+      return disk ? this.#mergeOutsideChange(file, disk, resolution) : { kind: "missing" };
     });
   }
 
   /** Rejects, and stays with its present file, when the new one cannot be written. */
   async saveAs(path: string): Promise<void> {
     let failure: Error | undefined;
-    await this.#inTurn(async () => {
-      const file = path === this.#file?.path ? this.#file : new OutlineFile(path, this.setting.dataFolder);
+    await this.#enqueue(async () => {
+      const file = path === this.#file?.path ? this.#file : new OutlineFile(path, this.options.dataFolder);
       try {
         const state = await this.#overwrite(file, await file.read());
         this.#moveTo(file);
@@ -157,13 +167,13 @@ export class OpenDocument {
     if (failure) throw failure;
   }
 
-  /** Proposes an earlier version as an edit, so it can be undone like any other. */
+  /** Asks the window to edit the outline into an earlier version, so that this can be undone like any other edit. */
   async restore(time: number): Promise<void> {
     const history = this.#file?.history;
     if (!history) return;
     const { outline } = readContent(await history.read(time));
     await history.keep(this.#serialize(this.#outline).bytes, "replaced");
-    if (this.#pending) throw new Error("The file is changing. Try again in a moment.");
+    if (this.#awaited) throw new Error("The file is changing. Try again in a moment.");
     this.#requestEdits(matchIds(this.#outline, outline, this.#outline.nextId), undefined, {
       reason: "restored",
       repairs: [],
@@ -176,10 +186,10 @@ export class OpenDocument {
     await this.#tasks;
     clearTimeout(this.#timer);
     this.#file?.unwatch();
-    if (discards && this.holdsWork) {
+    if (discards && this.hasUnsavedWork) {
       await this.#file?.history.keep(this.#serialize(this.#outline).bytes, "discarded").catch(ignoreHistoryFailure);
     }
-    if (discards || !this.holdsWork) this.#journal.remove();
+    if (discards || !this.hasUnsavedWork) this.#journal.remove();
     await this.#journal.settled();
   }
 
@@ -190,19 +200,20 @@ export class OpenDocument {
     file.watch(() => void this.sync());
   }
 
-  #rebase(base: Base, { attributes }: Outline): void {
+  /** Sets the state that the file is known to hold, and starts the journal again from there. */
+  #rebase(base: MergeBase, { attributes }: Outline): void {
     this.#base = base;
     this.#outline = { ...this.#outline, attributes };
     if (this.#isEdited) this.#journal.restart();
     else this.#journal.remove();
   }
 
-  #syncIn(milliseconds: number): void {
+  #scheduleSync(milliseconds: number): void {
     this.#timer ??= setTimeout(() => void this.sync(), milliseconds);
   }
 
-  /** Runs a task after those before it, sees that any unsaved work is in the journal, and reports how things stand. */
-  #inTurn(task: () => Promise<SaveState>): Promise<SaveState> {
+  /** Runs a task after those before it, makes sure that any unsaved work is in the journal, and reports the status. */
+  #enqueue(task: () => Promise<SaveState>): Promise<SaveState> {
     const turn = this.#tasks.then(async () => {
       if (this.#isClosed) return this.#state;
       clearTimeout(this.#timer);
@@ -210,17 +221,17 @@ export class OpenDocument {
       this.#state = await task().catch((error: unknown) =>
         error instanceof FileChangedError ? SAVING : { kind: "failed", cause: causeOf(error) },
       );
-      if (this.holdsWork) {
+      if (this.hasUnsavedWork) {
         this.#journal.start();
         this.#journal.syncToDisk();
-      } else if (this.#journal.isSpent) this.#journal.remove();
+      } else if (this.#journal.shouldBeRemoved) this.#journal.remove();
       const failure = await this.#journal.settled();
-      this.#recoveryFailure = this.holdsWork ? failure : undefined;
+      this.#recoveryFailure = this.hasUnsavedWork ? failure : undefined;
 
       const { status } = this;
-      if (status.save.kind === "saving") this.#syncIn(AUTOSAVE_MILLISECONDS);
-      else if (status.save.kind === "failed" || status.recoveryFailure) this.#syncIn(RETRY_MILLISECONDS);
-      this.setting.onStatus(status);
+      if (status.save.kind === "saving") this.#scheduleSync(AUTOSAVE_MILLISECONDS);
+      else if (status.save.kind === "failed" || status.recoveryFailure) this.#scheduleSync(RETRY_MILLISECONDS);
+      this.options.onStatus(status);
       return status.save;
     });
     this.#tasks = turn;
@@ -232,7 +243,7 @@ export class OpenDocument {
     if (!file) return { kind: "untitled" };
     const disk = await file.read();
     if (!disk) return { kind: "missing" };
-    if (disk.hash !== this.#base.hash) return this.#takeIn(file, disk);
+    if (disk.hash !== this.#base.hash) return this.#mergeOutsideChange(file, disk);
     if (this.#base.damage === "cut-short") return { kind: "cut-short" };
     if (!writes && !this.#isEdited) return SAVED;
     const { history } = file;
@@ -241,15 +252,15 @@ export class OpenDocument {
     return this.#write(file, disk);
   }
 
-  async #takeIn(file: OutlineFile, disk: DiskCopy, resolution?: "theirs" | "both"): Promise<SaveState> {
-    if (this.#pending) return SAVING;
+  async #mergeOutsideChange(file: OutlineFile, disk: DiskCopy, resolution?: "theirs" | "both"): Promise<SaveState> {
+    if (this.#awaited) return SAVING;
     const changed = readChangedFile(disk);
     if ("cause" in changed) return { kind: "unreadable", cause: changed.cause };
     const { theirs, repairs } = changed;
     this.#isFileTheirs = true;
     const mine = this.#outline;
     const { outline, base, conflicts, reason } =
-      resolution === "theirs" ? reload(mine, theirs) : takeIn(this.#base, mine, theirs);
+      resolution === "theirs" ? reload(mine, theirs) : reloadOrMerge(this.#base, mine, theirs);
     if (conflicts.length > 0 && !resolution)
       return { kind: "conflict", headlines: conflicts.slice(0, MOST_CONFLICTS_NAMED) };
 
@@ -259,19 +270,19 @@ export class OpenDocument {
     } else if (!isSameOutline(mine, outline)) {
       await file.history.keep(this.#serialize(mine).bytes, "outside").catch(ignoreHistoryFailure);
     }
-    if (mine === this.#outline && !this.#pending) this.#requestEdits(outline, base, { reason, repairs });
+    if (mine === this.#outline && !this.#awaited) this.#requestEdits(outline, base, { reason, repairs });
     return SAVING;
   }
 
-  #requestEdits(target: Outline, base: Base | undefined, news: Pick<EditRequest, "reason" | "repairs">): void {
+  #requestEdits(target: Outline, base: MergeBase | undefined, details: Pick<EditRequest, "reason" | "repairs">): void {
     const edits = diffOutlines(this.#outline, target);
     if (edits.length === 0) {
       if (base) this.#rebase(base, target);
       return;
     }
-    const editRequest = { id: this.id, version: this.#version, edits: JSON.stringify(edits), ...news };
-    this.#pending = { editRequest, target, base };
-    this.setting.onEditRequest(editRequest);
+    const editRequest = { id: this.id, version: this.#version, edits: JSON.stringify(edits), ...details };
+    this.#awaited = { editRequest, target, base };
+    this.options.onEditRequest(editRequest);
   }
 
   async #overwrite(file: OutlineFile, disk: DiskCopy | undefined): Promise<SaveState> {
@@ -284,14 +295,14 @@ export class OpenDocument {
     const outline = this.#outline;
     const next = this.#serialize(outline);
     const { hash } = next;
-    this.#journal.note({ saving: hash });
+    this.#journal.append({ saving: hash });
     await this.#journal.settled();
     if (hash !== disk?.hash) await file.replace(disk, next);
     this.#base = { outline, hash };
     this.#isFileTheirs = false;
-    // Edits that the window has yet to make no longer bring it into line with the file.
-    this.#pending &&= { ...this.#pending, base: undefined };
-    this.#journal.note({ saved: hash });
+    // The file has changed again, so the edits that are still awaited would not bring the outline into line with it.
+    this.#awaited &&= { ...this.#awaited, base: undefined };
+    this.#journal.append({ saved: hash });
     return SAVED;
   }
 

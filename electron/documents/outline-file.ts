@@ -1,3 +1,4 @@
+/** Reads, watches and replaces the file behind a document, without overwriting a change that it has not seen. */
 import { unwatchFile, watchFile } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -10,7 +11,7 @@ import { VersionHistory } from "./version-history";
 /** Polling works on every kind of disk, and goes on working when the file or its folder is replaced. */
 const POLL_MILLISECONDS = 400;
 
-/** The file was changed by something else between the look at it and the write. */
+/** Another program changed the file after it was read and before it could be replaced. */
 export class FileChangedError extends Error {
   constructor() {
     super("Another program changed the file during the save.");
@@ -48,7 +49,10 @@ export class OutlineFile {
     this.#latest = next;
   }
 
-  /** A touch is only a reason to look: whether the file changed is told by its content. */
+  /**
+   * `onTouched` is called when the file's metadata changes. The caller must read the file to know whether its content
+   * did.
+   */
   watch(onTouched: () => void): void {
     this.#onTouched = onTouched;
     watchFile(this.path, { interval: POLL_MILLISECONDS, persistent: false }, onTouched);
@@ -59,7 +63,7 @@ export class OutlineFile {
   }
 
   /** Removes the temporary files of saves that were killed. */
-  async tidy(): Promise<void> {
+  async removeTemporaryFiles(): Promise<void> {
     const file = await finalTarget(this.path);
     const names = (await ifPresent(readdir(dirname(file)))) ?? [];
     const leftOver = names.filter((name) => name.startsWith(temporaryPrefix(file)) && name.endsWith(".tmp"));

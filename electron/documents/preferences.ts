@@ -1,3 +1,4 @@
+/** What the app remembers between runs, such as its tabs, recent files and window size, in one small JSON file. */
 import { randomUUID } from "node:crypto";
 import { readFileSync, renameSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
@@ -18,38 +19,38 @@ const fileSettingsSchema = v.object({
 export type FileSettings = v.InferOutput<typeof fileSettingsSchema>;
 
 /** Where a tab's outline is to be found: in its file, or else in the journal with that key. */
-const placeSchema = v.object({ file: v.optional(v.string()), key: v.string(), isActive: v.optional(v.boolean()) });
+const tabSchema = v.object({ file: v.optional(v.string()), key: v.string(), isActive: v.optional(v.boolean()) });
 
 const boundsSchema = v.object({ x: v.number(), y: v.number(), width: v.number(), height: v.number() });
 
-/** A value that is missing or wrong falls back by itself, and takes no other with it. */
+/** A value that is missing or wrong gets its default, and the others are kept. */
 const valuesSchema = v.object({
   format: v.literal(FORMAT),
   hasStarted: v.fallback(v.boolean(), false),
-  tabs: v.fallback(v.array(placeSchema), []),
+  tabs: v.fallback(v.array(tabSchema), []),
   recentFiles: v.fallback(v.array(v.string()), []),
   files: v.fallback(v.record(v.string(), fileSettingsSchema), {}),
   layout: v.fallback(v.partial(layoutSchema), {}),
   bounds: v.fallback(v.optional(boundsSchema), undefined),
   isMaximized: v.fallback(v.boolean(), false),
 });
-type Values = Readonly<v.InferOutput<typeof valuesSchema>>;
+type PreferenceValues = Readonly<v.InferOutput<typeof valuesSchema>>;
 
-/** What the app remembers between runs, in one small file. */
+/** `update` takes effect at once, and the file is written in the background. */
 export class Preferences {
-  #values: Values;
-  #written: Values;
+  #values: PreferenceValues;
+  #written: PreferenceValues;
   #writes = Promise.resolve();
 
   constructor(private readonly path: string) {
     this.#values = this.#written = load(path);
   }
 
-  get values(): Values {
+  get values(): PreferenceValues {
     return this.#values;
   }
 
-  update(patch: Partial<Values>): void {
+  update(patch: Partial<PreferenceValues>): void {
     this.#values = { ...this.#values, ...patch };
     this.#writes = this.#writes
       .then(() => this.#write())
@@ -73,7 +74,7 @@ export class Preferences {
   }
 }
 
-function load(path: string): Values {
+function load(path: string): PreferenceValues {
   try {
     return v.parse(valuesSchema, JSON.parse(readFileSync(path, "utf8")));
   } catch (error) {

@@ -5,8 +5,7 @@ import { sketch } from "../../shared/outline/sketch";
 import { temporaryPrefix } from "../files/atomic-write";
 import { appWith, TestApp } from "./app.test-support";
 import { hashOf } from "./disk-copy";
-import { Journal } from "./journal";
-import { journalPath } from "./recovery";
+import { Journal, journalPath } from "./journal";
 
 /** The next run, with whatever it recovers open. */
 async function restart({ folder }: TestApp) {
@@ -73,8 +72,8 @@ test.each([
 ])("a kill just %s a save's rename loses nothing and is no conflict", async (_, onDisk) => {
   const { app, journal, file } = await appWithJournal();
   await app.write("next.opml", "xOne");
-  journal.note({ saving: hashOf(await readFile(app.path("next.opml"))) });
-  journal.note({ edits: typed("y") });
+  journal.append({ saving: hashOf(await readFile(app.path("next.opml"))) });
+  journal.append({ edits: typed("y") });
   await journal.settled();
   await app.write("a.opml", onDisk);
   await writeFile(app.path(`${temporaryPrefix(file)}0123.tmp`), "half");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Version } from "../../shared/ipc/documents";
 import { appWith } from "./app.test-support";
-import { surplus } from "./version-history";
+import { versionsToRemove } from "./version-history";
 
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
@@ -10,7 +10,7 @@ function keptOf(versions: Version[]): Version[] {
   let kept: Version[] = [];
   for (const version of versions) {
     kept.unshift(version);
-    const gone = surplus(kept, version.time);
+    const gone = versionsToRemove(kept, version.time);
     kept = kept.filter((candidate) => !gone.includes(candidate));
   }
   return kept;

@@ -1,3 +1,4 @@
+/** Keeps earlier versions of each outline in the app's data folder, and thins them out as they age. */
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -11,7 +12,7 @@ const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-/** Of the versions up to each age, one is kept for each span. */
+/** Among the versions younger than `age`, one is kept for each `span` of time. */
 const THINNING = [
   { age: HOUR, span: 1 },
   { age: DAY, span: HOUR },
@@ -19,16 +20,16 @@ const THINNING = [
   { age: 365 * DAY, span: 7 * DAY },
   { age: Number.POSITIVE_INFINITY, span: 30 * DAY },
 ];
-/** A version that may be the only copy of some work escapes thinning for this long, if it is among the latest. */
-const PRECIOUS = { age: 30 * DAY, count: 50 };
+/** A version that no ordinary save made may be the only copy of some work, so the latest `count` are kept for `age`. */
+const PROTECTED = { age: 30 * DAY, count: 50 };
 /** While a person types, a version is kept this often. */
 const ROUTINE_SPAN = 2 * MINUTE;
 
 const isRoutine = ({ reason }: Version) => reason === "opened" || reason === "edited";
 
 /** The versions that thinning removes, from a list with the newest first. Each span keeps its oldest. */
-export function surplus(versions: readonly Version[], now: number): Version[] {
-  const precious = versions.filter((version) => !isRoutine(version) && now - version.time < PRECIOUS.age);
+export function versionsToRemove(versions: readonly Version[], now: number): Version[] {
+  const protectedVersions = versions.filter((version) => !isRoutine(version) && now - version.time < PROTECTED.age);
   const bySpan = new Map<string, Version>();
   for (const version of versions) {
     const { span = 1 } = THINNING.find(({ age }) => now - version.time < age) ?? {};
@@ -36,7 +37,7 @@ export function surplus(versions: readonly Version[], now: number): Version[] {
     const length = isRoutine(version) ? span : Math.max(span, ROUTINE_SPAN);
     bySpan.set(`${length} ${Math.floor(version.time / length)}`, version);
   }
-  const kept = new Set([...versions.slice(0, 1), ...precious.slice(0, PRECIOUS.count), ...bySpan.values()]);
+  const kept = new Set([...versions.slice(0, 1), ...protectedVersions.slice(0, PROTECTED.count), ...bySpan.values()]);
   return versions.filter((version) => !kept.has(version));
 }
 
@@ -74,10 +75,11 @@ export class VersionHistory {
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     await writeAtomically(this.#pathOf(version), await promisify(gzip)(content, { level: 1 }));
     this.#last = { hash, time: Date.now() };
-    for (const old of surplus([version, ...earlier], version.time)) await rm(this.#pathOf(old), { force: true });
+    for (const old of versionsToRemove([version, ...earlier], version.time))
+      await rm(this.#pathOf(old), { force: true });
   }
 
-  /** Keeps what an ordinary save is about to replace: the file as it was opened, and then now and again. */
+  /** Keeps what an ordinary save is about to replace: the file as it was opened, and then one every `ROUTINE_SPAN`. */
   async keepRoutinely(copy: DiskCopy): Promise<void> {
     if (!this.#last) await this.keep(copy.bytes, "opened");
     else if (Date.now() - this.#last.time >= ROUTINE_SPAN) await this.keep(copy.bytes, "edited");

@@ -1,9 +1,13 @@
+/** Remembers each outline's folding, hoist and cursor between runs, as the JSON that the editor gives. */
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { writeAtomically } from "../files/atomic-write";
 import { hashOf } from "./disk-copy";
 
-/** Each outline's folding, hoist and cursor, as the editor describes them. Losing one loses no work, so none throws. */
+/**
+ * The key is the outline's path, or its journal's key if it is untitled. Losing a view loses no work, so no method
+ * throws.
+ */
 export class Views {
   readonly #folder: string;
   #writes = Promise.resolve();

@@ -1,3 +1,6 @@
+/**
+ * Writes a file so that a crash cannot leave half of it: the content goes to a temporary file, which is then renamed.
+ */
 import { randomBytes } from "node:crypto";
 import { constants, type Stats } from "node:fs";
 import { access, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
@@ -51,8 +54,8 @@ function ignoreUnsupported(error: unknown): void {
 }
 
 /**
- * Whenever the process stops, the file holds either all of its old content or all of the new. Its permissions stay,
- * and so does a symbolic link to it. `beforeReplacing` runs at the last moment, and calls the write off by throwing.
+ * Whenever the process stops, the file holds either all of its old content or all of the new. Its permissions stay, and
+ * so does a symbolic link to it. `beforeReplacing` runs just before the rename, and cancels the write by throwing.
  */
 export async function writeAtomically(
   path: string,
@@ -74,5 +77,5 @@ export async function writeAtomically(
   await syncFolder(dirname(file)).catch(ignoreUnsupported);
 }
 
-/** How the names of the file's temporary files begin. A killed process can leave one behind. */
+/** The start of the name of each temporary file for `file`, by which those that a killed process left are found. */
 export const temporaryPrefix = (file: string): string => `.${basename(file).slice(0, TEMPORARY_STEM_LENGTH)}.wedge-`;

@@ -1,3 +1,4 @@
+/** A store of bytes by key in the user's cache folder, for fetched replies and thumbnails. */
 import { createHash } from "node:crypto";
 import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";

@@ -1,14 +1,16 @@
-import crypto from "node:crypto";
+/** Hashes of content, by which an export tells whether a file has changed. */
+import { createHash, hash } from "node:crypto";
 import { closeSync, openSync, readSync, type Stats } from "node:fs";
 import { stampOf } from "./paths";
 
-/** Only tells versions of one file apart. Changing it takes a new version of the manifest. */
+/**
+ * It only tells versions of one file apart. The export's manifest stores digests, so a change needs a new version of
+ * that.
+ */
 const ALGORITHM = "sha1";
 const CHUNK_BYTES = 256 * 1024;
 
-/** `hash` is quicker for a small page, but Node 18 lacks it. */
-export const digestOf = (bytes: Uint8Array): string =>
-  crypto.hash?.(ALGORITHM, bytes) ?? crypto.createHash(ALGORITHM).update(bytes).digest("hex");
+export const digestOf = (bytes: Uint8Array): string => hash(ALGORITHM, bytes);
 
 /** The digests of files on disk. A file is read again only when it has changed. */
 export class DiskDigests {
@@ -29,15 +31,15 @@ export class DiskDigests {
   }
 
   #read(path: string): string {
-    const hash = crypto.createHash(ALGORITHM);
+    const hasher = createHash(ALGORITHM);
     const file = openSync(path, "r");
     try {
       for (let size = readSync(file, this.#chunk); size > 0; size = readSync(file, this.#chunk)) {
-        hash.update(this.#chunk.subarray(0, size));
+        hasher.update(this.#chunk.subarray(0, size));
       }
     } finally {
       closeSync(file);
     }
-    return hash.digest("hex");
+    return hasher.digest("hex");
   }
 }

@@ -1,3 +1,4 @@
+/** Puts the file system's errors into plain words, and tells a missing file from other failures. */
 import { messageOf } from "../../shared/errors";
 
 const CAUSES: Readonly<Record<string, string>> = {

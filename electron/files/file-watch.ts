@@ -1,10 +1,11 @@
+/** Notices changes to the files that a served or previewed site was made from. */
 import { statSync } from "node:fs";
 import { stampOf } from "./paths";
 
-/** Looking at files may take about this share of a busy server's time. */
+/** Checking files may take about this share of the time, however often `hasChanged` is called. */
 const SHARE_OF_TIME = 1 / 20;
-/** One slow look, on a busy machine, must not hide changes for long. */
-const MAX_REST_MILLISECONDS = 250;
+/** The longest pause between checks, so that one slow check on a busy machine does not hide changes for long. */
+const MAX_PAUSE_MILLISECONDS = 250;
 
 function stampAt(path: string): string | undefined {
   try {
@@ -16,12 +17,12 @@ function stampAt(path: string): string | undefined {
 }
 
 /**
- * Tells when files have changed, appeared or gone. It looks when asked, which works on every file system and for
- * editors that save by renaming, and leaves no gap between a save and the next request.
+ * Tells when files have changed, appeared or gone. It checks when it is asked and uses no system watcher. That works on
+ * every file system and for editors that save by renaming, and a request just after a save sees the change.
  */
 export class FileWatch {
   readonly #stamps = new Map<string, string | undefined>();
-  #nextLook = 0;
+  #nextCheck = 0;
 
   /** Call before reading the file. */
   add(path: string): void {
@@ -31,7 +32,7 @@ export class FileWatch {
   /** True once for each change. */
   hasChanged(): boolean {
     const start = performance.now();
-    if (start < this.#nextLook) return false;
+    if (start < this.#nextCheck) return false;
     let changed = false;
     for (const [path, known] of this.#stamps) {
       const stamp = stampAt(path);
@@ -39,7 +40,7 @@ export class FileWatch {
       this.#stamps.set(path, stamp);
       changed = true;
     }
-    this.#nextLook = start + Math.min((performance.now() - start) / SHARE_OF_TIME, MAX_REST_MILLISECONDS);
+    this.#nextCheck = start + Math.min((performance.now() - start) / SHARE_OF_TIME, MAX_PAUSE_MILLISECONDS);
     return changed;
   }
 }

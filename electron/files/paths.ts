@@ -1,13 +1,16 @@
+/**
+ * Compares paths and files: whether one lies inside a folder, whether two are the same, and whether one has changed.
+ */
 import { type BigIntStats, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 
-/** The way from a folder down to a path, with `/`, or undefined when the path lies outside the folder. */
+/** The relative path from a folder down to a path, with `/`, or undefined when the path lies outside the folder. */
 export function pathWithin(folder: string, path: string): string | undefined {
   const way = relative(folder, path);
   return way === ".." || way.startsWith(`..${sep}`) || isAbsolute(way) ? undefined : way.split(sep).join("/");
 }
 
-/** Equal for names that Windows or macOS takes for the same. */
+/** A form of the path that is equal for names that Windows or macOS treats as the same. */
 export const caseFolded = (path: string): string => path.normalize("NFC").toLowerCase();
 
 /** The folders that lead to a file of a site, outermost first: `a` and `a/b` for `a/b/c.html`. */
@@ -32,6 +35,6 @@ export function isSameFile(one: string, other: string): boolean {
   return first !== undefined && second !== undefined && first.ino === second.ino && first.dev === second.dev;
 }
 
-/** Changes whenever the file does, even if its size and modification time are put back. */
+/** A string that changes whenever the file does, even if its size and modification time are put back. */
 export const stampOf = (stats: { ino: number; size: number; mtimeMs: number; ctimeMs: number }): string =>
   `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;

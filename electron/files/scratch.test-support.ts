@@ -1,3 +1,4 @@
+/** Temporary folders for tests. */
 import {
   mkdirSync,
   mkdtempSync,

@@ -1,7 +1,8 @@
+/** Finds the user's cache folder on each system. It imports little, as the command line loads it at every start. */
 import { homedir } from "node:os";
 import { join } from "node:path";
 
-/** What was fetched with credentials is nobody else's business, and compiled code is nobody else's to change. */
+/** The mode of a cache folder. Other users must not read what was fetched with a login, or change compiled code. */
 export const OWNER_ONLY = 0o700;
 
 /** Where this user's Wedge keeps what it could make or fetch again. */

@@ -1,3 +1,4 @@
+/** Runs a whole import and export on files that a test gives. */
 import { toSketch } from "../../shared/outline/sketch";
 import { Exporter } from "../export/exporter";
 import { MANIFEST_FILE } from "../export/manifest";

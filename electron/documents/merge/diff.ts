@@ -1,11 +1,28 @@
+/** Compares two outlines: whether they are the same, and which edits turn one into the other. */
 import type { Edit } from "../../../shared/outline/edit";
-import type { Headline } from "../../../shared/outline/headline";
+import type { Attributes, Headline } from "../../../shared/outline/headline";
 import type { Outline } from "../../../shared/outline/outline";
 import type { Path } from "../../../shared/outline/path";
-import { isSameData } from "./sameness";
 
 /** Each edit copies its parent's list of subs, so past this many changed siblings one splice is cheaper. */
 const MOST_SEPARATE_CHANGES = 200;
+
+/** Compares small plain data. The order of keys counts, as it does in the file. */
+export const isSameData = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** Compares the text and attributes of two headlines, and not their subs. */
+export const isSameLine = (a: { text: string; attributes: Attributes }, b: typeof a): boolean =>
+  a.text === b.text && isSameData(a.attributes, b.attributes);
+
+/** Whether the two would be written alike. Ids do not count. */
+export function isSameTree(a: Headline, b: Headline | undefined): boolean {
+  if (a === b) return true;
+  if (!b || a.subs.length !== b.subs.length || !isSameLine(a, b)) return false;
+  return a.subs.every((sub, index) => isSameTree(sub, b.subs[index]));
+}
+
+export const isSameOutline = (a: Outline, b: Outline): boolean =>
+  isSameTree(a.root, b.root) && isSameData(a.head, b.head) && isSameData(a.attributes, b.attributes);
 
 /** The edits that turn one outline into the other, ids included. No edit can change the attributes of `<opml>`. */
 export function diffOutlines(from: Outline, to: Outline): Edit[] {

@@ -1,7 +1,7 @@
+/** Matches the headlines of an outline that was just read from a file with those of the outline in memory. */
 import { forEachHeadline, type Headline, type HeadlineId } from "../../../shared/outline/headline";
 import type { Outline } from "../../../shared/outline/outline";
-import { commonEnds } from "./diff";
-import { isSameLine, isSameTree } from "./sameness";
+import { commonEnds, isSameLine, isSameTree } from "./diff";
 
 /**
  * A file holds no ids, so this works out which headline of `read` is which of `known` and gives it that id. What is
@@ -37,8 +37,8 @@ function byKey(headlines: readonly Headline[], keyOf: (headline: Headline) => st
 }
 
 const textOf = ({ text }: Headline) => text;
-/** Tells apart siblings with one text, such as the days of a calendar or a run of blank lines. */
-const lookOf = ({ text, attributes, subs }: Headline) => JSON.stringify([text, attributes, subs.map(textOf)]);
+/** A key that tells apart siblings with the same text, such as the days of a calendar or a run of blank lines. */
+const fingerprintOf = ({ text, attributes, subs }: Headline) => JSON.stringify([text, attributes, subs.map(textOf)]);
 
 /** Pairs headlines from the surest evidence to the weakest. */
 class Matching {
@@ -55,14 +55,14 @@ class Matching {
     const { start, end } = commonEnds(old.subs, read.subs, (a, b) => a !== undefined && isSameTree(a, b));
     for (let index = -end; index < start; index++) this.#pairIfFree(old.subs.at(index), read.subs.at(index));
     if (start + end === read.subs.length) return;
-    for (const keyOf of [lookOf, textOf]) {
+    for (const keyOf of [fingerprintOf, textOf]) {
       const candidates = byKey(old.subs.filter((sub) => this.#isFree(sub)).reverse(), keyOf);
       for (const sub of read.subs) if (this.#isFree(sub)) this.#pairIfFree(candidates.get(keyOf(sub))?.pop(), sub);
     }
     this.#unsettled.push([old, read]);
   }
 
-  /** A text that is left over once on each side has moved. */
+  /** Pairs headlines that moved: those whose text occurs just once among the unpaired headlines of each side. */
   pairMoved(oldRoot: Headline, readRoot: Headline): void {
     const leftOver = (root: Headline) => {
       const free: Headline[] = [];
@@ -76,7 +76,7 @@ class Matching {
     }
   }
 
-  /** A headline that stands where a vanished one stood is that one, rewritten. */
+  /** Pairs headlines that were rewritten: an unpaired one that stands where an unpaired old one stood. */
   pairRewritten(): void {
     for (const [old, read] of this.#unsettled) {
       const positions = new Map(old.subs.map((sub, index) => [sub, index]));

@@ -7,7 +7,7 @@ import { createHeadline, forEachHeadline, type Headline } from "../../../shared/
 import type { Outline } from "../../../shared/outline/outline";
 import { headlineAt, type Path } from "../../../shared/outline/path";
 import { sketch, toSketch } from "../../../shared/outline/sketch";
-import { takeIn } from "../outside-change";
+import { reloadOrMerge } from "../outside-change";
 import { diffOutlines } from "./diff";
 import { matchIds } from "./match";
 
@@ -15,7 +15,7 @@ import { matchIds } from "./match";
 const lines = (short: string) => short.replace(/(^|\/)(\.*)/g, (_, __, dots) => `\n${"  ".repeat(dots.length)}`).trim();
 
 function merged(base: Outline, mine: Outline, theirs: Outline) {
-  return takeIn({ outline: base }, matchIds(base, mine, base.nextId), { outline: theirs });
+  return reloadOrMerge({ outline: base }, matchIds(base, mine, base.nextId), { outline: theirs });
 }
 
 test.each([
@@ -92,7 +92,7 @@ test("whatever two sides do, the merge holds all that either wrote and all that 
     fc.property(steps, steps, (myWork, theirWork) => {
       const mine = worked(base, "M", myWork);
       const theirs = readOpml(writeOpml(worked(base, "T", theirWork))).outline;
-      const { outline } = takeIn({ outline: base }, mine, { outline: theirs });
+      const { outline } = reloadOrMerge({ outline: base }, mine, { outline: theirs });
 
       const [myTexts, theirTexts] = [textsOf(mine), textsOf(theirs)];
       const written = [...myTexts, ...theirTexts].filter((text) => /^[MT]/.test(text));

@@ -1,3 +1,7 @@
+/**
+ * The three-way merge of outlines. `base` is the last state that both sides shared, `mine` is the outline in the
+ * window, and `theirs` is what another program wrote.
+ */
 import {
   type Attributes,
   createHeadline,
@@ -6,7 +10,7 @@ import {
   type HeadlineId,
 } from "../../../shared/outline/headline";
 import { type Outline, ROOT_ID } from "../../../shared/outline/outline";
-import { isSameLine, isSameTree } from "./sameness";
+import { isSameLine, isSameTree } from "./diff";
 import { mergeAttributes, mergeHead, mergeOrder, mergeValue } from "./values";
 
 export interface Merge {
@@ -16,17 +20,17 @@ export interface Merge {
   readonly conflicts: readonly string[];
 }
 
-/** A headline apart from its subs. */
-interface Line {
+/** A headline without its subs, and with the id of its parent. */
+interface FlatHeadline {
   readonly text: string;
   readonly attributes: Attributes;
   readonly parent: HeadlineId | undefined;
 }
 
-type Lines = ReadonlyMap<HeadlineId, Line & { readonly headline: Headline }>;
+type FlatOutline = ReadonlyMap<HeadlineId, FlatHeadline & { readonly headline: Headline }>;
 
-function linesOf({ root }: Outline): Lines {
-  const lines = new Map<HeadlineId, Line & { headline: Headline }>();
+function flatten({ root }: Outline): FlatOutline {
+  const lines = new Map<HeadlineId, FlatHeadline & { headline: Headline }>();
   const add = (headline: Headline, parent?: HeadlineId) => {
     lines.set(headline.id, { text: headline.text, attributes: headline.attributes, parent, headline });
     for (const sub of headline.subs) add(sub, headline.id);
@@ -37,7 +41,7 @@ function linesOf({ root }: Outline): Lines {
 
 /** Merges two descendants of `base` headline by headline. One id must mean one headline in all three. */
 export function mergeOutlines(base: Outline, mine: Outline, theirs: Outline): Merge {
-  const tree = new TreeMerge(linesOf(base), linesOf(mine), linesOf(theirs), Math.max(mine.nextId, theirs.nextId));
+  const tree = new TreeMerge(flatten(base), flatten(mine), flatten(theirs), Math.max(mine.nextId, theirs.nextId));
   const root = tree.build(ROOT_ID);
   const conflicts = new Set(tree.conflicts);
   const onConflict = () => conflicts.add("(the outline's head)");
@@ -48,35 +52,35 @@ export function mergeOutlines(base: Outline, mine: Outline, theirs: Outline): Me
 
 class TreeMerge {
   readonly conflicts: string[] = [];
-  readonly #lines = new Map<HeadlineId, Line>();
-  readonly #members = new Map<HeadlineId | undefined, Set<HeadlineId>>();
+  readonly #lines = new Map<HeadlineId, FlatHeadline>();
+  readonly #subsByParent = new Map<HeadlineId | undefined, Set<HeadlineId>>();
   /** Their wording of the headlines that both sides rewrote. */
-  readonly #rivals = new Map<HeadlineId, Line>();
+  readonly #theirRewrites = new Map<HeadlineId, FlatHeadline>();
 
   constructor(
-    private readonly base: Lines,
-    private readonly mine: Lines,
-    private readonly theirs: Lines,
+    private readonly base: FlatOutline,
+    private readonly mine: FlatOutline,
+    private readonly theirs: FlatOutline,
     public nextId: HeadlineId,
   ) {
-    const twins = this.#theirTwins();
+    const duplicates = this.#duplicateAdditions();
     for (const id of new Set([...mine.keys(), ...theirs.keys()])) {
-      const line = twins.has(id) ? undefined : this.#mergeLine(id);
+      const line = duplicates.has(id) ? undefined : this.#mergeLine(id);
       if (line) this.#lines.set(id, line);
     }
     this.#breakLoops();
     for (const [id, { parent }] of this.#lines) {
-      this.#revive(parent);
-      this.#members.set(parent, (this.#members.get(parent) ?? new Set<HeadlineId>()).add(id));
+      this.#restoreDeleted(parent);
+      this.#subsByParent.set(parent, (this.#subsByParent.get(parent) ?? new Set<HeadlineId>()).add(id));
     }
   }
 
   build(id: HeadlineId): Headline {
     const { text = "", attributes } = this.#lines.get(id) ?? {};
     const subs = this.#orderOfSubs(id).flatMap((subId) => {
-      const rival = this.#rivals.get(subId);
-      return rival
-        ? [this.build(subId), createHeadline(this.nextId++, rival.text, rival.attributes)]
+      const rewrite = this.#theirRewrites.get(subId);
+      return rewrite
+        ? [this.build(subId), createHeadline(this.nextId++, rewrite.text, rewrite.attributes)]
         : this.build(subId);
     });
     const merged = createHeadline(id, text, attributes, subs);
@@ -86,15 +90,15 @@ class TreeMerge {
   }
 
   #orderOfSubs(id: HeadlineId): HeadlineId[] {
-    const members = this.#members.get(id);
-    if (!members) return [];
-    const order = (side: Lines) => side.get(id)?.headline.subs.map((sub) => sub.id) ?? [];
-    return mergeOrder(members, [order(this.base), order(this.mine), order(this.theirs)], () => this.#conflictAt(id));
+    const subIds = this.#subsByParent.get(id);
+    if (!subIds) return [];
+    const order = (side: FlatOutline) => side.get(id)?.headline.subs.map((sub) => sub.id) ?? [];
+    return mergeOrder(subIds, [order(this.base), order(this.mine), order(this.theirs)], () => this.#conflictAt(id));
   }
 
-  /** The headlines that they added where I added the same. */
-  #theirTwins(): Set<HeadlineId> {
-    const twins = new Set<HeadlineId>();
+  /** The ids of the headlines that they added where I added the same ones. The merge keeps only mine. */
+  #duplicateAdditions(): Set<HeadlineId> {
+    const duplicates = new Set<HeadlineId>();
     const isNew = ({ id, subs }: Headline): boolean => !this.base.has(id) && subs.every(isNew);
     for (const [id, { headline }] of this.theirs) {
       if (!this.base.has(id) || !headline.subs.some(isNew)) continue;
@@ -103,16 +107,16 @@ class TreeMerge {
       let next = 0;
       for (const sub of headline.subs) {
         const own = mine[next];
-        const isTwin = own && isNew(sub) && isNew(own) && isSameTree(sub, own);
-        if (isTwin) forEachHeadline(sub, (twin) => twins.add(twin.id));
-        next = (isTwin ? next : (positions.get(sub.id) ?? next - 1)) + 1;
+        const isDuplicate = own && isNew(sub) && isNew(own) && isSameTree(sub, own);
+        if (isDuplicate) forEachHeadline(sub, (duplicate) => duplicates.add(duplicate.id));
+        next = (isDuplicate ? next : (positions.get(sub.id) ?? next - 1)) + 1;
       }
     }
-    return twins;
+    return duplicates;
   }
 
   /** Undefined for a headline that one side deleted and the other left alone. */
-  #mergeLine(id: HeadlineId): Line | undefined {
+  #mergeLine(id: HeadlineId): FlatHeadline | undefined {
     const [base, mine, theirs] = [this.base.get(id), this.mine.get(id), this.theirs.get(id)];
     if (!base) return mine ?? theirs;
     if (!mine || !theirs) {
@@ -123,7 +127,7 @@ class TreeMerge {
     }
     const onRewritten = () => {
       this.#conflictAt(id);
-      this.#rivals.set(id, theirs);
+      this.#theirRewrites.set(id, theirs);
     };
     return {
       text: mergeValue(base.text, mine.text, theirs.text, onRewritten),
@@ -132,12 +136,12 @@ class TreeMerge {
     };
   }
 
-  #anyLine(id: HeadlineId): Line | undefined {
+  #anyLine(id: HeadlineId): FlatHeadline | undefined {
     return this.#lines.get(id) ?? this.mine.get(id) ?? this.theirs.get(id);
   }
 
   /** Brings back a deleted headline under which the other side has worked. The constructor's loop then visits it. */
-  #revive(id: HeadlineId | undefined): void {
+  #restoreDeleted(id: HeadlineId | undefined): void {
     const line = id === undefined || this.#lines.has(id) ? undefined : this.#anyLine(id);
     if (id === undefined || !line) return;
     this.#lines.set(id, line);

@@ -1,8 +1,12 @@
+/**
+ * Three-way merges of the parts of an outline: a single value, attributes, the head, and the order of a headline's
+ * subs.
+ */
 import type { Attributes } from "../../../shared/outline/headline";
 import type { HeadElement } from "../../../shared/outline/outline";
-import { isSameData } from "./sameness";
+import { isSameData } from "./diff";
 
-/** The side that changed the value. When both did, and differently, `onConflict` is told and mine is the answer. */
+/** The value of the side that changed it. If both did, and differently, it calls `onConflict` and returns mine. */
 export function mergeValue<T>(base: T, mine: T, theirs: T, onConflict: () => void): T {
   if (isSameData(base, mine)) return theirs;
   if (!isSameData(base, theirs) && !isSameData(mine, theirs)) onConflict();
@@ -48,21 +52,21 @@ function mergeByParts<T>(base: T, mine: T, theirs: T, byParts: () => T): T {
 }
 
 /**
- * Puts `members` in order: as the side that rearranged them has it, with those that it lacks after their nearest
- * earlier neighbour on the other side.
+ * Puts `items` in the order of the side that rearranged them. An item that this side lacks goes after the one that it
+ * follows on the other side.
  */
 export function mergeOrder<T>(
-  members: ReadonlySet<T>,
+  items: ReadonlySet<T>,
   [base, mine, theirs]: readonly [readonly T[], readonly T[], readonly T[]],
   onConflict: () => void,
 ): T[] {
   const sides = [base, mine, theirs].map((side) => new Set(side));
-  const shared = (side: readonly T[]) => side.filter((item) => members.has(item) && sides.every((s) => s.has(item)));
+  const shared = (side: readonly T[]) => side.filter((item) => items.has(item) && sides.every((s) => s.has(item)));
   const mineShared = shared(mine);
   const isMineLeading = mergeValue(shared(base), mineShared, shared(theirs), onConflict) === mineShared;
   const [leading, other] = isMineLeading ? [mine, theirs] : [theirs, mine];
 
-  const order = leading.filter((item) => members.has(item));
+  const order = leading.filter((item) => items.has(item));
   const placed = new Set(order);
   let run: T[] = [];
   const first = run;
@@ -71,7 +75,7 @@ export function mergeOrder<T>(
     if (placed.has(item)) {
       run = [];
       followers.set(item, run);
-    } else if (members.has(item)) run.push(item);
+    } else if (items.has(item)) run.push(item);
   }
   return first.concat(order.flatMap((item) => [item].concat(followers.get(item) ?? [])));
 }

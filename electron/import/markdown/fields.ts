@@ -1,13 +1,17 @@
-/** Front matter and site configuration, in YAML, TOML or JSON. */
+/**
+ * Reads front matter and site configuration: YAML, TOML, JSON, and the plain values of JavaScript, which is never run.
+ */
+
+import JSON5 from "json5";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { parseDocument, stringify } from "yaml";
 import { messageOf } from "../../../shared/errors";
 import { FormatError, lineAt } from "../../../shared/formats/reading/format-error";
-import type { SourceFolder } from "../source-folder";
+import type { SourceFolder } from "../source/source-folder";
 
 type Data = Readonly<Record<string, unknown>>;
 
-export const isData = (value: unknown): value is Data =>
+const isData = (value: unknown): value is Data =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
 function asText(value: unknown): string | undefined {
@@ -36,16 +40,17 @@ export class Fields {
     return undefined;
   }
 
+  /** True or false in any of YAML's spellings. Undefined for any other value. */
   flag(name: string): boolean | undefined {
     const text = this.text(name) ?? "";
     return /^(?:true|yes|on)$/i.test(text) || (/^(?:false|no|off)$/i.test(text) ? false : undefined);
   }
 
-  /** A list, or one text that `separator` parts. */
+  /** The items of a list, or of a single value that is split at `separator`. */
   list(name: string, separator = /,/): string[] {
     const value = this.#get(name);
-    const members: unknown[] = Array.isArray(value) ? value : (asText(value)?.split(separator) ?? []);
-    return members.flatMap((member) => asText(member) ?? []);
+    const items: unknown[] = Array.isArray(value) ? value : (asText(value)?.split(separator) ?? []);
+    return items.flatMap((item) => asText(item) ?? []);
   }
 
   table(name: string): Fields {
@@ -55,7 +60,7 @@ export class Fields {
 
   tables(name: string): Fields[] {
     const value = this.#get(name);
-    return Array.isArray(value) ? value.filter(isData).map((member) => new Fields(member)) : [];
+    return Array.isArray(value) ? value.filter(isData).map((item) => new Fields(item)) : [];
   }
 
   /** The values that nobody has asked for: their names, and their YAML. */
@@ -100,4 +105,28 @@ export function readFields(source: SourceFolder, ...files: string[]): Fields {
   const file = files.find((each) => source.files.has(each));
   const fields = file && source.attempt(file, () => parseFields(source.text(file) ?? "", file.endsWith(".toml")));
   return fields || new Fields();
+}
+
+const EXPORT = /^(?:export default|module\.exports ?=)/m;
+const DECLARATION = /^(?:const|let|var) +(\w+) *=/m;
+
+function literalIn(code: string): unknown {
+  try {
+    return JSON5.parse(code.replace(/;[ \t]*(?:\/\/.*)?$/gm, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Reads JavaScript that is one object, or a series of declarations. `hasCode` says that some of it was no plain value.
+ */
+export function literalsIn(code: string): { fields: Fields; hasCode: boolean } {
+  const object = literalIn(code.replace(EXPORT, ""));
+  if (isData(object)) return { fields: new Fields(object), hasCode: false };
+  const [before = "", ...parts] = code.split(DECLARATION);
+  const entries = parts.flatMap((name, at) => (at % 2 === 0 ? [[name, literalIn(parts[at + 1] ?? "")] as const] : []));
+  const plain = entries.filter(([, value]) => value !== undefined);
+  const hasCode = plain.length < entries.length || literalIn(`${before}\n0`) !== 0;
+  return { fields: new Fields(Object.fromEntries(plain)), hasCode };
 }

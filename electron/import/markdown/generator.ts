@@ -1,11 +1,14 @@
-import { formatFor, MARKDOWN } from "../../../shared/formats/formats";
+/**
+ * `SiteGenerator`, the interface that each file of `generators/` implements to say how its program builds a site from
+ * Markdown.
+ */
 import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { decodePath } from "../../../shared/language/address";
-import type { Copy, MenuItem } from "../imported-site";
-import type { KeptCode } from "../kept-code";
-import { joinPath } from "../source-folder";
-import type { Document } from "./document";
+import type { FileCopy, MenuItem } from "../outline/imported-site";
+import type { KeptCode } from "../source/kept-code";
+import { joinPath } from "../source/source-folder";
 import type { Links } from "./links";
+import type { MarkdownFile } from "./markdown-file";
 
 /** What a generator knows of a page, beyond the front matter that all of them share. */
 export interface Placement {
@@ -21,34 +24,33 @@ export interface Placement {
   readonly isUnlisted?: boolean;
   /** The old theme listed the folder's pages below its text. */
   readonly listsPages?: boolean;
-  /** The file of the old site that listed it, if its address may lie elsewhere. */
+  /** The address of the page that listed it in the old site, which may be in another folder than its own address. */
   readonly listedAt?: string;
 }
 
-/** What is at hand while a page's text is translated. */
+/** What `translate` is given besides the page's text. */
 export interface Translation {
-  readonly document: Document;
+  readonly document: MarkdownFile;
   readonly kept: KeptCode;
   readonly links: Links;
 }
 
 /** The conventions of the program that a folder of Markdown was written for. */
-export interface Generator {
+export interface SiteGenerator {
   readonly kind: string;
   readonly isNotes?: boolean;
   readonly title?: string;
   readonly instructions: readonly HeadlineDraft[];
-  readonly documents: readonly Document[];
-  readonly copies: readonly Copy[];
+  readonly documents: readonly MarkdownFile[];
+  readonly copies: readonly FileCopy[];
   /** The path below which the site was published, with which its own links may start. */
   readonly base?: string;
-  place(document: Document): Placement;
+  /** Where the program publishes the page, and what else it knows of it. */
+  place(document: MarkdownFile): Placement;
   menu?(links: Links): MenuItem[];
   /** The text with the program's own additions to Markdown replaced. */
   translate(text: string, translation: Translation): string;
 }
-
-export const isMarkdown = (file: string): boolean => formatFor(file) === MARKDOWN;
 
 /** The file behind a path of the site: `/a/` and `/a` are `a/index.html`. It never leads out of the site. */
 export function addressOf(path: string, extensionless = "/index.html"): string {

@@ -1,44 +1,51 @@
+/**
+ * Turns a folder of Markdown into an `ImportedSite`. It does what all generators have in common, such as titles, dates,
+ * drafts and redirects, and asks a `SiteGenerator` for the rest.
+ */
 import { posix } from "node:path";
 import { pageLines } from "../../../shared/formats/markdown/page-lines";
 import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, UTC, withoutMarkup } from "../../engine";
 import { foldersAbove } from "../../files/paths";
-import { asHtml, type ImportedPage, type ImportedSite, menuTable, present, titleFromName } from "../imported-site";
-import { comment, KeptCode, withoutMacros } from "../kept-code";
-import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import type { Document } from "./document";
-import { eleventySite } from "./eleventy";
-import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
-import { hugoSite } from "./hugo";
-import { jekyllSite } from "./jekyll";
+import {
+  asHtml,
+  type ImportedPage,
+  type ImportedSite,
+  menuTable,
+  nonEmptyValues,
+  titleFromName,
+} from "../outline/imported-site";
+import { comment, KeptCode, withoutMacros } from "../source/kept-code";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
+import { addressOf, type Placement, type SiteGenerator } from "./generator";
 import { Links, urlOf } from "./links";
-import { notesFolder } from "./notes";
+import type { MarkdownFile } from "./markdown-file";
+import { isMarkdown } from "./markdown-file";
 
 const OPENING_HEADING = /^\s*(?:# +(.+?)[ #]*|(\S.*)\n=+[ \t]*)(?:\n|$)/;
 const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
-/** They chose among the old theme's templates, so there is nothing to report about each page that has them. */
+/** These fields chose among the old theme's templates, so their loss is not worth a remark. */
 const THEME_FIELDS = ["layout", "type"];
 
-interface Entry extends Placement {
-  readonly document: Document;
+interface PlacedPage extends Placement {
+  readonly document: MarkdownFile;
   readonly source: string;
   readonly heading: string | undefined;
 }
 
-function openingHeadingOf({ file, body }: Document): string | undefined {
+function openingHeadingOf({ file, body }: MarkdownFile): string | undefined {
   const [, hashed, underlined = hashed] = (isMarkdown(file) && OPENING_HEADING.exec(body.text)) || [];
   return underlined && withoutMarkup(underlined);
 }
 
-export function readMarkdownSite(source: SourceFolder): ImportedSite {
-  const generator = eleventySite(source) ?? jekyllSite(source) ?? hugoSite(source) ?? notesFolder(source);
+export function readMarkdownSite(source: SourceFolder, generator: SiteGenerator): ImportedSite {
   const entries = generator.documents.map((document) => ({
     ...generator.place(document),
     document,
     source: document.file,
     heading: openingHeadingOf(document),
   }));
-  const lists = formerLists(entries);
+  const lists = listRedirects(entries);
   const links = new Links([...entries, ...lists, ...generator.copies], generator.base);
   const menu = generator.menu?.(links) ?? [];
   const reader = new PageReader(source, generator, links);
@@ -60,7 +67,7 @@ export function readMarkdownSite(source: SourceFolder): ImportedSite {
 }
 
 /** By weight; then undated pages in the order of their names, and dated ones newest first. */
-function inListingOrder(entries: readonly Entry[]): Entry[] {
+function inListingOrder(entries: readonly PlacedPage[]): PlacedPage[] {
   const ranked = entries.map((entry) => ({
     entry,
     weight: Number(entry.document.fields.text("weight", "nav_order", "order")) || Number.MAX_VALUE,
@@ -69,15 +76,15 @@ function inListingOrder(entries: readonly Entry[]): Entry[] {
   return ranked.sort((a, b) => a.weight - b.weight || b.time - a.time).map(({ entry }) => entry);
 }
 
-const formerPaths = ({ fields }: Document) => [...fields.list("aliases"), ...fields.list("redirect_from")];
+const formerPaths = ({ fields }: MarkdownFile) => [...fields.list("aliases"), ...fields.list("redirect_from")];
 
-/** A `draft` that is not plainly false counts, as publishing by mistake is the greater harm. */
-function isDraft({ isDraft, document: { fields } }: Entry): boolean {
+/** Any value of `draft` that is not plainly false makes a draft, as publishing by mistake is the greater harm. */
+function isDraft({ isDraft, document: { fields } }: PlacedPage): boolean {
   const isMarked = fields.text("draft") !== undefined && fields.flag("draft") !== false;
   return isDraft || isMarked || fields.flag("published") === false || fields.flag("publish") === false;
 }
 
-function redirectsTo(entry: Entry): ImportedPage[] {
+function redirectsTo(entry: PlacedPage): ImportedPage[] {
   const url = urlOf(entry);
   const beside = folderOf(entry.address.replace(/\/index\.html$/, ""));
   return (isDraft(entry) ? [] : formerPaths(entry.document)).map((path) =>
@@ -95,8 +102,11 @@ function redirect(source: string, address: string, url: string): ImportedPage {
   };
 }
 
-/** A list such as `/posts/` has no folder if all its pages are elsewhere, so it leads to the folder that has them. */
-function formerLists(entries: readonly Entry[]): ImportedPage[] {
+/**
+ * Redirects for lists such as `/posts/` whose pages all have addresses elsewhere, so that no folder of that name is
+ * exported. Each leads to the folder that holds those pages.
+ */
+function listRedirects(entries: readonly PlacedPage[]): ImportedPage[] {
   const published = entries.filter((entry) => !isDraft(entry));
   const folders = new Set(entries.flatMap(({ address }) => foldersAbove(address)));
   const lost = new Set(
@@ -120,22 +130,23 @@ class PageReader {
 
   constructor(
     private readonly source: SourceFolder,
-    private readonly generator: Generator,
+    private readonly generator: SiteGenerator,
     private readonly links: Links,
   ) {}
 
-  read(entry: Entry): ImportedPage {
+  read(entry: PlacedPage): ImportedPage {
     const { document, address, heading } = entry;
     const { file, fields } = document;
     const title = fields.text("title") ?? entry.title ?? heading ?? this.#titleFromName(entry);
-    // The theme shows the title, so a heading that repeats it gives way, leaving its lines to keep the count.
+    // The theme shows the title, so a heading that repeats it is blanked. Its line breaks stay, for the line numbers of
+    // remarks.
     const text = document.body.text.replace(OPENING_HEADING, (lines) =>
       heading === title ? lines.replace(/.+/g, "") : lines,
     );
     const content = this.#content(document, text);
     const isBareFolder = content.length === 0 && posix.basename(address) === "index.html" && !isDraft(entry);
     const description = fields.text("description", "summary", "excerpt");
-    const attributes = present({
+    const attributes = nonEmptyValues({
       type: !(isBareFolder && entry.listsPages) && (isMarkdown(file) ? "markdown" : "outline"),
       method: !isMarkdown(file) && "html",
       created: this.#date(entry.date, file),
@@ -161,14 +172,14 @@ class PageReader {
     }
   }
 
-  #titleFromName({ source, address }: Entry): string {
+  #titleFromName({ source, address }: PlacedPage): string {
     if (address === "index.html") return this.generator.title ?? titleFromName(this.source.name);
     return titleFromName(
       /^(?:_?index|readme)$/i.test(stemOf(source)) ? posix.basename(folderOf(source)) : stemOf(source),
     );
   }
 
-  #content(document: Document, written: string): HeadlineDraft[] {
+  #content(document: MarkdownFile, written: string): HeadlineDraft[] {
     const text = withoutMacros(written);
     const kept = new KeptCode(this.source, { ...document.body, text });
     const translated = this.generator.translate(text, { document, kept, links: this.links });
@@ -183,9 +194,11 @@ class PageReader {
     return undefined;
   }
 
-  #leftovers(document: Document): HeadlineDraft[] {
+  /** A comment headline with the front matter that Wedge has no use for, if there is any. */
+  #leftovers(document: MarkdownFile): HeadlineDraft[] {
     const { file, fields, faultyFrontMatter } = document;
     if (faultyFrontMatter) return [comment("Front matter", faultyFrontMatter)];
+    // Asking for the aliases marks them as used. In Obsidian they become no redirects, so there they are kept.
     if (this.generator.kind !== "Obsidian") formerPaths(document);
     const { names, yaml } = fields.unused();
     const lost = names.filter((name) => !THEME_FIELDS.includes(name));

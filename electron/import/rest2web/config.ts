@@ -1,5 +1,9 @@
+/**
+ * Reads a rest2web site's config file, and finds the other files in the source and target directories that it names.
+ */
 import { joined, parseConfig } from "../../site/settings/config";
-import { folderOf, joinPath, type SourceFolder } from "../source-folder";
+import type { FileCopy } from "../outline/imported-site";
+import { below, folderOf, isIn, joinPath, type SourceFolder } from "../source/source-folder";
 import { hasRestindex } from "./pages";
 
 export interface SiteConfig {
@@ -41,4 +45,30 @@ export function readSiteConfig(source: SourceFolder): SiteConfig | undefined {
   const uservalues = Object.fromEntries(entries.map(({ key, value }) => [key, joined(value)]));
   const target = joinPath(setting("target_directory"));
   return { start, uservalues, ...(target && target !== start && { target }) };
+}
+
+/** The scripts, settings and logs of rest2web itself. */
+const TOOL_FILE = /\.(?:pyc?|ini)$|(?:^|\/)(?:__prune__|log\.txt)$/;
+
+/**
+ * The files to copy besides the pages: those that are not among the `used` sources, and whose addresses are not
+ * `taken`. A file in the target directory was part of the site. One among the sources was not, so it is exported only
+ * if something links to it.
+ */
+export function otherFiles(
+  { start, target }: SiteConfig,
+  used: Set<string>,
+  taken: Set<string>,
+  source: SourceFolder,
+): FileCopy[] {
+  const isBuilt = (file: string) =>
+    target !== undefined && isIn(target, file) && (isIn(start, target) || !isIn(start, file));
+  const files = [...source.files].filter((file) => !used.has(file));
+  const copies = [
+    ...files.filter(isBuilt).map((file) => ({ source: file, address: below(target ?? "", file), isStatic: true })),
+    ...files
+      .filter((file) => isIn(start, file) && !isBuilt(file) && !TOOL_FILE.test(file))
+      .map((file) => ({ source: file, address: below(start, file), isStatic: false })),
+  ];
+  return copies.filter(({ address }) => !taken.has(address) && taken.add(address));
 }

@@ -1,13 +1,13 @@
-/** A rest2web page or template as headlines, with its embedded code turned into macros or comments. */
+/** Turns the text of a rest2web page or template into headlines, with its embedded Python as macros or comments. */
 import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { isInstruction } from "../../../shared/language/directive";
 import { LIMITS } from "../../../shared/limits";
 import { withoutOuterBlankLines } from "../../../shared/text/indentation";
 import { foldersAbove } from "../../files/paths";
-import { KeptCode, type Passage, withoutMacros } from "../kept-code";
-import { joinPath, type SourceFolder } from "../source-folder";
+import { KeptCode, type Passage, withoutMacros } from "../source/kept-code";
+import { joinPath, type SourceFolder } from "../source/source-folder";
 import { type Namespace, nearestMacro, translateExpression, translateStatements } from "./python";
-import { LITERAL } from "./rest";
+import { LITERAL } from "./rst";
 
 /**
  * `<* *>` and `<$ $>` are the forms of `<% %>` and `<# #>` that run before docutils. The search for a tag's end stops

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { decodeText } from "../../../shared/text/decode";
-import type { Passage } from "../kept-code";
-import { folderOf, joinPath, type SourceFolder } from "../source-folder";
+import type { Passage } from "../source/kept-code";
+import { folderOf, joinPath, type SourceFolder } from "../source/source-folder";
 import { type Keyword, keywordIn, type PageHeader, readHeader } from "./restindex";
 
 export interface SourcePage extends Pick<PageHeader, "restindex" | "uservalues"> {
@@ -12,9 +12,9 @@ export interface SourcePage extends Pick<PageHeader, "restindex" | "uservalues">
 }
 
 /** One directory of the site. */
-export interface Directory {
+export interface SourceDirectory {
   readonly path: string;
-  readonly parent: Directory | undefined;
+  readonly parent: SourceDirectory | undefined;
   readonly index: SourcePage;
   /** Without the index. */
   readonly pages: readonly SourcePage[];
@@ -22,15 +22,15 @@ export interface Directory {
 
 const NOT_BUILT: Keyword = { name: "build", value: "no", line: 0 };
 
-/** Enough of a text file to tell whether it is a page, and in which encoding. */
-const glance = (file: string, source: SourceFolder) =>
+/** The file's text in a guessed encoding, which is good enough to find its restindex and the true encoding in that. */
+const peekAt = (file: string, source: SourceFolder) =>
   source.attempt(file, () => decodeText(readFileSync(source.pathOf(file)))) ?? "";
 
 export const hasRestindex = (file: string, source: SourceFolder): boolean =>
-  /^[ \t]*restindex[ \t]*$/m.test(glance(file, source));
+  /^[ \t]*restindex[ \t]*$/m.test(peekAt(file, source));
 
 /** The directories in and below `start` that rest2web would build, outer ones first. */
-export function readDirectories(start: string, source: SourceFolder): Directory[] {
+export function readDirectories(start: string, source: SourceFolder): SourceDirectory[] {
   const byFolder = new Map<string, SourcePage[]>();
   for (const file of source.filesIn(start).filter((name) => name.endsWith(".txt"))) {
     const pages = byFolder.get(folderOf(file)) ?? [];
@@ -38,7 +38,7 @@ export function readDirectories(start: string, source: SourceFolder): Directory[
     byFolder.set(folderOf(file), pages);
   }
   const everyPage = [...byFolder.values()].flat();
-  const directories = new Map<string, Directory>();
+  const directories = new Map<string, SourceDirectory>();
   for (const [path, pages] of [...byFolder].sort(([a], [b]) => a.length - b.length)) {
     const parent = directories.get(folderOf(path));
     const stub = pages.find(({ file }) => posix.basename(file) === "index.txt");
@@ -58,9 +58,9 @@ export function readDirectories(start: string, source: SourceFolder): Directory[
 
 /** One page, or none if the file has no restindex. A `restindex.txt` lists any number that are built elsewhere. */
 function readPages(file: string, source: SourceFolder): SourcePage[] {
-  const glanced = readHeader(glance(file, source).split(/\r\n?|\n/));
-  if (!glanced) return [];
-  const encoding = keywordIn(glanced.restindex, "encoding");
+  const peeked = readHeader(peekAt(file, source).split(/\r\n?|\n/));
+  if (!peeked) return [];
+  const encoding = keywordIn(peeked.restindex, "encoding");
   const lines = source.text(file, encoding)?.split("\n") ?? [];
   const isList = posix.basename(file) === "restindex.txt";
   const pages: SourcePage[] = [];

@@ -1,4 +1,4 @@
-/** What the standard values and functions of rest2web's embedded Python are in Wedge. */
+/** Translates the standard values and functions of rest2web's embedded Python into Wedge's macros. No Python is run. */
 
 const STANDARD_VALUES: Readonly<Record<string, string>> = {
   title: "<%title%>",
@@ -9,7 +9,7 @@ const STANDARD_VALUES: Readonly<Record<string, string>> = {
   full_page_url: "/<%pagePath%>",
   modtime: "<%modtime%>",
   modtimeiso: '<%formatDate (modified, "iso")%>',
-  // Whatever the old site used, every page is now UTF-8.
+  // Whatever the old site used, Wedge writes every page as UTF-8.
   encoding: "utf-8",
   final_encoding: "utf-8",
   output_encoding: "utf-8",
@@ -60,7 +60,7 @@ export function translateExpression(expression: string, names: Namespace): strin
   return section && `<%printDetails (${JSON.stringify(names.sectionTitle(section))})%>`;
 }
 
-/** Likewise for statements, if each prints an expression or calls a standard function. */
+/** Translates statements, if each prints an expression or calls a standard function. Undefined otherwise. */
 export function translateStatements(code: string, names: Namespace): string | undefined {
   const statements = code.split("\n").filter((line) => !/^\s*(?:#|$)/.test(line));
   const outputs = statements.map((statement) => {
@@ -73,7 +73,9 @@ export function translateStatements(code: string, names: Namespace): string | un
   return outputs.includes(undefined) ? undefined : outputs.join(" ");
 }
 
-/** Code that calls a standard function in its own way is best replaced by that function's macro, and so on. */
+/**
+ * The macro that comes closest to code that cannot be translated, such as that of a standard function which it calls.
+ */
 export function nearestMacro(code: string, names: Namespace): string | undefined {
   if (/^\s*indexpage\[["']target["']\]\s*$/.test(code)) return "index.html";
   const calls = [...code.matchAll(/\b(\w+)\s*\(\s*([^,()]*)/g)];

@@ -1,4 +1,4 @@
-/** The `restindex` and `uservalues` blocks that open a rest2web page. */
+/** Parses the `restindex` and `uservalues` blocks that open a rest2web page and hold its settings. */
 import { FormatError } from "../../../shared/formats/reading/format-error";
 import { dedent } from "../../../shared/text/indentation";
 
@@ -33,7 +33,7 @@ export function readHeader(lines: readonly string[], from = 0): PageHeader | und
   return { restindex, uservalues, faults: reader.faults, end: reader.at };
 }
 
-/** The restindex comes first, or last in a reST comment that comes first. */
+/** The index of the `restindex` line. Only blank lines, `#` lines and reST comments may come before it. */
 function headerStart(lines: readonly string[], from: number): number | undefined {
   let isInComment = false;
   for (const [at, line] of lines.slice(from).entries()) {

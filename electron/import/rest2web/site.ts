@@ -1,21 +1,30 @@
+/**
+ * Turns a site of rest2web, a Python tool that builds pages from reStructuredText and templates, into an
+ * `ImportedSite`.
+ */
 import { statSync } from "node:fs";
 import { posix } from "node:path";
 import { nameKey } from "../../../shared/language/names";
 import { withoutMarkup } from "../../engine";
-import { type Copy, directives, type ImportedPage, type ImportedSite, present, titleFromName } from "../imported-site";
-import { comment } from "../kept-code";
-import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import { readSiteConfig, type SiteConfig } from "./config";
-import { otherFiles } from "./files";
+import {
+  directives,
+  type FileCopy,
+  type ImportedPage,
+  type ImportedSite,
+  nonEmptyValues,
+  titleFromName,
+} from "../outline/imported-site";
+import { comment } from "../source/kept-code";
+import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
+import { otherFiles, readSiteConfig, type SiteConfig } from "./config";
 import { markupLines, type SiteNames } from "./markup";
-import { type Directory, fileNamedBy, readDirectories, type SourcePage } from "./pages";
-import { inlineHtml, titleOf } from "./rest";
+import { fileNamedBy, readDirectories, type SourceDirectory, type SourcePage } from "./pages";
+import { inSectionOrder, sectionTitle, targetOf } from "./placement";
 import { keywordIn } from "./restindex";
-import { inSectionOrder, sectionTitle } from "./sections";
-import { targetOf } from "./target";
+import { inlineHtml, titleOf } from "./rst";
 import { Templates } from "./templates";
 
-const CARRIED = new Set(
+const SUPPORTED_KEYWORDS = new Set(
   `page-title link-title crumb page-description format template template-encoding target file-extension index-file include
   build section sectionlist section-title section-pages tags file encoding output-encoding`.split(/\s+/),
 );
@@ -38,12 +47,12 @@ export function readRest2webSite(source: SourceFolder): ImportedSite | undefined
 }
 
 class SiteReader {
-  readonly #directories: readonly Directory[];
+  readonly #directories: readonly SourceDirectory[];
   readonly #sourcePages: readonly SourcePage[];
   readonly #uservalues: ReadonlySet<string>;
   readonly #templates: Templates;
   readonly #pages: ImportedPage[] = [];
-  readonly #copies: Copy[] = [];
+  readonly #copies: FileCopy[] = [];
 
   constructor(
     private readonly source: SourceFolder,
@@ -76,7 +85,7 @@ class SiteReader {
     return { kind: "rest2web", title: this.#pages[0]?.title ?? "", instructions, pages: this.#pages, copies };
   }
 
-  #addDirectory(directory: Directory): void {
+  #addDirectory(directory: SourceDirectory): void {
     this.#addPage(directory.index, directory);
     const inner = this.#directories.filter(({ parent }) => parent === directory);
     const entries = [
@@ -93,7 +102,7 @@ class SiteReader {
    * A page is listed where its source lies, and built at its target. Where those differ, two headlines share the
    * work: one that is only listed, and one that is only built.
    */
-  #addPage(page: SourcePage, directory: Directory): void {
+  #addPage(page: SourcePage, directory: SourceDirectory): void {
     const folder = below(this.config.start, directory.path);
     const { address, url, isInPlace, entry } = targetOf(page, directory.index, folder);
     const isWanted = !isNo(keywordIn(page.restindex, "build"));
@@ -114,7 +123,7 @@ class SiteReader {
     this.#copyFiles(page, built ? folderOf(built) : folder);
   }
 
-  #titleOf(page: SourcePage, directory: Directory): string {
+  #titleOf(page: SourcePage, directory: SourceDirectory): string {
     const heading = isRest(page) ? titleOf(page.body.text) : undefined;
     const written = keywordIn(page.restindex, "page-title") ?? heading ?? keywordIn(page.restindex, "link-title");
     const name = page === directory.index ? posix.basename(directory.path) || this.source.name : stemOf(page.file);
@@ -122,10 +131,10 @@ class SiteReader {
   }
 
   /** What indexes show of the page. `listedIn` is the directory whose sections apply. */
-  #describe({ restindex }: SourcePage, listedIn: Directory | undefined) {
+  #describe({ restindex }: SourcePage, listedIn: SourceDirectory | undefined) {
     const section = keywordIn(restindex, "section");
     const description = restindex.find(({ name }) => name === "page-description");
-    return present({
+    return nonEmptyValues({
       linkTitle: keywordIn(restindex, "link-title"),
       crumb: keywordIn(restindex, "crumb"),
       description: description && inlineHtml(`${description.value} ${description.description ?? ""}`),
@@ -135,13 +144,13 @@ class SiteReader {
     });
   }
 
-  #content(page: SourcePage, directory: Directory): Pick<ImportedPage, "attributes" | "subs"> {
+  #content(page: SourcePage, directory: SourceDirectory): Pick<ImportedPage, "attributes" | "subs"> {
     const { source } = this;
     const names: SiteNames = {
       uservalue: (name) => (this.#uservalues.has(name) ? valueName(name) : undefined),
       sectionTitle: (name) => sectionTitle(directory.index, name),
     };
-    const others = page.restindex.filter(({ name }) => !CARRIED.has(name));
+    const others = page.restindex.filter(({ name }) => !SUPPORTED_KEYWORDS.has(name));
     const comments = others.map(({ name, value, line, description = "" }) => {
       source.remark(page.file, `the keyword ${name} has no counterpart, and was kept as a comment`, line);
       return comment(name, `${value}\n${description}`);

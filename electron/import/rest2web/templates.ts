@@ -1,10 +1,12 @@
+/** Turns rest2web's templates into the entries of a `#templates` table. */
 import { freeName } from "../../../shared/formats/opml/xml";
 import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { nameKey } from "../../../shared/language/names";
 import { BUILT_IN_TYPES } from "../../../shared/language/types";
-import { joinPath, type SourceFolder, stemOf } from "../source-folder";
+import { replaceAttributeValues } from "../source/html-attributes";
+import { joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { markupLines, type SiteNames } from "./markup";
-import { type Directory, fileNamedBy, type SourcePage } from "./pages";
+import { fileNamedBy, type SourceDirectory, type SourcePage } from "./pages";
 import { keywordIn } from "./restindex";
 
 /** The site's templates. Each becomes a type, so that a page keeps its template wherever it is moved. */
@@ -22,9 +24,9 @@ export class Templates {
   }
 
   /** The type of the page's own template, or else of the nearest directory's. Undefined if there is none. */
-  typeFor(page: SourcePage, directory: Directory, names: SiteNames): string | undefined {
+  typeFor(page: SourcePage, directory: SourceDirectory, names: SiteNames): string | undefined {
     let type = this.#namedBy(page, names);
-    for (let place: Directory | undefined = directory; place && !type; place = place.parent) {
+    for (let place: SourceDirectory | undefined = directory; place && !type; place = place.parent) {
       const file = joinPath(place.path, "template.txt");
       type =
         this.#namedBy(place.index, names) ??
@@ -49,8 +51,19 @@ export class Templates {
       .replace(/^template$/, "page")
       .replace(/[^\p{L}\p{N}_-]/gu, "-");
     const type = freeName(wanted, (name) => taken.includes(nameKey(name)));
-    const inUtf8 = text.replace(/(<meta\s[^>]*charset=["']?|<\?xml\s[^>]*encoding=["'])[\w-]+/gi, "$1utf-8");
-    this.#entries.set(file, draft(type, {}, markupLines({ file, line: 1, text: inUtf8 }, false, names, this.source)));
+    this.#entries.set(
+      file,
+      draft(type, {}, markupLines({ file, line: 1, text: declaringUtf8(text) }, false, names, this.source)),
+    );
     return type;
   }
+}
+
+/** Wedge writes every page as UTF-8, so a template must not declare another encoding. */
+function declaringUtf8(template: string): string {
+  const html = template.replace(/(<\?xml\s[^<>]*encoding=["'])[\w-]+/gi, "$1utf-8");
+  return replaceAttributeValues(html, ({ tag, name, value }) => {
+    if (tag !== "meta") return undefined;
+    return name === "charset" ? value.replace(/^[\w-]+/, "utf-8") : value.replace(/(charset=["']?)[\w-]+/i, "$1utf-8");
+  });
 }

@@ -1,18 +1,22 @@
+/**
+ * The conventions of a Hugo site: its configuration, sections, bundles, languages and `cascade`, and which pages it
+ * publishes.
+ */
 import { posix } from "node:path";
 import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, UTC } from "../../engine";
 import { foldersAbove } from "../../files/paths";
 import { now } from "../../site/clock";
-import { type Copy, directives, type MenuItem } from "../imported-site";
-import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import { translateAttributes } from "./attributes";
-import { type Document, readDocument } from "./document";
-import { Fields, readFields } from "./fields";
-import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
-import { withCascade } from "./hugo-cascade";
+import { Fields, readFields } from "../markdown/fields";
+import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
+import type { Links } from "../markdown/links";
+import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
+import { directives, type FileCopy, type MenuItem } from "../outline/imported-site";
+import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
+import { translateBraceAttributes } from "./brace-attributes";
+import { globMatcher } from "./globs";
 import { mainMenu } from "./hugo-menu";
 import { permalinkPath, sanitized } from "./hugo-paths";
-import type { Links } from "./links";
 import { splitDate } from "./permalinks";
 import { translateShortcodes } from "./shortcodes";
 
@@ -24,17 +28,17 @@ const buildOption = (fields: Fields, name: string) =>
   fields.table("build").text(name) ?? fields.table("_build").text(name) ?? "";
 
 /** Undefined if the folder is neither a Hugo site nor the content folder of one. */
-export function hugoSite(source: SourceFolder): Generator | undefined {
+export function hugoSite(source: SourceFolder): SiteGenerator | undefined {
   const hasConfig = CONFIGS.some((file) => source.files.has(file) && (file.includes("hugo.") || source.has("content")));
   return hasConfig || [...source.files].some((file) => /(?:^|\/)_index\.md$/.test(file)) ? new Hugo(source) : undefined;
 }
 
-class Hugo implements Generator {
+class Hugo implements SiteGenerator {
   readonly kind = "Hugo";
   readonly title: string | undefined;
   readonly instructions: HeadlineDraft[];
-  readonly documents: Document[];
-  readonly copies: Copy[];
+  readonly documents: MarkdownFile[];
+  readonly copies: FileCopy[];
   readonly base: string | undefined;
   readonly #config: Fields;
   readonly #content: string;
@@ -59,7 +63,7 @@ class Hugo implements Generator {
 
     const files = source.filesIn(this.#content).filter((file) => !CONFIGS.includes(file));
     const candidates = files.filter((file) => isMarkdown(file) || file.endsWith(".html"));
-    const read = candidates.flatMap((file) => readDocument(file, source) ?? []);
+    const read = candidates.flatMap((file) => readMarkdownFile(file, source) ?? []);
     const pages = read.filter(({ file, body }) => isMarkdown(file) || body.line > 1);
     for (const { file, fields } of pages) {
       const { path, lang = "" } = this.#languageOf(file);
@@ -78,11 +82,12 @@ class Hugo implements Generator {
   }
 
   translate(text: string, translation: Translation): string {
-    return translateAttributes(translateShortcodes(text, translation, this.#part("params")), translation.kept);
+    return translateBraceAttributes(translateShortcodes(text, translation, this.#part("params")), translation.kept);
   }
 
   menu(links: Links): MenuItem[] {
-    const isInMainLanguage = ({ file }: Document) => this.#prefixOf(this.#languageOf(file).lang) === this.#prefixOf();
+    const isInMainLanguage = ({ file }: MarkdownFile) =>
+      this.#prefixOf(this.#languageOf(file).lang) === this.#prefixOf();
     const pages = this.documents.filter(
       (page) => isInMainLanguage(page) && !this.#isHidden(page) && !page.fields.flag("draft"),
     );
@@ -95,7 +100,7 @@ class Hugo implements Generator {
     );
   }
 
-  place(document: Document): Placement {
+  place(document: MarkdownFile): Placement {
     const { file, fields } = document;
     const config = this.#config;
     const { own, isList, lang } = this.#locate(file);
@@ -126,7 +131,10 @@ class Hugo implements Generator {
     return { address, date, lang, isDraft, isUnlisted, listsPages: isList, listedAt };
   }
 
-  /** `own` is its place in the content, without `index` or an extension. */
+  /**
+   * `own` is the file's path in the content folder, without `index` or an extension. `isList` is true for a section's
+   * page.
+   */
   #locate(file: string): { own: string; isList: boolean; lang?: string } {
     const { path, lang } = this.#languageOf(file);
     const stem = stemOf(path);
@@ -140,7 +148,7 @@ class Hugo implements Generator {
     return ["", ...foldersAbove(path)].flatMap((folder) => this.#lists.get(`${lang}:${folder}`) ?? []);
   }
 
-  #withCascade(document: Document): Document {
+  #withCascade(document: MarkdownFile): MarkdownFile {
     const { own, isList } = this.#locate(document.file);
     const kind = isList ? (own ? "section" : "home") : "page";
     const ancestors = [this.#config, ...this.#listsAbove(document.file)];
@@ -148,7 +156,7 @@ class Hugo implements Generator {
   }
 
   /** Whether something other than its own `draft` keeps it from being published. */
-  #isHidden({ file, fields }: Document): boolean {
+  #isHidden({ file, fields }: MarkdownFile): boolean {
     const time = (...keys: string[]) => parseDate(fields.text(...keys), UTC)?.getTime() ?? Number.NaN;
     const isEarly = !this.#config.flag("buildFuture") && time("publishDate", "date") > now().getTime();
     const isLate = !this.#config.flag("buildExpired") && time("expiryDate") < now().getTime();
@@ -181,13 +189,14 @@ class Hugo implements Generator {
     return { path: below(this.#content, file) };
   }
 
-  /** Below the first level, a folder is a section only if it has an `_index.md`. */
+  /** The path of the nearest section at or above a folder. Below the first level, a section needs an `_index.md`. */
   #sectionsOf(folder: string): string {
     const isSection =
       !folder.includes("/") || ["", ...this.#languages].some((lang) => this.#lists.has(`${lang}:${folder}`));
     return isSection ? folder : this.#sectionsOf(folderOf(folder));
   }
 
+  /** The folder in which a language's pages are published, which is usually none for the default language. */
   #prefixOf(lang?: string): string {
     const usual = this.#config.text("defaultContentLanguage") ?? "en";
     return (lang && lang !== usual) || this.#config.flag("defaultContentLanguageInSubdir") ? (lang ?? usual) : "";
@@ -202,7 +211,7 @@ class Hugo implements Generator {
   }
 
   /** A bundle's files go where its page goes, and are published only if it is. */
-  #resources(files: readonly string[]): Copy[] {
+  #resources(files: readonly string[]): FileCopy[] {
     const documents = new Map(this.documents.map((document) => [document.file, document]));
     return files.map((file) => {
       const owner = documents.get(this.#bundleOf(file) ?? "");
@@ -213,4 +222,33 @@ class Hugo implements Generator {
       return { source: file, address: joinPath(folder, below(folderOf(owner.file), file)), isStatic };
     });
   }
+}
+
+/** The fields of a `cascade` that decide whether and how a page is published. The others served the old theme. */
+const CASCADED_FIELD = /^(?:draft|_?build|tags|categories|author|description|(?:publish|expiry)?date)$/i;
+
+/** Hugo's paths start with a slash, in each of `{/a,/b}` too, and ours do not. */
+const globOf = (written = "*") => written.toLowerCase().replace(/(?<=[{,])\//g, "");
+
+/**
+ * Applies `cascade`, the front matter that the site or a section hands down to its pages. `ancestors` come outermost
+ * first, and the page's own fields win. `path` is the page's path in the content folder.
+ */
+function withCascade(own: Fields, ancestors: readonly Fields[], path: string, kind: string): Fields {
+  const applies = (rule: Fields) => {
+    const target = new Fields({ ...rule.table("_target").data, ...rule.table("target").data });
+    const fits = (key: string, value: string) => globMatcher([globOf(target.text(key))])(value);
+    return fits("path", path.toLowerCase()) && fits("kind", kind) && fits("environment", "production");
+  };
+  // Reading from copies leaves `cascade` marked as unused, so that the whole of it is still kept as a comment.
+  const rules = ancestors
+    .map(({ data }) => new Fields(data))
+    .flatMap((fields) => [fields.table("cascade"), ...fields.tables("cascade").reverse()]);
+  const ownNames = own.names.map((name) => name.toLowerCase());
+  const handed = rules
+    .filter(applies)
+    .flatMap(({ data }) => Object.entries(data))
+    .map(([name, value]) => [name.toLowerCase(), value] as const)
+    .filter(([name]) => CASCADED_FIELD.test(name) && !ownNames.includes(name));
+  return new Fields({ ...Object.fromEntries(handed), ...own.data });
 }

@@ -1,21 +1,24 @@
+/**
+ * The conventions of an Eleventy site. Its configuration is a program, which is searched for the usual settings and
+ * never run.
+ */
 import { posix } from "node:path";
 import { foldersAbove } from "../../files/paths";
-import { directives } from "../imported-site";
-import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import { type Document, readDocument } from "./document";
-import { Fields, readFields } from "./fields";
-import { addressOf, type Generator, isMarkdown, type Placement } from "./generator";
+import { Fields, literalsIn, readFields } from "../markdown/fields";
+import { addressOf, type Placement, type SiteGenerator } from "../markdown/generator";
+import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
+import { directives } from "../outline/imported-site";
+import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { globMatcher } from "./globs";
 import { translateLiquid } from "./liquid";
-import { literalsIn } from "./literals";
 import { slugified, splitDate } from "./permalinks";
 
 const CONFIGS = [".eleventy.js", ".eleventy.cjs", ...["js", "cjs", "mjs"].map((it) => `eleventy.config.${it}`)];
-const PROGRAM = /\.(?:njk|liquid|webc|hbs|mustache|ejs|haml|pug|html|11ty\.[cm]?js)$/;
-const MACHINERY = /(?:^|\/)(?:package(?:-lock)?\.json|eleventy\.config\.\w+|.*\.11tydata\.\w+|([^/]+)\/\1\.json)$/;
+const TEMPLATE_FILE = /\.(?:njk|liquid|webc|hbs|mustache|ejs|haml|pug|html|11ty\.[cm]?js)$/;
+const CONFIG_FILE = /(?:^|\/)(?:package(?:-lock)?\.json|eleventy\.config\.\w+|.*\.11tydata\.\w+|([^/]+)\/\1\.json)$/;
 
-/** Its configuration is a program, which is searched for the usual settings and never run. */
-export function eleventySite(source: SourceFolder): Generator | undefined {
+/** Undefined if the folder is no Eleventy site. */
+export function eleventySite(source: SourceFolder): SiteGenerator | undefined {
   const configFile = CONFIGS.find((file) => source.has(file));
   const isInPackage = source.files.has("package.json") && source.text("package.json")?.includes("@11ty/eleventy");
   if (!configFile && !isInPackage) return undefined;
@@ -30,14 +33,15 @@ export function eleventySite(source: SourceFolder): Generator | undefined {
   if (source.filesIn(includes).length > 0) source.remark(includes, "left out: the site now has Wedge's own theme");
 
   const isIgnored = globMatcher([includes, data, setting("output") ?? "_site", ...ignoredPaths(config, input, source)]);
-  const files = source.filesIn(input).filter((file) => !isIgnored(file) && !MACHINERY.test(file));
+  const files = source.filesIn(input).filter((file) => !isIgnored(file) && !CONFIG_FILE.test(file));
   const passed = passthroughCopies(config, input, source);
   const passedFiles = new Set(passed.map((copy) => copy.source));
   const others = files.filter((file) => !isMarkdown(file) && !passedFiles.has(file));
-  for (const file of others.filter((it) => PROGRAM.test(it))) source.remark(file, "left out: only Eleventy can run it");
-  const loose = others.filter((file) => !PROGRAM.test(file));
+  for (const file of others.filter((it) => TEMPLATE_FILE.test(it)))
+    source.remark(file, "left out: only Eleventy can run it");
+  const loose = others.filter((file) => !TEMPLATE_FILE.test(file));
 
-  const documents = files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []);
+  const documents = files.filter(isMarkdown).flatMap((file) => readMarkdownFile(file, source) ?? []);
   return {
     kind: "Eleventy",
     title: site.text("title", "name"),
@@ -76,7 +80,7 @@ function readData(source: SourceFolder, ...stems: string[]): Fields {
   return hasCode ? new Fields() : fields;
 }
 
-/** What `addPassthroughCopy("from")` and `addPassthroughCopy({ "from": "to" })` name. */
+/** The files that `addPassthroughCopy("from")` and `addPassthroughCopy({ "from": "to" })` name. */
 function passthroughCopies(config: string, input: string, source: SourceFolder) {
   const calls = [...config.matchAll(/addPassthroughCopy\(\s*(\{[^}]*\}|["'][^"']+["'])/g)];
   const rules = calls.flatMap(([, operand = ""]) => [
@@ -92,7 +96,7 @@ function passthroughCopies(config: string, input: string, source: SourceFolder) 
 }
 
 /** `posts/posts.json` gives front matter to everything in `posts`, and `tea.11tydata.json` to `tea.md`. */
-function withFolderData(document: Document, source: SourceFolder): Document {
+function withFolderData(document: MarkdownFile, source: SourceFolder): MarkdownFile {
   const { file } = document;
   const stems = new Set([
     ...foldersAbove(file).map((folder) => `${folder}/${posix.basename(folder)}`),
@@ -107,7 +111,7 @@ function withFolderData(document: Document, source: SourceFolder): Document {
   return { ...document, fields: new Fields(Object.assign({}, ...layers.map(({ data }) => data), { tags })) };
 }
 
-function place({ file, fields }: Document, path: string, source: SourceFolder): Placement {
+function place({ file, fields }: MarkdownFile, path: string, source: SourceFolder): Placement {
   const [folder, stem] = [folderOf(path), stemOf(path)];
   const isIndex = stem === "index" || stem === posix.basename(folder);
   const { date, slug } = splitDate(isIndex ? posix.basename(folder) : stem);

@@ -1,17 +1,19 @@
-/** An Obsidian vault, or any other folder of Markdown files. */
+/** The conventions of an Obsidian vault, or of any folder of Markdown files that no other importer recognises. */
 import { mediaTypeOf, slugOf } from "../../engine";
-import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import { type Document, readDocument } from "./document";
-import { parseFields } from "./fields";
-import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
-import { urlOf } from "./links";
+import { parseFields } from "../markdown/fields";
+import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
+import { urlOf } from "../markdown/links";
+import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
+import { proseReplacer } from "../markdown/prose";
+import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { splitDate } from "./permalinks";
-import { proseReplacer } from "./prose";
 import { translateShortcodes } from "./shortcodes";
 
+/** Obsidian's additions to Markdown: `%%comments%%`, `[[links]]`, `==highlights==`, `[!callouts]` and `^block` ids. */
 const replaceAdditions = proseReplacer(
   /%%(?<comment>[\s\S]*?)(?:%%|(?![\s\S]))|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)|(?<=^| )\^(?<block>[A-Za-z\d-]+)$/,
 );
+/** Finds `#tags`. Comments are matched too, so that the tags in them are skipped. */
 const replaceTags = proseReplacer(
   /%%[\s\S]*?(?:%%|(?![\s\S]))|(?<=^|\s)#(?<tag>[\p{L}\p{N}_/-]*\p{L}[\p{L}\p{N}_/-]*)/u,
 );
@@ -20,7 +22,7 @@ const replaceSoftBreaks = proseReplacer(
   /\n(?<=^(?!\t| {4}|[> ]*(?:#+ |[|<\n]|```|~~~|[-=_*]{3})).*[^\s\\]\n)(?=[> \t]*(?![-*+] |\d+[.)] |#+ |```|~~~|[-=]+$|\[\^)[^\s>|<\0])/,
 );
 
-export function notesFolder(source: SourceFolder): Generator {
+export function notesFolder(source: SourceFolder): SiteGenerator {
   const isVault = source.has(".obsidian");
   const files = [...source.files];
   const settings = (name: string) =>
@@ -36,7 +38,7 @@ export function notesFolder(source: SourceFolder): Generator {
     kind: isVault ? "Obsidian" : "Markdown",
     isNotes: true,
     instructions: [],
-    documents: files.filter(isMarkdown).flatMap((file) => readDocument(file, source) ?? []),
+    documents: files.filter(isMarkdown).flatMap((file) => readMarkdownFile(file, source) ?? []),
     copies: files.filter((file) => !isMarkdown(file)).map((file) => ({ source: file, address: file, isStatic: false })),
     place: (document) => ({ ...place(document, isVault, source), isDraft: isTemplate(document.file) }),
     translate(text, translation) {
@@ -53,7 +55,7 @@ export function notesFolder(source: SourceFolder): Generator {
 const readSettings = (file: string, source: SourceFolder) =>
   source.attempt(file, () => parseFields(source.text(file) ?? "", false));
 
-function place({ file, fields, body }: Document, isVault: boolean, source: SourceFolder): Placement {
+function place({ file, fields, body }: MarkdownFile, isVault: boolean, source: SourceFolder): Placement {
   const [folder, stem] = [folderOf(file), stemOf(file)];
   const isFront = /^index$/i.test(stem) || (/^readme$/i.test(stem) && !source.files.has(joinPath(folder, "index.md")));
   const written = fields.text("permalink") ?? /^\/(?!\/).*/.exec(fields.text("url") ?? "")?.[0];

@@ -1,4 +1,4 @@
-/** The little of reStructuredText that importing has to understand. */
+/** The little reStructuredText that an import has to understand: a page's title, inline markup, and literal blocks. */
 import { escapeHtml } from "../../engine";
 
 const ADORNMENT = /^([!-/:-@[-`{-~])\1{2,}\s*$/;

@@ -1,12 +1,14 @@
+/** Reads a Markdown file, and splits it into its front matter and its body. */
+
+import { formatFor, MARKDOWN } from "../../../shared/formats/formats";
 import { frontMatterOf } from "../../../shared/formats/markdown/syntax";
 import { FormatError } from "../../../shared/formats/reading/format-error";
-import type { Passage } from "../kept-code";
-import type { SourceFolder } from "../source-folder";
-import { Fields, parseFields } from "./fields";
-import { literalsIn } from "./literals";
+import type { Passage } from "../source/kept-code";
+import type { SourceFolder } from "../source/source-folder";
+import { Fields, literalsIn, parseFields } from "./fields";
 
 /** A file's front matter and the text after it. */
-export interface Document {
+export interface MarkdownFile {
   readonly file: string;
   readonly fields: Fields;
   readonly body: Passage;
@@ -14,9 +16,13 @@ export interface Document {
   readonly faultyFrontMatter?: string;
 }
 
+export const isMarkdown = (file: string): boolean => formatFor(file) === MARKDOWN;
+
 const SIMPLE_FIELD = /^[^\S\n]*(?:(?:const|let|var) )?"?([\w-]+)"?[^\S\n]*[:=](.*)/gm;
 
-/** The lines that are one name and one value, in any of the languages. The first of a name counts. */
+/**
+ * Salvages front matter that cannot be parsed: the lines that are one name and one value. The first of a name counts.
+ */
 function simpleFieldsIn(text: string): Record<string, string | string[]> {
   const unquoted = (value: string) => value.trim().replace(/^(["'])(.*)\1$/, "$2");
   const entries = [...text.matchAll(SIMPLE_FIELD)].map(([, name, written = ""]) => {
@@ -26,7 +32,8 @@ function simpleFieldsIn(text: string): Record<string, string | string[]> {
   return Object.fromEntries(entries.reverse());
 }
 
-export function readDocument(file: string, source: SourceFolder): Document | undefined {
+/** Undefined, after a remark, if the file cannot be read. */
+export function readMarkdownFile(file: string, source: SourceFolder): MarkdownFile | undefined {
   const lines = source.text(file)?.split("\n");
   if (!lines) return undefined;
   const start = Math.max(0, lines.findIndex(Boolean));

@@ -1,4 +1,7 @@
-/** The patterns, such as `/:year/:month/:slug/`, from which Hugo and Jekyll make addresses. */
+/**
+ * Fills in the patterns, such as `/:year/:month/:slug/`, from which generators make addresses, and finds dates in file
+ * names.
+ */
 import { formatDate, parseDate, type TimeZone, UTC } from "../../engine";
 
 type Tokens = Readonly<Record<string, string | undefined>>;
@@ -30,7 +33,7 @@ export function dateTokens(written: string | undefined, zone?: TimeZone): Tokens
   };
 }
 
-/** The pattern filled in. `onUnknown` hears of each token that has no value, which is then left out. */
+/** The pattern filled in. A token that has no value is passed to `onUnknown`, and left out. */
 export function fillPermalink(
   pattern: string,
   tokens: Tokens,

@@ -1,7 +1,10 @@
-/** What each importer makes of a folder. `site-outline.ts` turns it into an outline. */
-import { draft, type HeadlineDraft } from "../../shared/formats/reading/draft";
-import { formatDirective } from "../../shared/language/directive";
-import type { Attributes } from "../../shared/outline/headline";
+/**
+ * `ImportedSite`, which every importer returns, and helpers for filling one in. `site-outline.ts` turns it into an
+ * outline.
+ */
+import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
+import { formatDirective } from "../../../shared/language/directive";
+import type { Attributes } from "../../../shared/outline/headline";
 
 export interface ImportedPage {
   /** The file that it came from. */
@@ -16,7 +19,7 @@ export interface ImportedPage {
 }
 
 /** A file to be put beside the outline. */
-export interface Copy {
+export interface FileCopy {
   readonly source: string;
   /** Its place beside the outline, which is also its place in the exported site. */
   readonly address: string;
@@ -27,24 +30,25 @@ export interface Copy {
 export interface ImportedSite {
   /** The program that the folder was written for. */
   readonly kind: string;
-  /** It was never a website, so dates on its pages do not make it a blog. */
+  /** True for notes that were never a website. Dates on their pages do not make them a blog. */
   readonly isNotes?: boolean;
   readonly title: string;
   /** Directives and tables for the top level. */
   readonly instructions: readonly HeadlineDraft[];
   /** In the order that each folder should list them. */
   readonly pages: readonly ImportedPage[];
-  readonly copies: readonly Copy[];
+  readonly copies: readonly FileCopy[];
 }
 
 type Optional = Readonly<Record<string, string | false | undefined>>;
 
 /** The values that are set and not empty. */
-export const present = (values: Optional): Attributes =>
+export const nonEmptyValues = (values: Optional): Attributes =>
   Object.fromEntries(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : [])));
 
+/** A directive headline for each value that is set. */
 export const directives = (values: Optional): HeadlineDraft[] =>
-  Object.entries(present(values)).map(([name, value]) => draft(formatDirective({ name, value })));
+  Object.entries(nonEmptyValues(values)).map(([name, value]) => draft(formatDirective({ name, value })));
 
 /** Plain text as the HTML that headlines and values hold, escaped no more than it has to be. */
 export const asHtml = (text: string): string =>
@@ -56,12 +60,12 @@ export const asHtml = (text: string): string =>
 export interface MenuItem {
   readonly title: string;
   readonly url?: string;
-  /** Its drop-down. */
+  /** The items of its drop-down menu. */
   readonly items?: readonly MenuItem[];
 }
 
 const menuHeadline = ({ title, url, items = [] }: MenuItem): HeadlineDraft =>
-  draft(asHtml(title), present({ url }), items.map(menuHeadline));
+  draft(asHtml(title), nonEmptyValues({ url }), items.map(menuHeadline));
 
 /** The `#menus` table with one menu, or nothing if there are no items. */
 export function menuTable(brand: string, items: readonly MenuItem[]): HeadlineDraft[] {

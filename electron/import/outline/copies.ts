@@ -1,23 +1,27 @@
-/** The files that go beside an imported outline. */
+/** Copies the old site's images and other files beside the imported outline, and works out which to name as static. */
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf } from "../files/file-errors";
-import { foldersAbove, isSameFile } from "../files/paths";
-import { placeCopy } from "../files/place-copy";
-import { SETTINGS_FILE } from "../site/settings/settings";
-import type { Copy } from "./imported-site";
-import type { SourceFolder } from "./source-folder";
+import { causeOf } from "../../files/file-errors";
+import { foldersAbove, isSameFile } from "../../files/paths";
+import { copyWithoutReplacing } from "../../files/safe-copy";
+import { SETTINGS_FILE } from "../../site/settings/settings";
+import type { SourceFolder } from "../source/source-folder";
+import type { FileCopy } from "./imported-site";
 
 /** Returns the copies that are now in place. A different file that is there already is never replaced. */
-export async function copyBeside(outlineFile: string, copies: readonly Copy[], source: SourceFolder): Promise<Copy[]> {
-  const placed: Copy[] = [];
+export async function copyBeside(
+  outlineFile: string,
+  copies: readonly FileCopy[],
+  source: SourceFolder,
+): Promise<FileCopy[]> {
+  const placed: FileCopy[] = [];
   for (const copy of copies) {
     const [from, to] = [source.pathOf(copy.source), join(dirname(outlineFile), copy.address)];
     if (isSameFile(from, outlineFile)) continue;
     const obstacle =
       to === outlineFile || copy.address.toLowerCase() === SETTINGS_FILE
         ? "Wedge needs that name for its own file."
-        : await placeCopy(from, to).catch(causeOf);
+        : await copyWithoutReplacing(from, to).catch(causeOf);
     if (obstacle) source.remark(copy.source, `not copied to ${copy.address}. ${obstacle}`);
     else placed.push(copy);
   }
@@ -28,7 +32,7 @@ export async function copyBeside(outlineFile: string, copies: readonly Copy[], s
  * The fewest paths for `#staticFolder` that cover the static copies. A folder is named only if it holds nothing else,
  * so that an import into a folder in use does not publish what was lying there.
  */
-export function staticPaths(folder: string, copies: readonly Copy[]): string[] {
+export function staticPaths(folder: string, copies: readonly FileCopy[]): string[] {
   const files = new Set(copies.filter(({ isStatic }) => isStatic).map(({ address }) => address));
   const folders = new Set([...files].flatMap(foldersAbove));
   const cover = (path: string): string[] => {

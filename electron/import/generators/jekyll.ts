@@ -1,13 +1,17 @@
+/**
+ * The conventions of a Jekyll site: its posts, collections, permalinks and front matter defaults, and which files it
+ * publishes.
+ */
 import { posix } from "node:path";
 import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, parseTimeZone, UTC } from "../../engine";
 import { now } from "../../site/clock";
-import { type Copy, directives, titleFromName } from "../imported-site";
-import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source-folder";
-import { translateAttributes } from "./attributes";
-import { type Document, readDocument } from "./document";
-import { Fields, readFields } from "./fields";
-import { addressOf, type Generator, isMarkdown, type Placement, type Translation } from "./generator";
+import { Fields, readFields } from "../markdown/fields";
+import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
+import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
+import { directives, type FileCopy, titleFromName } from "../outline/imported-site";
+import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
+import { translateBraceAttributes } from "./brace-attributes";
 import { globMatcher } from "./globs";
 import { translateLiquid } from "./liquid";
 import { dateTokens, fillPermalink, slugified, splitDate } from "./permalinks";
@@ -24,16 +28,17 @@ const NEVER_BUILT = ["Gemfile", "Gemfile.lock", "vendor/bundle", "vendor/cache",
 /** Jekyll runs a file through Liquid if it starts with front matter. Only these kinds are worth a look. */
 const MAY_BE_TEMPLATE = /\.(?:html?|xml|json|txt|s?css|sass|js|coffee)$/i;
 
-export function jekyllSite(source: SourceFolder): Generator | undefined {
+/** Undefined if the folder is no Jekyll site. */
+export function jekyllSite(source: SourceFolder): SiteGenerator | undefined {
   return source.has("_posts") || CONFIGS.some((file) => source.files.has(file)) ? new Jekyll(source) : undefined;
 }
 
-class Jekyll implements Generator {
+class Jekyll implements SiteGenerator {
   readonly kind = "Jekyll";
   readonly title: string | undefined;
   readonly instructions: HeadlineDraft[];
-  readonly documents: Document[] = [];
-  readonly copies: Copy[] = [];
+  readonly documents: MarkdownFile[] = [];
+  readonly copies: FileCopy[] = [];
   readonly base: string | undefined;
   readonly #config: Fields;
   readonly #collections: string[];
@@ -65,10 +70,10 @@ class Jekyll implements Generator {
   }
 
   translate(text: string, translation: Translation): string {
-    return translateAttributes(translateLiquid(text, this.#config, translation), translation.kept);
+    return translateBraceAttributes(translateLiquid(text, this.#config, translation), translation.kept);
   }
 
-  place({ file, fields }: Document): Placement {
+  place({ file, fields }: MarkdownFile): Placement {
     const { above, collection, path } = this.#locate(file);
     const isPost = collection === "posts" || collection === "drafts";
     const stem = stemOf(file);
@@ -129,6 +134,7 @@ class Jekyll implements Generator {
     return isIn(folder, file) ? below(folder, file) : file;
   }
 
+  /** Makes a file a page or a copy, or leaves it out with a remark. */
   #add(file: string): void {
     const { source } = this;
     const { above, collection, path } = this.#locate(file);
@@ -139,7 +145,7 @@ class Jekyll implements Generator {
       );
       return;
     }
-    const document = isMarkdown(file) || MAY_BE_TEMPLATE.test(file) ? readDocument(file, source) : undefined;
+    const document = isMarkdown(file) || MAY_BE_TEMPLATE.test(file) ? readMarkdownFile(file, source) : undefined;
     const hasFrontMatter = document && document.body.line > 1;
     if (document && isMarkdown(file) && (hasFrontMatter || !/^[A-Z_]+$/.test(stemOf(file)))) {
       this.documents.push(this.#withDefaults(document, collection));
@@ -157,12 +163,12 @@ class Jekyll implements Generator {
     }
   }
 
-  #withDefaults(document: Document, collection = "pages"): Document {
-    const places = [document.file, this.#withoutCollectionsDir(document.file)];
+  #withDefaults(document: MarkdownFile, collection = "pages"): MarkdownFile {
+    const paths = [document.file, this.#withoutCollectionsDir(document.file)];
     const pathOf = (rule: Fields) => joinPath(rule.table("scope").text("path") ?? "");
     const typeOf = (rule: Fields) => rule.table("scope").text("type");
     const applies = (rule: Fields) =>
-      (typeOf(rule) ?? collection) === collection && places.some(globMatcher([pathOf(rule) || "*"]));
+      (typeOf(rule) ?? collection) === collection && paths.some(globMatcher([pathOf(rule) || "*"]));
     // The narrower scope wins, wherever it stands.
     const rules = this.#config
       .tables("defaults")

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { imported } from "../import.test-support";
+import { imported } from "./import.test-support";
 
 const page = (frontMatter, text = "text") => `---\n${frontMatter}\n---\n\n${text}\n`;
 
@@ -42,6 +42,18 @@ Drinks ::name=drinks
     expect(addresses).toEqual(["a/b.html", "a/d e.pdf", "a/index.html", "a/my dot.png", "c.png", "index.html"]);
     expect(site["a/b.html"]).toMatch(/src="my%20dot.png".*src="..\/c.png".*\[code\]\(b.md\).*href="d%20e.pdf"/);
     expect([read("new/unused.pdf"), problems]).toEqual(["4", []]);
+  });
+
+  test.each([
+    ["in either quotes, or none", `<img src='c.png'> <IMG SRC=c.png>`, `<img src='/a/c.png'> <IMG SRC=/a/c.png>`],
+    ["after a > in a value", '<img alt="a > <b>" src="c.png">', '<img alt="a > <b>" src="/a/c.png">'],
+    ["on a quotation's next line", '> <img\n> src="c.png">', '> src="/a/c.png">'],
+    ["after an unclosed comment and script", '<!-- <script> <img src="c.png">', '<img src="/a/c.png">'],
+    ["but not in code", 'x <y `<img src="c.png">`', '`<img src="c.png">`'],
+    ["but not in prose", 'Write src="c.png" there.', 'Write src="c.png" there.'],
+    ["but not in another value", `<a title='a src="c.png"'>`, `<a title='a src="c.png"'>`],
+  ])("the links of HTML tags are rewritten %s", async (_, text, expected) => {
+    expect((await imported({ "a/b.md": text, "a/c.png": "" })).outline).toContain(expected);
   });
 
   test("a link to the heading that became a title leads to its page", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { imported } from "../import.test-support";
+import { imported } from "./import.test-support";
 
 const page = (restindex, text = "") => `restindex\n${restindex}\n/restindex\n${text}`;
 const html = (restindex, text) => page(`format: html\n${restindex}`, text);
@@ -61,6 +61,17 @@ test("a template serves its folder and those below, unless a page or an index na
   expect(["a/index.html", "own.html", "a/b/c/index.html", "d/e.html"].map((file) => site[file].trim())).toEqual([
     ...["<style>\n#nav li\n{}</style>top foot of A", "plain", "inner", "plain"],
   ]);
+});
+
+test.each([
+  '<meta charset="CHARSET">',
+  "<META CHARSET=CHARSET>",
+  '<meta http-equiv="Content-Type" content="text/html; charset=CHARSET" />',
+  '<?xml version="1.0" encoding="CHARSET"?>',
+])("a template's %s declares UTF-8, and its other mentions of an encoding stay", async (tag) => {
+  const template = (charset) => `${tag.replace(/CHARSET(?!=)/, charset)}<script charset="koi8-r"></script>`;
+  const { site } = await imported({ ...BARE, "template.txt": template("iso-8859-1") });
+  expect(site["index.html"].trim()).toBe(template("utf-8"));
 });
 
 test("uservalues fill a shared body, each in its page's encoding", async () => {

@@ -1,20 +1,34 @@
+/**
+ * Reads the folder that is being imported, and collects the remarks for the import's report. The path helpers at the
+ * end work on its relative paths.
+ */
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import { FormatError } from "../../shared/formats/reading/format-error";
-import { textSource } from "../../shared/formats/reading/input-text";
-import { causeOf } from "../files/file-errors";
-import { pathWithin } from "../files/paths";
-import { type Remark, remarkText } from "./report";
+import { FormatError } from "../../../shared/formats/reading/format-error";
+import { textSource } from "../../../shared/formats/reading/input-text";
+import { causeOf } from "../../files/file-errors";
+import { pathWithin } from "../../files/paths";
+
+/** Something that an import could not carry over as it was. */
+export interface Remark {
+  /** Relative to the imported folder. */
+  readonly file: string;
+  readonly line?: number;
+  readonly message: string;
+}
+
+export const remarkText = ({ file, line, message }: Remark): string =>
+  [file, line && `line ${line}`, message].filter(Boolean).join(": ");
 
 /** Dotfiles that belong to a published site, and so will be missed. Other dotfiles belong to tools. */
 const SITE_DOTFILES = new Set([".htaccess", ".well-known", ".nojekyll"]);
-const LITTER = /^(?:node_modules|__pycache__|thumbs\.db|desktop\.ini)$|~$/i;
+const TOOL_FILES = /^(?:node_modules|__pycache__|thumbs\.db|desktop\.ini)$|~$/i;
 const inNaturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
-/** The folder being imported, and the remarks about it. Paths are relative to it, use `/`, and never lead out of it. */
+/** Paths are relative to the folder, use `/`, and never lead out of it. */
 export class SourceFolder {
   readonly root: string;
-  /** Without dotfiles, in the order of their names. */
+  /** Every file in and below the folder except dotfiles, in the order of their names. */
   readonly files = new Set<string>();
   readonly #remarks = new Map<string, Remark>();
 
@@ -40,7 +54,7 @@ export class SourceFolder {
     return join(this.root, file);
   }
 
-  /** True for folders and dotfiles too. */
+  /** Whether the path exists. Unlike `files`, this counts folders and dotfiles. */
   has(name: string): boolean {
     return existsSync(this.pathOf(name));
   }
@@ -50,7 +64,7 @@ export class SourceFolder {
     return [...this.files].filter((file) => isIn(folder, file));
   }
 
-  /** The file's text, or undefined if it cannot be read. That, and whatever had to be mended, is remarked. */
+  /** The file's text, or undefined if it cannot be read. A failure, and any repair to the text, gets a remark. */
   text(file: string, encoding?: string): string | undefined {
     return this.attempt(file, () => {
       const source = textSource(readFileSync(this.pathOf(file)), encoding);
@@ -70,12 +84,12 @@ export class SourceFolder {
     }
   }
 
-  /** `above` holds the real paths of the folders on the way here, by which a loop of links is known. */
+  /** `above` holds the real paths of the folders on the way here, so that a loop of symbolic links is noticed. */
   #add(folder: string, entries: Dirent[], above: readonly string[]): void {
     for (const entry of entries.sort((a, b) => inNaturalOrder(a.name, b.name))) {
       const file = posix.join(folder, entry.name);
       if (SITE_DOTFILES.has(entry.name)) this.remark(file, "left out: Wedge does not export dotfiles");
-      if (entry.name.startsWith(".") || LITTER.test(entry.name)) continue;
+      if (entry.name.startsWith(".") || TOOL_FILES.test(entry.name)) continue;
       if (entry.isFile()) this.files.add(file);
       else this.attempt(file, () => this.#follow(file, above));
     }

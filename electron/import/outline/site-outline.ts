@@ -1,18 +1,18 @@
-/** Arranges imported pages as the headlines whose addresses are the pages' old ones. */
-import { draft, type HeadlineDraft, numbered } from "../../shared/formats/reading/draft";
-import { createOutline, type Outline, withHeadValue } from "../../shared/outline/outline";
-import { encodeFile, mediaTypeOf } from "../engine";
-import { arranged, entriesOf, type Folder, isFolder, pagesBelow } from "./folders";
+/** Builds the outline of an imported site, arranging its headlines so that each page is exported at its old address. */
+import { draft, type HeadlineDraft, numbered } from "../../../shared/formats/reading/draft";
+import { createOutline, type Outline, withHeadValue } from "../../../shared/outline/outline";
+import { encodeFile, mediaTypeOf } from "../../engine";
+import type { SourceFolder } from "../source/source-folder";
+import { type AddressFolder, entriesOf, isFolder, pagesBelow, sortIntoFolders } from "./folders";
 import {
   asHtml,
   directives,
   type ImportedPage,
   type ImportedSite,
   menuTable,
-  present,
+  nonEmptyValues,
   titleFromName,
 } from "./imported-site";
-import type { SourceFolder } from "./source-folder";
 
 /** What a folder inherits from the directives above it. */
 interface Inherited {
@@ -21,17 +21,17 @@ interface Inherited {
 }
 
 export function siteOutline(site: ImportedSite, staticPaths: readonly string[], source: SourceFolder): Outline {
-  const root = arranged(site.pages, source);
+  const root = sortIntoFolders(site.pages, source);
   const asFolders = site.pages.filter(({ address }) => address.endsWith("/index.html")).length;
   const pagesAsFolders = site.kind !== "rest2web" && asFolders * 2 >= site.pages.length;
   const isBlog = !site.isNotes && datedShare(root) > 0.5;
   const hasMenu = site.instructions.some(({ text }) => text === "#menus");
   const statics = staticPaths.flatMap((staticFolder) => directives({ staticFolder }));
   const summits = [
-    ...directives(root.front?.attributes.type ? {} : { ...root.front?.attributes }),
+    ...directives(root.indexPage?.attributes.type ? {} : { ...root.indexPage?.attributes }),
     ...directives({ pagesAsFolders: pagesAsFolders && "true", type: isBlog && "bloghome" }),
     ...site.instructions,
-    ...(isBlog && !hasMenu ? menuTable(site.title, standingPages(root)) : []),
+    ...(isBlog && !hasMenu ? menuTable(site.title, undatedPages(root)) : []),
     ...(statics.length > 0 ? [draft("#prefs", {}, statics)] : []),
     ...contentsOf(root, { pagesAsFolders, isBlog }),
   ];
@@ -40,46 +40,55 @@ export function siteOutline(site: ImportedSite, staticPaths: readonly string[], 
 
 const isListed = ({ attributes, address }: ImportedPage) => attributes.listed !== "false" && address !== "404.html";
 
-/** How many of a folder's pages have dates, from 0 to 1. A folder with a page of its own, or one post, is no blog. */
-function datedShare(folder: Folder): number {
+/**
+ * The share of a folder's pages that have dates, from 0 to 1, which decides whether it becomes a blog. It is 0 for a
+ * folder that has an index page of its own, or fewer than two dated pages.
+ */
+function datedShare(folder: AddressFolder): number {
   const pages = pagesBelow(folder).filter(isListed);
   const dated = pages.filter(({ attributes }) => attributes.created).length;
-  return folder.front?.attributes.type || dated < 2 ? 0 : dated / pages.length;
+  return folder.indexPage?.attributes.type || dated < 2 ? 0 : dated / pages.length;
 }
 
-/** The undated pages of the top level, which a blog's home would bury behind its posts. */
-function standingPages(root: Folder): { title: string; url: string }[] {
+/** The undated pages of the top level. They go in a menu, since a blog's home page lists only posts. */
+function undatedPages(root: AddressFolder): { title: string; url: string }[] {
   return entriesOf(root)
-    .flatMap((entry) => (isFolder(entry) ? (entry.front ?? []) : entry.page))
+    .flatMap((entry) => (isFolder(entry) ? (entry.indexPage ?? []) : entry.page))
     .filter((page) => isListed(page) && !page.attributes.created && !page.attributes.draft)
     .map(({ title, address }) => ({ title, url: `/${encodeFile(address)}` }));
 }
 
-function contentsOf(folder: Folder, inherited: Inherited): HeadlineDraft[] {
+function contentsOf(folder: AddressFolder, inherited: Inherited): HeadlineDraft[] {
   const pageHeadline = ({ title, attributes, subs }: ImportedPage, name: string, isAsFolder: boolean) => {
     const pagesAsFolders = isAsFolder !== inherited.pagesAsFolders && String(isAsFolder);
-    return draft(asHtml(title), { type: "index", name, ...attributes, ...present({ pagesAsFolders }) }, subs);
+    return draft(asHtml(title), { type: "index", name, ...attributes, ...nonEmptyValues({ pagesAsFolders }) }, subs);
   };
   const headlines = entriesOf(folder).map((entry) => {
     if (!isFolder(entry)) return pageHeadline(entry.page, entry.name, false);
     // A page named `node.js` would be written as a file of that name.
-    return entry.front && entry.entries.size === 0 && !mediaTypeOf(entry.name)
-      ? pageHeadline(entry.front, entry.name, true)
+    return entry.indexPage && entry.entries.size === 0 && !mediaTypeOf(entry.name)
+      ? pageHeadline(entry.indexPage, entry.name, true)
       : folderHeadline(entry, inherited);
   });
-  const { front } = folder;
-  return front?.attributes.type ? [pageHeadline(front, "index", inherited.pagesAsFolders), ...headlines] : headlines;
+  const { indexPage } = folder;
+  return indexPage?.attributes.type
+    ? [pageHeadline(indexPage, "index", inherited.pagesAsFolders), ...headlines]
+    : headlines;
 }
 
-function folderHeadline(folder: Folder, inherited: Inherited): HeadlineDraft {
-  const { name, front } = folder;
+function folderHeadline(folder: AddressFolder, inherited: Inherited): HeadlineDraft {
+  const { name, indexPage } = folder;
   const startsBlog = !inherited.isBlog && datedShare(folder) === 1;
   const subs = contentsOf(folder, { ...inherited, isBlog: inherited.isBlog || startsBlog });
-  const title = front && !front.attributes.draft ? front.title : titleFromName(name);
-  const described = front?.attributes.type ? {} : front?.attributes;
-  // Without its drafts a folder would be a plain headline, and show as a line of the page above.
+  const title = indexPage && !indexPage.attributes.draft ? indexPage.title : titleFromName(name);
+  const described = indexPage?.attributes.type ? {} : indexPage?.attributes;
+  // A folder of drafts must be a draft too. Otherwise it would be published as a line of the page above.
   const isDraft = subs.every(({ attributes }) => attributes.draft);
   const isUnlisted = subs.every(({ attributes }) => attributes.listed === "false");
-  const attributes = { name, ...described, ...present({ draft: isDraft && "true", listed: isUnlisted && "false" }) };
+  const attributes = {
+    name,
+    ...described,
+    ...nonEmptyValues({ draft: isDraft && "true", listed: isUnlisted && "false" }),
+  };
   return draft(asHtml(title), attributes, [...directives({ type: startsBlog && "bloghome" }), ...subs]);
 }

@@ -1,9 +1,12 @@
-import { draft, type HeadlineDraft } from "../../shared/formats/reading/draft";
-import { lineAt } from "../../shared/formats/reading/format-error";
-import { dedent, withoutOuterBlankLines } from "../../shared/text/indentation";
+/** Keeps the old site's code that Wedge cannot run, such as Liquid or Python, as comment headlines where it stood. */
+import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
+import { lineAt } from "../../../shared/formats/reading/format-error";
+import { dedent, withoutOuterBlankLines } from "../../../shared/text/indentation";
 import type { SourceFolder } from "./source-folder";
 
-/** No text that has been read holds a NUL. */
+/**
+ * Stands in the text for the comment of that number. It cannot occur by chance, as no text that was read holds a NUL.
+ */
 const MARK = /\0(\d+)\0/g;
 
 /** A part of a file, which starts on the line numbered `line`. */
@@ -20,7 +23,10 @@ export function comment(label: string, text: string): HeadlineDraft {
   return draft(label, { isComment: "true" }, subs);
 }
 
-/** The code in one passage that Wedge cannot run. It leaves a mark in the text, and returns as a comment headline. */
+/**
+ * Collects the code of one passage. `hide` and `keep` swap code for a mark while the text is translated and split into
+ * headlines, and `restore` then turns each mark into a comment headline.
+ */
 export class KeptCode {
   readonly #comments: HeadlineDraft[] = [];
   /** Where the last remark pointed. Lines are counted on from there, as a page may have thousands of remarks. */
@@ -31,6 +37,7 @@ export class KeptCode {
     private readonly passage: Passage,
   ) {}
 
+  /** Adds a remark about the passage's file, with the line at `offset` in the passage if that is given. */
   remark(message: string, offset?: number): void {
     const { file, line } = this.passage;
     this.folder.remark(file, message, offset === undefined ? undefined : line + this.#linesBefore(offset));
@@ -43,12 +50,12 @@ export class KeptCode {
     return this.#last.lines;
   }
 
-  /** Returns the mark to put in the text's place. */
+  /** Stores the text as a comment headline with this label, and returns the mark to put in the text's place. */
   hide(label: string, text: string): string {
     return `\0${this.#comments.push(comment(label, text)) - 1}\0`;
   }
 
-  /** Hides the code, and remarks on it. */
+  /** Like `hide`, and also adds a remark that quotes the code. */
   keep(language: string, code: string, offset: number, addition = ""): string {
     const flat = code.trim().replace(/\s+/g, " ");
     const excerpt = flat.length > 60 ? `${flat.slice(0, 59)}…` : flat;
@@ -56,16 +63,16 @@ export class KeptCode {
     return this.hide(language, code);
   }
 
-  /** The headlines without their marks, each followed by its comments. One that held only marks gives way to them. */
+  /** The headlines without their marks, each followed by its comments. One that held only marks is left out. */
   restore(headlines: readonly HeadlineDraft[]): HeadlineDraft[] {
     return headlines.flatMap((headline) => {
       const comments = [...headline.text.matchAll(MARK)].flatMap(([, index]) => this.#comments[Number(index)] ?? []);
       const rest = draft(headline.text.replace(MARK, ""), headline.attributes, this.restore(headline.subs));
-      const isSpent = comments.length > 0 && !rest.text.trim() && rest.subs.length === 0;
-      return isSpent ? comments : [rest, ...comments];
+      const isEmpty = comments.length > 0 && !rest.text.trim() && rest.subs.length === 0;
+      return isEmpty ? comments : [rest, ...comments];
     });
   }
 }
 
-/** Text in which the engine will find no macro or script. */
+/** Escapes `<%` and `<#`, so that the engine finds no macro or script in the text. */
 export const withoutMacros = (text: string): string => text.replace(/<[%#]/g, "\\$&");

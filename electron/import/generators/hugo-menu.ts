@@ -1,10 +1,11 @@
-/** Hugo's main menu, whose entries are in the configuration and in the pages' front matter. */
-import type { MenuItem } from "../imported-site";
-import type { Document } from "./document";
-import { Fields } from "./fields";
-import { type Links, urlOf } from "./links";
+/** Reads Hugo's main menu, whose entries are in the configuration and in the pages' front matter. */
 
-function entriesOfPage({ file, fields }: Document): Fields[] {
+import { Fields } from "../markdown/fields";
+import { type Links, urlOf } from "../markdown/links";
+import type { MarkdownFile } from "../markdown/markdown-file";
+import type { MenuItem } from "../outline/imported-site";
+
+function entriesOfPage({ file, fields }: MarkdownFile): Fields[] {
   return ["menu", "menus"].flatMap((key) => {
     const menus = fields.table(key);
     if (!fields.list(key).includes("main") && !menus.names.includes("main")) return [];
@@ -13,7 +14,7 @@ function entriesOfPage({ file, fields }: Document): Fields[] {
   });
 }
 
-export function mainMenu(configured: readonly Fields[], pages: readonly Document[], links: Links): MenuItem[] {
+export function mainMenu(configured: readonly Fields[], pages: readonly MarkdownFile[], links: Links): MenuItem[] {
   const name = (entry: Fields) => entry.text("name") ?? "";
   const weight = (entry: Fields) => Number(entry.text("weight")) || Number.MAX_VALUE;
   const entries = [...configured, ...pages.flatMap(entriesOfPage)];

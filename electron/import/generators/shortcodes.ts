@@ -1,10 +1,11 @@
-/** Hugo's shortcodes. */
+/**
+ * Translates Hugo's built-in shortcodes, such as `ref` and `figure`, into Markdown or HTML. The others become comments.
+ */
 import { escapeHtml } from "../../engine";
-import { blocksIn } from "./blocks";
-import type { Fields } from "./fields";
-import type { Translation } from "./generator";
-import { urlOf } from "./links";
-import { fenced, proseReplacer } from "./prose";
+import type { Fields } from "../markdown/fields";
+import type { Translation } from "../markdown/generator";
+import { urlOf } from "../markdown/links";
+import { fenced, proseReplacer, tagPairsIn } from "../markdown/prose";
 
 // The search for a shortcode's end stops at the next one, so one that is never closed costs little and swallows nothing.
 const INSIDE = /(?:(?!\{\{[<%])[\s\S])*?/.source;
@@ -25,7 +26,7 @@ function argumentsIn(text: string): Record<string, string | undefined> {
 
 /** `params` holds the site's parameters. */
 export function translateShortcodes(text: string, translation: Translation, params?: Fields): string {
-  const listings = blocksIn(text, LISTING_TAGS, ["highlight"]);
+  const listings = tagPairsIn(text, LISTING_TAGS, ["highlight"]);
   return replaceShortcodes(
     text,
     ({ whole, groups: { call = "" }, offset }) => {

@@ -1,9 +1,9 @@
-/** How Hugo spells the path of a page. */
-import type { Fields } from "./fields";
+/** Spells the path of a page as Hugo does, from its name or from a pattern in `permalinks`. */
+import type { Fields } from "../markdown/fields";
 import { dateTokens, fillPermalink } from "./permalinks";
 
 const TOKEN = /:(\w+(?:\[[^\]]*\])?)/g;
-/** The parts of Go's sample date, by which a pattern may also ask for those of the page's. */
+/** Go writes a date format as parts of one sample date, so `:2006` in a pattern means the page's year. */
 const GO_LAYOUTS = new Map(
   Object.entries({
     ...{ 2006: "year", "06": "short_year", "01": "month", 1: "i_month", "02": "day", 2: "i_day" },
@@ -21,7 +21,7 @@ export interface PageNames {
   readonly sections: readonly string[];
 }
 
-/** Spaces become a hyphen unless one is next to them, and most punctuation goes. */
+/** Cleans a path as Hugo does: spaces become a hyphen unless one is next to them, and most punctuation is dropped. */
 export function sanitized(path: string, config: Fields): string {
   const letters = config.flag("removePathAccents")
     ? path

@@ -1,9 +1,12 @@
-/** The Liquid and Nunjucks tags that Jekyll and Eleventy run in Markdown. */
-import { blocksIn } from "./blocks";
-import type { Fields } from "./fields";
-import type { Translation } from "./generator";
-import { urlOf } from "./links";
-import { fenced, proseReplacer } from "./prose";
+/**
+ * Translates the Liquid and Nunjucks tags that Jekyll and Eleventy run in Markdown. Those that Wedge has no counterpart
+ * for become comments.
+ */
+
+import type { Fields } from "../markdown/fields";
+import type { Translation } from "../markdown/generator";
+import { urlOf } from "../markdown/links";
+import { fenced, proseReplacer, tagPairsIn } from "../markdown/prose";
 
 const RAW_MARK = /\{%-?\s*(?:end)?raw\s*-?%\}\n?/g;
 // The search for a tag's end stops at the next tag, so one that is never closed costs little and swallows nothing.
@@ -37,7 +40,7 @@ export function translateLiquid(
     const target = path && links.named(path, document.file);
     return target ? urlOf(target) : undefined;
   };
-  const blocks = blocksIn(text, BLOCK_TAGS, ["raw", "comment", "highlight"]);
+  const blocks = tagPairsIn(text, BLOCK_TAGS, ["raw", "comment", "highlight"]);
   const blockText = (tag: string, inner: string, code: string, offset: number) => {
     const [, name, language] = /(\w+)\W*(\w[\w+#]*)?/.exec(tag) ?? [];
     if (name === "raw") return inner;
