@@ -3,7 +3,7 @@ import path from "node:path";
 import { licenceFiles, packageOf } from "./licences.mjs";
 import { DIST, packageFolder, ROOT, readJson } from "./project.mjs";
 
-const VENDOR_LIST = path.join(ROOT, "electron/engine/theme/vendor.json");
+const VENDOR_LIST = path.join(ROOT, "electron/engine/themes/vendor.json");
 
 /** @param {string} file */
 export const isTest = (file) => /\.test(-support)?\.\w+$/.test(file);

@@ -2,19 +2,18 @@
 import { decodePath } from "../../shared/language/address";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import type { Headline } from "../../shared/outline/headline";
-import type { ExportPlan, Page } from "./api";
-import { isInternal, pathFrom, splitLink } from "./links/hrefs";
-import { linksIn } from "./links/html-links";
+import type { ExportPlan, Page, PageInputs } from "./api/site";
+import { anchorsIn, linksIn } from "./html/links";
 import { brokenLinkMessage, targetFileOf } from "./links/resolve";
 import type { Place } from "./map/place";
 import { perStructure, type SiteMap } from "./map/site-map";
-import { templateOf } from "./page/templates";
+import { templateOf } from "./passes/templates";
 import { contextAt } from "./render";
-import { decodeEntities } from "./text/html";
+import { isInternal, pathFrom, splitLink } from "./text/hrefs";
 import { linesBelow } from "./tree/lines";
 
 /** All that a check must know of a finished page. */
-interface Survey {
+interface PageSummary {
   /** Those that may be broken: a link to a page as a whole holds for as long as the site's structure does. */
   readonly links: readonly string[];
   readonly anchors: ReadonlySet<string>;
@@ -22,43 +21,42 @@ interface Survey {
   readonly assetFiles: readonly string[];
 }
 
-const ANCHOR = /\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
-
-function survey({ file, body, contentType, problems, assets }: Page, pageFiles: ReadonlySet<string>): Survey {
+function summarize({ file, body, contentType, problems, assets }: Page, pageFiles: ReadonlySet<string>): PageSummary {
   const html = contentType.startsWith("text/html") ? body : "";
   const mayBreak = (url: string) =>
     url.startsWith("#") || (isInternal(url) && !pageFiles.has(pathFrom(file, url) ?? ""));
-  const anchors = [...html.matchAll(ANCHOR)].map((match) => decodeEntities(match[1] ?? match[2] ?? match[3] ?? ""));
   // A slice of a string keeps all of it alive. The copy lets the body go.
   return structuredClone({
     links: [...new Set(linksIn(html))].filter(mayBreak),
-    anchors: new Set(anchors),
+    anchors: new Set(anchorsIn(html)),
     problems,
     assetFiles: assets.map((asset) => asset.file),
   });
 }
 
-/** The surveys of earlier checks, by file, each with the version of the headline that it is true of. */
-const keptSurveys = perStructure(() => new Map<string, { headline: Headline; survey: Survey }>());
+/** The summaries of earlier checks, by file, each with the version of the headline that it is true of. */
+const keptSummaries = perStructure(
+  () => new Map<string, { headline: Headline; inputs: PageInputs; summary: PageSummary }>(),
+);
 
 /** After an edit to prose, renders only the pages that hold it and those that are volatile. */
-async function surveyAll(site: SiteMap, plan: ExportPlan): Promise<Map<string, Survey>> {
-  const kept = keptSurveys(site);
+async function summarizeAll(site: SiteMap, plan: ExportPlan): Promise<Map<string, PageSummary>> {
+  const kept = keptSummaries(site);
   const pageFiles = new Set(plan.files);
-  const surveys = new Map<string, Survey>();
+  const summaries = new Map<string, PageSummary>();
   for (const file of plan.files) {
     const headline = site.builtAt(file)?.headline;
     const earlier = kept.get(file);
-    if (earlier && earlier.headline === headline) {
-      surveys.set(file, earlier.survey);
+    if (earlier && earlier.headline === headline && site.inputsAreUnchanged(earlier.inputs)) {
+      summaries.set(file, earlier.summary);
       continue;
     }
     const page = await plan.render(file);
-    const fresh = survey(page, pageFiles);
-    surveys.set(file, fresh);
-    if (headline && !page.volatile && !plan.sequential) kept.set(file, { headline, survey: fresh });
+    const fresh = summarize(page, pageFiles);
+    summaries.set(file, fresh);
+    if (headline && !plan.sequential) kept.set(file, { headline, inputs: page.used.inputs, summary: fresh });
   }
-  return surveys;
+  return summaries;
 }
 
 /** Fragments that browsers and scripts understand without an element. */
@@ -82,7 +80,7 @@ function authorOf(site: SiteMap, place: Place, url: string): { headline: Headlin
 }
 
 export async function checkSite(site: SiteMap, plan: ExportPlan): Promise<Problem[]> {
-  const pages = await surveyAll(site, plan);
+  const pages = await summarizeAll(site, plan);
   const files = new Set([...plan.files, ...plan.assets.map(({ file }) => file)]);
   for (const { assetFiles } of pages.values()) for (const file of assetFiles) files.add(file);
   const ending = await plan.finish();

@@ -4,11 +4,11 @@ import type { PageTableEntry, Vocabulary } from "../../shared/language/page-tabl
 import { BUILT_IN_TYPES } from "../../shared/language/types";
 import { VALUES } from "./language";
 import type { Setting } from "./map/layer";
+import { entryName, tableEntries } from "./map/scope";
 import { perStructure } from "./map/site-map";
-import { entryName, tableEntries } from "./map/tables";
 import type { PageContext } from "./page/context";
-import { renderPage } from "./page/passes";
 import { REQUEST_VALUES } from "./page/request-values";
+import { renderPage } from "./passes/passes";
 
 function entryOf({ name, value, origin, headline }: Setting): PageTableEntry {
   return { name, value, origin, from: headline && { headlineId: headline.id, text: headline.text } };

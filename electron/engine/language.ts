@@ -1,18 +1,19 @@
 /** The site language, assembled: every pass, method, value, macro and generated file is listed here once. */
 import { nameKey } from "../../shared/language/names";
+import { icon } from "./fragments/icons";
+import { WORD_VALUES } from "./fragments/words";
 import { feed } from "./generated/feed";
 import { generatedBy } from "./generated/files";
 import { sitemap } from "./generated/sitemap";
 import { opmlUrl, publishedSource } from "./generated/source";
-import { formatDate } from "./macros/format-date";
-import { icon } from "./macros/icons";
+import { escapeHtml } from "./html/headline-html";
+import { CORE_VALUES, formatDate } from "./macros/core";
 import { INCLUSION_MACROS } from "./macros/inclusion";
 import { LIBRARY_MACROS } from "./macros/libraries";
 import { comments, SERVICE_MACROS } from "./macros/services";
 import { slogan } from "./macros/slogan";
-import { entryName, tableEntries } from "./map/tables";
-import { monthArchives } from "./methods/blog/archive";
-import { bloghomeMethod, olderPosts } from "./methods/blog/method";
+import { entryName, tableEntries } from "./map/scope";
+import { bloghomeMethod, olderPosts } from "./methods/blog";
 import { codeMethod } from "./methods/code";
 import { indexMethod } from "./methods/folder";
 import { galleryMethod } from "./methods/gallery/method";
@@ -26,21 +27,29 @@ import { presentationMethod } from "./methods/presentation";
 import { redirectMethod } from "./methods/redirect";
 import { rssMethod } from "./methods/rss/method";
 import { rstMethod } from "./methods/rst/method";
-import { tagPages } from "./navigation/tags";
-import { NAVIGATION_MACROS, NAVIGATION_VALUES } from "./navigation/vocabulary";
-import { CORE_VALUES } from "./page/core-values";
-import type { ComputedValue, Generator, Language, Macro, Method, Named, Pass, TagSyntax } from "./page/language";
-import { applyTemplate, borrowBody, makeBody } from "./page/passes";
-import { checkValues } from "./page/value-checks";
+import { monthArchives } from "./navigation/blog-archive";
+import { breadcrumbs, printCrumbs } from "./navigation/breadcrumbs";
+import { tableOfContents } from "./navigation/contents";
+import { printDetails } from "./navigation/listing";
+import { MENU_VALUES } from "./navigation/menus";
+import { NEIGHBOUR_VALUES, prevNextLinks } from "./navigation/neighbours";
+import { minibar, sidebar } from "./navigation/sidebar";
+import { tagLinks, tagPages } from "./navigation/tags";
+import { translations } from "./navigation/translations";
+import type { ComputedValue, FileGenerator, Language, Macro, Method, Named, Pass, TagSyntax } from "./page/context";
+import { applyTemplate, borrowBody, checkValues, makeBody } from "./passes/passes";
 import { BRACE_TAGS } from "./scripts/braces";
-import { authorsMacro, authorsRenderer, chooseRenderer, runNodeType } from "./scripts/entries";
 import { finalFilter, firstFilter, pageFilter } from "./scripts/filters";
+import { authorsMacro, authorsRenderer, chooseRenderer, runNodeType } from "./scripts/renderers";
 import { evaluate, isFunctionName, STATEMENT_TAGS } from "./scripts/tags";
 import { search } from "./search/box";
 import { searchIndex } from "./search/index-file";
 import { PERCENT_TAGS } from "./substitution/percent-tags";
-import { BUILT_IN_TEMPLATES } from "./theme/templates";
-import { THEME_MACROS, THEME_VALUES } from "./theme/vocabulary";
+import { HEADING_VALUES, siteFooter } from "./themes/header-footer";
+import { metaTags, rssLink } from "./themes/meta-tags";
+import { SLIDE_MACROS } from "./themes/slides";
+import { useTheme } from "./themes/styles";
+import { BUILT_IN_TEMPLATES } from "./themes/templates";
 
 const PASSES: readonly Pass[] = [
   checkValues,
@@ -73,8 +82,16 @@ const METHODS: Named<Method> = {
 
 export const VALUES: Named<ComputedValue> = {
   ...CORE_VALUES,
-  ...NAVIGATION_VALUES,
-  ...THEME_VALUES,
+  ...MENU_VALUES,
+  ...NEIGHBOUR_VALUES,
+  breadcrumbs,
+  tagLinks,
+  translations,
+  ...HEADING_VALUES,
+  ...WORD_VALUES,
+  metaTags,
+  pageType: (page) => escapeHtml(page.type),
+  siteFooter,
   comments,
   opmlUrl,
 };
@@ -82,9 +99,16 @@ export const VALUES: Named<ComputedValue> = {
 const MACROS: Named<Macro> = {
   ...INCLUSION_MACROS,
   ...LIBRARY_MACROS,
-  ...NAVIGATION_MACROS,
+  minibar,
+  prevNextLinks,
+  printCrumbs,
+  printDetails,
+  sidebar,
+  tableOfContents,
   ...SERVICE_MACROS,
-  ...THEME_MACROS,
+  ...SLIDE_MACROS,
+  rssLink,
+  useTheme,
   formatDate,
   icon,
   slogan,
@@ -93,7 +117,7 @@ const MACROS: Named<Macro> = {
 
 const TAG_SYNTAXES: readonly TagSyntax[] = [PERCENT_TAGS, STATEMENT_TAGS, BRACE_TAGS];
 
-const GENERATORS: readonly Generator[] = [
+const GENERATORS: readonly FileGenerator[] = [
   feed,
   sitemap,
   publishedSource,

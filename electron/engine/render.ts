@@ -1,26 +1,26 @@
 /** From a place or an address to a finished `Page`. Every function here may throw `Pending`. */
-import type { Page, PageRequest } from "./api";
+
+import { maySee } from "../../shared/language/audience";
+import type { Page, PageRequest } from "./api/site";
+import { word } from "./fragments/words";
 import { LANGUAGE } from "./language";
 import type { Place } from "./map/place";
 import type { SiteMap } from "./map/site-map";
-import { PageContext } from "./page/context";
-import type { GeneratedFile, Pass } from "./page/language";
-import { Output, type OutputOptions } from "./page/output";
-import { renderPage } from "./page/passes";
+import { type GeneratedFile, PageContext, type Pass } from "./page/context";
+import { type OutputOptions, PageOutput } from "./page/output";
+import { renderGeneratedPage } from "./passes/generated-page";
+import { renderPage } from "./passes/passes";
 import { reportStructure } from "./structure-problems";
-import { HTML_TYPE, mediaTypeOf } from "./text/media-types";
-import { renderStandIn } from "./theme/stand-in";
-import { word } from "./theme/words";
-import { isUnpublished } from "./tree/site-tree";
+import { HTML_TYPE, hasFileExtension, mediaTypeOf } from "./text/media-types";
 
-export const contextAt = (site: SiteMap, place: Place, output = new Output(place.file)): PageContext =>
+export const contextAt = (site: SiteMap, place: Place, output = new PageOutput(place.file)): PageContext =>
   new PageContext(LANGUAGE, site, place, output);
 
 function finish({ output, place }: PageContext, body: string, contentType: string, exported: boolean): Page {
-  const { file, redirect, problems, volatile, readsRequest, log } = output;
+  const { file, redirect, problems, used, log } = output;
   const assets = [...output.assets.values()];
   const headlineId = place.headline.id;
-  return { file, contentType, body, redirect, headlineId, exported, problems, assets, volatile, readsRequest, log };
+  return { file, contentType, body, redirect, headlineId, exported, problems, assets, used, log };
 }
 
 /** A media type goes into a header, so it holds nothing but printable ASCII. */
@@ -28,21 +28,22 @@ function contentTypeOf(page: PageContext): string {
   const written = page.raw("contentType")?.trim();
   if (written && /^[\w.+-]+\/[\w.+-]+(\s*;[\x20-\x7e]*)?$/.test(written)) return written;
   if (written) page.reportValue("contentType", `"${written}" is not a media type. Write one such as text/plain.`);
-  return page.place.isFile ? (mediaTypeOf(page.place.file) ?? "text/plain; charset=utf-8") : HTML_TYPE;
+  const { isFile, file } = page.place;
+  return isFile ? (hasFileExtension(file) && mediaTypeOf(file)) || "text/plain; charset=utf-8" : HTML_TYPE;
 }
 
 /** `onRendered` is called once, when nothing can make the page start again. It may still change `renderedText`. */
-export function renderPlace(site: SiteMap, place: Place, output = new Output(place.file), onRendered?: Pass): Page {
+export function renderPlace(site: SiteMap, place: Place, output = new PageOutput(place.file), onRendered?: Pass): Page {
   const page = contextAt(site, place, output);
   reportStructure(page);
   page.renderedText = renderPage(page);
   onRendered?.(page);
-  const isDraft = site.options.preview && place.lineage.some(({ headline }) => isUnpublished(headline));
+  const isDraft = page.isForAuthor && !place.lineage.every(({ headline }) => maySee("public", headline));
   return finish(page, page.renderedText, contentTypeOf(page), place.isBuilt && !isDraft);
 }
 
 function renderGenerated(site: SiteMap, generated: GeneratedFile, options: OutputOptions): Page {
-  const page = contextAt(site, site.current(generated.place), new Output(generated.file, options));
+  const page = contextAt(site, site.current(generated.place), new PageOutput(generated.file, options));
   page.output.volatile = true;
   const body = page.attempt(page.place.headline, () => generated.render(page)) ?? "";
   return finish(page, body, mediaTypeOf(generated.file) ?? HTML_TYPE, true);
@@ -59,17 +60,17 @@ export function renderAddress(site: SiteMap, address: string, request?: PageRequ
     const generated = spellings.map((file) => files.get(file)).find(Boolean);
     if (generated) return renderGenerated(site, generated, options);
   }
-  return place && renderPlace(site, place, new Output(place.file, options));
+  return place && renderPlace(site, place, new PageOutput(place.file, options));
 }
 
 export function renderNotFound(site: SiteMap, address: string, request?: PageRequest): Page {
   const folder = address.replace(/^\/|[^/]*$/g, "");
-  const output = new Output(`${folder}404.html`, { request: request && { ...request, address } });
+  const output = new PageOutput(`${folder}404.html`, { request: request && { ...request, address } });
   const own = site.root.branches.find((place) => place.isNotFoundPage);
   if (own) return { ...renderPlace(site, own, output), exported: false };
 
   const page = contextAt(site, site.root, output);
   const body = () => `<p><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
-  const html = renderStandIn(page, { type: "markdown", title: word(page, "notFound"), body });
+  const html = renderGeneratedPage(page, { type: "markdown", title: word(page, "notFound"), body });
   return finish(page, html, HTML_TYPE, false);
 }

@@ -1,8 +1,8 @@
 /** Sites for tests: a sketched outline, and a host that keeps its files and replies in memory. */
 import { writeOpml } from "../../shared/formats/opml/write";
 import { sketch } from "../../shared/outline/sketch";
-import type { Page, Site, SiteOptions } from "./api";
-import type { Host } from "./host";
+import type { Host } from "./api/host";
+import type { Page, Site, SiteOptions } from "./api/site";
 import { openSite } from "./site";
 
 export interface Setup extends Partial<SiteOptions> {
@@ -27,8 +27,8 @@ export function memoryHost({ files = {}, replies = {} }: Setup): Host {
     list,
     now: () => NOW,
     stat(path) {
-      if (Object.hasOwn(files, path)) return { kind: "file", size: files[path]?.length ?? 0, modified: 0 };
-      return list(path).length > 0 ? { kind: "folder", size: 0, modified: 0 } : undefined;
+      if (Object.hasOwn(files, path)) return { kind: "file", size: files[path]?.length ?? 0, stamp: files[path] ?? "" };
+      return list(path).length > 0 ? { kind: "folder", size: 0, stamp: list(path).join() } : undefined;
     },
     readFile(path) {
       if (!Object.hasOwn(files, path)) throw new Error(`There is no file "${path}".`);

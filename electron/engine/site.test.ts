@@ -16,7 +16,7 @@ describe("the page at a headline", () => {
         Part
           Detail
         Aside ::isComment=true`,
-    { preview: true },
+    { audience: "author" },
   );
 
   it.each([
@@ -65,10 +65,12 @@ describe("a later version", () => {
     ["rules above the pages", 2, "<rules><color>red</color>", ["index.html", "a.html", "b.html"]],
   ])("knows which files an edit of %s can change", async (_, id, text, expected) => {
     const first = openSite(before, options);
-    await first.planExport();
+    const plan = await first.planExport();
+    const pages = await Promise.all(plan.files.map((file) => plan.render(file)));
     const second = openSite({ ...before, root: retyped(before.root, id, text) }, options, first);
-    const { files } = await second.planExport();
-    expect(files.filter((file) => second.changedSince(first, file))).toEqual(expected);
+    await second.planExport();
+    const changed = pages.filter(({ file, used }) => second.changedSince(first, file, used.inputs));
+    expect(changed.map(({ file }) => file)).toEqual(expected);
   });
 
   it("is checked as a fresh one is, when an edit breaks the link of a page that has not changed", async () => {

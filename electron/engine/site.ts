@@ -2,34 +2,38 @@ import { isInstruction } from "../../shared/language/directive";
 import type { Headline } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
-import type { Page, PageRequest, Site, SiteOptions } from "./api";
+import type { Page, PageInputs, PageRequest, Site, SiteOptions } from "./api/site";
+import { planExport } from "./export-plan";
 import { pageTableOf, vocabularyOf } from "./inspect";
-import { domainsFrom } from "./map/domains";
+import { pageLinkTarget } from "./links/resolve";
+import { settle } from "./loading/pending";
 import { changedFiles, type Place } from "./map/place";
-import { type Heritage, inherit, SiteMap } from "./map/site-map";
+import { cachesFor, domainsFrom, type SiteCaches, SiteMap } from "./map/site-map";
 import { placesAlong } from "./map/walk";
-import { settle } from "./pending";
-import { planExport } from "./plan";
 import { contextAt, renderAddress, renderNotFound, renderPlace } from "./render";
 import { runQuickScript } from "./scripts/quick-script";
 import { isIncluded } from "./tree/included-outlines";
 
 /** `earlier` is the site of an earlier version of the outline, whose work this one reuses where it can. */
 export function openSite(outline: Outline, options: SiteOptions, earlier?: Site): Site {
-  return new OpenSite(outline, options, earlier instanceof OpenSite ? earlier.heritage : undefined);
+  return new OutlineSite(outline, options, earlier instanceof OutlineSite ? earlier.caches : undefined);
 }
 
-class OpenSite implements Site {
-  heritage: Heritage;
+/** The headline of the open outline that a place is, or that includes it. */
+const headlineIdOf = (place: Place | undefined) =>
+  place?.lineage.findLast(({ headline }) => !isIncluded(headline))?.headline.id;
+
+class OutlineSite implements Site {
+  caches: SiteCaches;
   #map: SiteMap | undefined;
   #changes: { readonly since: SiteMap; readonly files: ReadonlySet<string> } | undefined;
 
   constructor(
     readonly outline: Outline,
     readonly options: SiteOptions,
-    earlier: Heritage | undefined,
+    earlier: SiteCaches | undefined,
   ) {
-    this.heritage = inherit(options, earlier);
+    this.caches = cachesFor(options, earlier);
   }
 
   render(address: string, request?: PageRequest) {
@@ -57,13 +61,13 @@ class OpenSite implements Site {
     return this.#with(planExport);
   }
 
-  changedSince(earlier: Site, file: string): boolean {
-    const [before, now] = [earlier instanceof OpenSite ? earlier.#map : undefined, this.#map];
+  changedSince(earlier: Site, file: string, inputs: PageInputs): boolean {
+    const [before, now] = [earlier instanceof OutlineSite ? earlier.#map : undefined, this.#map];
     if (!before || !now || before.structure !== now.structure) return true;
     if (this.#changes?.since !== before) {
       this.#changes = { since: before, files: new Set(changedFiles(before.root, now.root)) };
     }
-    return this.#changes.files.has(file);
+    return this.#changes.files.has(file) || !now.inputsAreUnchanged(inputs);
   }
 
   async check() {
@@ -73,15 +77,20 @@ class OpenSite implements Site {
 
   domains() {
     const whole = this.options.domain
-      ? new OpenSite(this.outline, { ...this.options, domain: undefined }, this.heritage)
+      ? new OutlineSite(this.outline, { ...this.options, domain: undefined }, this.caches)
       : this;
     return whole.#with((site) => [...domainsFrom(site.tree.root).keys()]);
   }
 
   headlineIdAt(address: string) {
+    return this.#with((site) => headlineIdOf(site.find(address)));
+  }
+
+  headlineIdLinkedAt(path: Path, target: string) {
     return this.#with((site) => {
-      const written = site.find(address)?.lineage.filter(({ headline }) => !isIncluded(headline));
-      return written?.at(-1)?.headline.id;
+      const from = this.#places(site, path).findLast(({ kind }) => kind !== "plain") ?? site.root;
+      const found = pageLinkTarget(contextAt(site, from), target)?.page;
+      return headlineIdOf(found?.kind === "plain" ? found : found?.front);
     });
   }
 
@@ -108,8 +117,8 @@ class OpenSite implements Site {
   #with<T>(work: (site: SiteMap) => T): Promise<T> {
     return settle(() => {
       if (!this.#map) {
-        this.#map = new SiteMap(this.outline, this.options, this.heritage);
-        this.heritage = { ...this.heritage, map: this.#map };
+        this.#map = new SiteMap(this.outline, this.options, this.caches);
+        this.caches = { ...this.caches, map: this.#map };
       }
       return work(this.#map);
     });

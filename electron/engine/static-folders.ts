@@ -1,9 +1,9 @@
 import type { Problem } from "../../shared/language/problem";
-import type { Asset } from "./api";
-import { pathFrom } from "./links/hrefs";
+import type { Asset } from "./api/site";
 import type { Setting } from "./map/layer";
 import type { Place } from "./map/place";
 import type { SiteMap } from "./map/site-map";
+import { pathFrom } from "./text/hrefs";
 
 /** A link that leads back to its own folder would otherwise be followed without end. */
 const MAX_FOLDER_DEPTH = 32;

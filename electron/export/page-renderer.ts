@@ -4,7 +4,7 @@
  */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Asset, ExportPlan, Page } from "../engine";
+import type { Asset, ExportPlan, Page, PageInputs } from "../engine";
 import { digestOf } from "../files/digest";
 import { isSameSource } from "../site/assets";
 import { pace } from "../site/pace";
@@ -12,7 +12,8 @@ import { createFile } from "./export-folder";
 import { claimNext, countDone, isStopped, type PhaseCounters } from "./phase";
 
 /** All that the export must know of a rendered page, without its body. */
-export interface RenderedPage extends Pick<Page, "file" | "headlineId" | "problems" | "assets" | "volatile" | "log"> {
+export interface RenderedPage extends Pick<Page, "file" | "headlineId" | "problems" | "assets" | "log"> {
+  readonly inputs: PageInputs;
   readonly size: number;
   readonly digest: string;
 }
@@ -52,11 +53,11 @@ export function createPageRenderer(planned: ExportPlan | Promise<ExportPlan>): P
         file !== undefined && !isStopped(counters);
         file = files[claimNext(counters)]
       ) {
-        const { body, headlineId, problems, assets, volatile, log } = await plan.render(file);
+        const { body, headlineId, problems, assets, used, log } = await plan.render(file);
         const bytes = Buffer.from(body);
         bodies.set(file, bytes);
         const [size, digest] = [bytes.length, digestOf(bytes)];
-        pages.push({ file, headlineId, problems, assets: assets.map(shared), volatile, log, size, digest });
+        pages.push({ file, headlineId, problems, assets: assets.map(shared), inputs: used.inputs, log, size, digest });
         countDone(counters);
         await pause();
       }

@@ -63,7 +63,7 @@ export async function renderSite(
 
   const stillGood = (file: string) => {
     const page = earlier?.pages.get(file);
-    return earlier && page && !page.volatile && !site.changedSince(earlier.site, file);
+    return earlier && page && !site.changedSince(earlier.site, file, page.inputs);
   };
   const due = plan.sequential ? plan.files : plan.files.filter((file) => !stillGood(file));
   // A sequential plan's pages share state, so all must be rendered in order on one thread.

@@ -1,7 +1,7 @@
 /** Decides whether the server may show a headline that has an address but is not a page of the export. */
 import { posix } from "node:path";
+import { maySee } from "../../shared/language/audience";
 import { isInstruction } from "../../shared/language/directive";
-import { attributeOf, isTrue } from "../../shared/language/names";
 import type { Headline } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { findPath, headlineAt } from "../../shared/outline/path";
@@ -11,8 +11,7 @@ const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N
 
 /** True if every word that the headline and its subs would show is one of `words`. */
 function isAmong(words: ReadonlySet<string>, headline: Headline): boolean {
-  const isPrivate = isTrue(attributeOf(headline, "isComment")) || isTrue(attributeOf(headline, "draft"));
-  if (isPrivate || isInstruction(headline.text)) return true;
+  if (!maySee("public", headline) || isInstruction(headline.text)) return true;
   const ownWords = wordsOf(headline.text.replace(/<[^<>]*>|&#?\w+;/g, " "));
   return ownWords.every((word) => words.has(word)) && headline.subs.every((sub) => isAmong(words, sub));
 }

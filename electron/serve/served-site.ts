@@ -105,8 +105,12 @@ export class ServedSite {
       this.#assets.add(page.assets);
       this.#observer.onRendered?.(page);
     }
-    if ("body" in reply && !page?.readsRequest) {
-      this.#recent.set(target, reply, !page || page.volatile ? VOLATILE_MILLISECONDS : Number.POSITIVE_INFINITY);
+    if ("body" in reply && !page?.used.readsRequest) {
+      this.#recent.set(
+        target,
+        reply,
+        !page || page.used.inputs.volatile ? VOLATILE_MILLISECONDS : Number.POSITIVE_INFINITY,
+      );
     }
     return reply;
   }

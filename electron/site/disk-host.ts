@@ -7,7 +7,7 @@ import { isAbsolute, join, posix } from "node:path";
 import { LIMITS, megabytes } from "../../shared/limits";
 import type { Host } from "../engine";
 import { causeOf, codeOf } from "../files/file-errors";
-import { isSameFile, pathWithin } from "../files/paths";
+import { isSameFile, pathWithin, stampOf } from "../files/paths";
 import { createFetcher } from "../net/fetcher";
 import { now } from "./clock";
 import { SETTINGS_FILE } from "./settings/settings";
@@ -96,7 +96,7 @@ export function createDiskHost(setup: SiteSetup): DiskHost {
 
     stat(path) {
       const stats = find(path)?.stats;
-      return stats && { kind: stats.isFile() ? "file" : "folder", size: stats.size, modified: stats.mtimeMs };
+      return stats && { kind: stats.isFile() ? "file" : "folder", size: stats.size, stamp: stampOf(stats) };
     },
 
     readFile: (path, maxBytes) =>

@@ -4,7 +4,7 @@ import type { NetworkAccess } from "../net/fetcher";
 import type { Profile, Settings } from "./settings/settings";
 
 /** It is plain data, so that it can be sent to another thread. */
-export interface SiteSetup extends Omit<SiteOptions, "host" | "preview">, NetworkAccess {
+export interface SiteSetup extends Omit<SiteOptions, "host" | "audience">, NetworkAccess {
   /** The outline's folder. An untitled outline has none, and can read no file. */
   readonly folder?: string;
 }

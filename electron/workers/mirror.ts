@@ -80,7 +80,7 @@ export class Mirror {
   /** The site as the outline and its folder are now. It builds on the one before. */
   open({ preview }: { preview: boolean }): Site {
     const { setup, host } = this.surroundings();
-    this.#site = openSite(this.outline, { ...setup, host, preview }, this.#site);
+    this.#site = openSite(this.outline, { ...setup, host, audience: preview ? "author" : "public" }, this.#site);
     return this.#site;
   }
 

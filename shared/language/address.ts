@@ -11,3 +11,8 @@ export function decodePath(path: string): string {
     return path;
   }
 }
+
+const NOT_LETTER_OR_DIGIT = /[^\p{L}\p{M}\p{N}]+/gu;
+
+/** The form in which the walk and page links compare names: letters and digits alone, in lower case. */
+export const walkKey = (text: string): string => text.normalize().toLowerCase().replace(NOT_LETTER_OR_DIGIT, "");

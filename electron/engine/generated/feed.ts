@@ -1,15 +1,12 @@
 import { isTrue } from "../../../shared/language/names";
-import { encodeFile } from "../links/hrefs";
-import { siteUrlOf } from "../links/site-url";
+import { visibleText } from "../html/headline-html";
+import { lazy } from "../loading/pending";
 import type { Place } from "../map/place";
-import { perStructure } from "../map/site-map";
-import { PageContext } from "../page/context";
-import type { Generator } from "../page/language";
-import { Output } from "../page/output";
-import { renderBody } from "../page/passes";
-import { lazy } from "../pending";
-import { visibleText } from "../text/html";
-import { xmlSafe } from "../text/xml";
+import { perStructure, siteUrlOf } from "../map/site-map";
+import { type FileGenerator, PageContext } from "../page/context";
+import { PageOutput } from "../page/output";
+import { renderBody } from "../passes/passes";
+import { encodeFile } from "../text/hrefs";
 
 export const FEED_FILE = "rss.xml";
 
@@ -30,7 +27,7 @@ const feedItems = perStructure((site) => {
 
 function bodyOf(feed: PageContext, place: Place, base: string): string | undefined {
   if (NO_ARTICLE.has(place.type)) return undefined;
-  const output = new Output(place.file, { base });
+  const output = new PageOutput(place.file, { base });
   return renderBody(new PageContext(feed.language, feed.site, feed.site.current(place), output, feed));
 }
 
@@ -49,7 +46,11 @@ function renderFeed(feed: PageContext, base: string): string {
   return xmlSafe(generate({ ...channel, generator: "Wedge", lastBuildDate: items[0]?.pubDate, items }));
 }
 
-export const feed: Generator = (site) => {
+export const feed: FileGenerator = (site) => {
   const base = siteUrlOf(site);
   return base ? [{ file: FEED_FILE, place: site.root, render: (page) => renderFeed(page, base) }] : [];
 };
+
+/** Drops the characters that XML cannot hold even as references. */
+export const xmlSafe = (text: string): string =>
+  text.replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "");

@@ -1,11 +1,11 @@
 import { perStructure, type SiteMap } from "../map/site-map";
-import type { FolderGenerator, GeneratedFiles, Generator } from "../page/language";
+import type { FileGenerator, FolderGenerator, GeneratedFiles } from "../page/context";
 
 const folderOf = (file: string) => file.slice(0, file.lastIndexOf("/") + 1);
 
 /** An author's page of the same name wins. A folder's files are looked for only when one in it is asked for. */
 export function generatedBy(
-  generators: readonly Generator[],
+  generators: readonly FileGenerator[],
   folderGenerators: readonly FolderGenerator[],
 ): (site: SiteMap) => GeneratedFiles {
   const ofStructure = perStructure((site) => {
@@ -19,14 +19,14 @@ export function generatedBy(
 
   return (site) => {
     const { files, folders } = ofStructure(site);
-    const filesIn = (folder: string) => folders.get(folder)?.files(site) ?? [];
-    const get = (file: string) =>
-      files.get(file) ?? filesIn(folderOf(file)).find((generated) => generated.file === file && !site.builtAt(file));
+    const filesIn = (folder: string, stamps?: Map<string, string | undefined>) =>
+      folders.get(folder)?.files(site, stamps) ?? [];
     return {
-      get,
-      has: (file) => get(file) !== undefined,
+      get: (file, stamps) =>
+        files.get(file) ??
+        filesIn(folderOf(file), stamps).find((generated) => generated.file === file && !site.builtAt(file)),
       keys() {
-        const found = [...folders.keys()].flatMap(filesIn).map(({ file }) => file);
+        const found = [...folders.keys()].flatMap((folder) => filesIn(folder)).map(({ file }) => file);
         return [...new Set([...files.keys(), ...found.filter((file) => !site.builtAt(file))])];
       },
     };

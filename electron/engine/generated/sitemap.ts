@@ -1,9 +1,9 @@
-import { encodeFile } from "../links/hrefs";
-import { siteUrlOf } from "../links/site-url";
+import { escapeHtml } from "../html/headline-html";
 import type { Place } from "../map/place";
-import type { Generator } from "../page/language";
+import { siteUrlOf } from "../map/site-map";
+import type { FileGenerator } from "../page/context";
 import { parseDate } from "../text/dates";
-import { escapeHtml } from "../text/html";
+import { encodeFile } from "../text/hrefs";
 
 /** The protocol allows no more in one file. A larger site gets an index of several. */
 const MAX_URLS = 50_000;
@@ -11,7 +11,7 @@ const MAX_URLS = 50_000;
 const document = (tag: string, entries: readonly string[]) =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<${tag} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${entries.join("")}</${tag}>\n`;
 
-export const sitemap: Generator = (site) => {
+export const sitemap: FileGenerator = (site) => {
   const base = siteUrlOf(site);
   if (!base) return [];
   const location = (file: string) => `<loc>${escapeHtml(base + encodeFile(file))}</loc>`;

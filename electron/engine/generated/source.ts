@@ -1,11 +1,10 @@
 /** `#publishSource "true"` exports the outline itself, less its comments and drafts. */
 import { isTrue } from "../../../shared/language/names";
-import { encodeFile } from "../links/hrefs";
-import { siteUrlOf } from "../links/site-url";
+import { lazy } from "../loading/pending";
 import { safeName } from "../map/segments";
-import type { SiteMap } from "../map/site-map";
-import type { ComputedValue, Generator } from "../page/language";
-import { lazy } from "../pending";
+import { type SiteMap, siteUrlOf } from "../map/site-map";
+import type { ComputedValue, FileGenerator } from "../page/context";
+import { encodeFile } from "../text/hrefs";
 import { buildSiteTree } from "../tree/site-tree";
 
 const writer = lazy(() => import("../../../shared/formats/opml/write"));
@@ -19,13 +18,13 @@ function sourceFile({ root, options }: SiteMap): string | undefined {
 }
 
 function publicSource({ outline, rootTrail }: SiteMap): string {
-  let { root } = buildSiteTree(outline.root, false);
+  let { root } = buildSiteTree(outline.root, "public");
   for (const { id } of rootTrail) root = root.subs.find((sub) => sub.id === id) ?? { ...root, subs: [] };
   const head = outline.head.filter(({ name }) => !VIEW_STATE.test(name));
   return writer().writeOpml({ ...outline, head, root: { ...outline.root, subs: root.subs } });
 }
 
-export const publishedSource: Generator = (site) => {
+export const publishedSource: FileGenerator = (site) => {
   const file = sourceFile(site);
   return file ? [{ file, place: site.root, render: (page) => publicSource(page.site) }] : [];
 };

@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import { decodePath } from "../../../shared/language/address";
 import type { Headline } from "../../../shared/outline/headline";
+import { decodeEntities } from "../html/headline-html";
+import { linksIn, linksInCss, mayLinkInternally } from "../html/links";
 import type { PageContext } from "../page/context";
-import { decodeEntities } from "../text/html";
+import { isInternal, pathFrom, splitLink } from "../text/hrefs";
 import { extensionOf } from "../text/media-types";
-import { isInternal, pathFrom, splitLink } from "./hrefs";
-import { linksIn, linksInCss, mayLinkInternally } from "./html-links";
 
 /** Fetched text lands among the author's, but must not publish a file that the author never named. */
 function isStrangersChoice({ output, site }: PageContext, name: string): boolean {
@@ -24,11 +24,11 @@ function isStrangersChoice({ output, site }: PageContext, name: string): boolean
 /** Exports the file if there is one, with what it needs if it is a style sheet. The site's own outlines never are. */
 export function exportFile(page: PageContext, path: string): boolean {
   if (page.output.assets.has(path)) return true;
-  if (page.site.outlines.isSource(path) || page.host.stat(path)?.kind !== "file") return false;
+  if (page.site.outlines.isSource(path) || page.files.stat(path)?.kind !== "file") return false;
   if (isStrangersChoice(page, posix.basename(path))) return false;
   page.output.addAsset({ file: path, source: { kind: "file", path } });
   if (extensionOf(path) === "css")
-    noteLinks(page, path, linksInCss(new TextDecoder().decode(page.host.readFile(path))));
+    noteLinks(page, path, linksInCss(new TextDecoder().decode(page.files.readFile(path))));
   return true;
 }
 
@@ -36,7 +36,9 @@ function noteLinks(page: PageContext, from: string, urls: readonly string[]): vo
   for (const url of urls) {
     if (!isInternal(url) || (from === page.output.file && page.output.gave(url))) continue;
     const path = pathFrom(from, splitLink(url).path);
-    if (path && !page.site.builtAt(path) && !page.language.generatedFiles(page.site).has(path)) exportFile(page, path);
+    if (!path) continue;
+    if (page.site.builtAt(path) || page.isGenerated(path)) page.output.links.add(path);
+    else exportFile(page, path);
   }
 }
 

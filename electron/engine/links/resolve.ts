@@ -1,10 +1,13 @@
 /** Turns the addresses that authors write into links that work from the file being made. */
+
 import { isFalse } from "../../../shared/language/names";
+import { PageLinkResolver, type PageLinkTarget } from "../../../shared/language/page-links";
 import type { Headline } from "../../../shared/outline/headline";
+import { mapLinks } from "../html/links";
 import type { Place } from "../map/place";
+import { perStructure } from "../map/site-map";
 import type { PageContext } from "../page/context";
-import { isInternal, pathFrom, splitLink } from "./hrefs";
-import { mapLinks } from "./html-links";
+import { isInternal, pathFrom, slugOf, splitLink } from "../text/hrefs";
 import { exportFile } from "./linked-files";
 
 export const brokenLinkMessage = (url: string): string =>
@@ -27,7 +30,7 @@ export function linkTo(page: PageContext, place: Place): string {
   if (!target) return page.output.hrefTo(front.file);
   const file = targetFileOf(front);
   if (file === undefined) return target;
-  const other = page.site.find(file);
+  const other = page.find(file);
   if (!other?.isBuilt) exportFile(page, file);
   return page.output.hrefTo(other?.isBuilt ? other.file : file) + splitLink(target).suffix;
 }
@@ -54,18 +57,17 @@ function locate(page: PageContext, path: string, outlineFile: string): string | 
   const candidates = [...new Set([pathFrom(outlineFile, path), ...inSite, pathFrom("", path)])].filter(
     (file) => file !== undefined,
   );
-  const generated = page.language.generatedFiles(site);
-  const file = candidates.find((file) => site.builtAt(file) || generated.has(file) || exportFile(page, file));
+  const file = candidates.find((file) => site.builtAt(file) || page.isGenerated(file) || exportFile(page, file));
   if (file !== undefined) return output.hrefTo(file);
 
   for (const address of new Set([...inSite, ...candidates])) {
-    const place = site.find(address);
+    const place = page.find(address);
     if (place) return linkTo(page, place);
   }
   const indexFile = candidates
     .map((address) => address.replace(/\/$/, ""))
     .flatMap((bare) => [`${bare}.html`, `${bare}/index.html`])
-    .find((file) => generated.has(file) || exportFile(page, file));
+    .find((file) => page.isGenerated(file) || exportFile(page, file));
   return indexFile && output.hrefTo(indexFile);
 }
 
@@ -83,6 +85,7 @@ export function resolveLink(page: PageContext, url: string, headline: Headline):
   const { path, suffix } = splitLink(url);
   const fromRoot = spelledFromRoot(page, path);
   const href = (fromRoot && locate(page, fromRoot, origin.file)) || locate(page, path, origin.file);
+  page.output.recordWrittenLink(url, headline, href);
   if (href !== undefined) return href + suffix;
   page.report(brokenLinkMessage(url), headline);
   return url;
@@ -90,4 +93,20 @@ export function resolveLink(page: PageContext, url: string, headline: Headline):
 
 export function resolveLinksIn(page: PageContext, html: string, headline: Headline): string {
   return mapLinks(html, (url) => resolveLink(page, url, headline));
+}
+
+const resolverOf = perStructure((site) => new PageLinkResolver(site.places()));
+
+/** Where `[[target]]` leads when it is written in this page. */
+export const pageLinkTarget = (page: PageContext, target: string): PageLinkTarget<Place> | undefined =>
+  resolverOf(page.site).resolve(target, page.place, (address) => page.find(address));
+
+/** The href for `[[target]]`. When no page has that title, it reports a problem and gives undefined. */
+export function pageLinkHref(page: PageContext, target: string, headline: Headline): string | undefined {
+  const found = pageLinkTarget(page, target);
+  const href = found && linkTo(page, found.page);
+  page.output.recordWrittenLink(`[[${target}]]`, headline, href);
+  if (found) return found.heading === undefined ? href : `${href}#${slugOf(found.heading)}`;
+  page.report(`No page has the title "${target.trim()}". Correct the [[link]], or add that page.`, headline);
+  return undefined;
 }

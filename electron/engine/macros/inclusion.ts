@@ -1,8 +1,7 @@
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
 import { decodeText } from "../../../shared/text/decode";
-import type { PageContext } from "../page/context";
-import type { Macro, Named } from "../page/language";
+import type { Macro, Named, PageContext } from "../page/context";
 
 /** A text file, by its path from the outline in which `headline` stands. */
 export function readTextFile(page: PageContext, name: string, headline: Headline): string {
@@ -10,10 +9,10 @@ export function readTextFile(page: PageContext, name: string, headline: Headline
   const { file, fetched } = outlines.locate(name, outlines.originOf(headline));
   if (fetched) throw new Error(`"${name}" is not a file beside the outline. Use includeHTTP for an address.`);
   if (outlines.isSource(file)) throw new Error(`"${name}" is one of the site's outlines, whose comments are private.`);
-  if ((page.host.stat(file)?.size ?? 0) > LIMITS.pageBytes) {
+  if ((page.files.stat(file)?.size ?? 0) > LIMITS.pageBytes) {
     throw new Error(`"${name}" is past the limit of ${megabytes(LIMITS.pageBytes)} for a page.`);
   }
-  return decodeText(page.host.readFile(file));
+  return decodeText(page.files.readFile(file));
 }
 
 /** What they insert is never searched for macros or glossary keys. */
@@ -24,8 +23,7 @@ export const INCLUSION_MACROS: Named<Macro> = {
   },
   includeHTTP(page, [url]) {
     if (url === undefined) throw new Error('includeHTTP needs an address: <%includeHTTP ("https://example.com/")%>.');
-    page.output.volatile = true;
-    const { text } = page.site.fetches.get(String(url));
+    const { text } = page.fetch(String(url));
     page.output.fetchedTexts.push(text);
     return text;
   },

@@ -1,12 +1,12 @@
 /** The `use…` macros of pages that bring their own template. They link to local copies. */
-import type { PageContext } from "../page/context";
-import type { Macro, Named } from "../page/language";
-import { scriptTag, stylesheetTag, textAsset, vendorAsset } from "../theme/assets";
-import bootstrap2 from "../theme/styles/bootstrap-2.css?raw";
-import grid from "../theme/styles/grid.css?raw";
-import outline from "../theme/styles/outline.css?raw";
-import vendorFiles from "../theme/vendor.json";
-import { iconStyles, iconStylesIfUsed } from "./icons";
+
+import { scriptTag, stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
+import { iconStyles, iconStylesIfUsed } from "../fragments/icons";
+import type { Macro, Named, PageContext } from "../page/context";
+import bootstrap2 from "../themes/styles/bootstrap-2.css?raw";
+import grid from "../themes/styles/grid.css?raw";
+import outline from "../themes/styles/outline.css?raw";
+import vendorFiles from "../themes/vendor.json";
 
 /** `bootstrapTheme` is a name, or the address that the theme once had at Bootswatch. */
 function bootstrapStyles(page: PageContext): string {

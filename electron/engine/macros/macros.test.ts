@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { linksIn } from "../links/html-links";
+import { ICON_STYLES } from "../fragments/icon-font";
+import { linksIn } from "../html/links";
 import { memoryHost, messagesOf, pageOf } from "../site.test-support";
-import vendorFiles from "../theme/vendor.json";
-import { ICON_STYLES } from "./icon-font";
+import vendorFiles from "../themes/vendor.json";
 
 const run = (tag, attributes = "", setup = {}) => pageOf(`A ::type=html${attributes}\n  ${tag}`, "/a", setup);
 const textOf = async (...args) => (await run(...args)).body.trim();
@@ -93,7 +93,7 @@ describe("other sites' services", () => {
     ["<%googleAnalytics%>", " ::googleAnalyticsID=G-1", "https://www.googletagmanager.com/gtag/js?id=G-1"],
   ])("%s loads its script, except in the preview", async (tag, attributes, url) => {
     expect(linksIn(await textOf(tag, attributes))).toEqual([url]);
-    expect(await textOf(tag, attributes, { preview: true })).not.toContain("<script");
+    expect(await textOf(tag, attributes, { audience: "author" })).not.toContain("<script");
   });
 
   it("refuse an account name that would change the address or the script", async () => {

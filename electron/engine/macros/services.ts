@@ -1,16 +1,15 @@
 /** Other sites' services. A page uses one only when its author names an account, and never in the preview. */
 import { isFalse } from "../../../shared/language/names";
-import type { PageContext } from "../page/context";
-import type { ComputedValue, Macro, Named } from "../page/language";
-import { isNotFound } from "../theme/stand-in";
-import { word, wordAttribute } from "../theme/words";
+import { word, wordAttribute } from "../fragments/words";
+import type { ComputedValue, Macro, Named, PageContext } from "../page/context";
+import { isNotFound } from "../passes/generated-page";
 
 const ACCOUNT = /^[a-z\d][a-z\d-]*$/i;
 
 function disqusHtml(page: PageContext, group: string): string {
   if (!group) return "";
   if (!ACCOUNT.test(group)) throw new Error(`"${group}" is not a Disqus short name. Use letters, digits and hyphens.`);
-  const thread = page.site.options.preview
+  const thread = page.isForAuthor
     ? `<p>${word(page, "comments")}</p>`
     : `<div id="disqus_thread"></div><script src="https://${group}.disqus.com/embed.js" async></script>`;
   return `<section class="comments" aria-label="${wordAttribute(page, "comments")}">${thread}</section>`;
@@ -28,7 +27,7 @@ export const SERVICE_MACROS: Named<Macro> = {
   googleAnalytics(page, [given = page.raw("googleAnalyticsId") ?? ""]) {
     const id = String(given).trim();
     if (id && !ACCOUNT.test(id)) throw new Error(`"${id}" is not a Google Analytics id. Use one such as G-12345ABCDE.`);
-    if (!id || page.site.options.preview) return "";
+    if (!id || page.isForAuthor) return "";
     const queue = "window.dataLayer = window.dataLayer || []; function gtag() { dataLayer.push(arguments); }";
     const start = `<script>${queue} gtag("js", new Date()); gtag("config", "${id}");</script>`;
     return `<script src="https://www.googletagmanager.com/gtag/js?id=${id}" async></script>${start}`;

@@ -1,4 +1,4 @@
-import type { Macro } from "../page/language";
+import type { Macro } from "../page/context";
 
 const SLOGANS = [
   "The outline is the website.",
@@ -20,7 +20,7 @@ const SLOGANS = [
 
 /** Differs by page and by the second. Chance would keep two exports with a fixed clock from being identical. */
 export const slogan: Macro = (page) => {
-  const seconds = Math.abs(Math.floor(page.host.now().getTime() / 1000));
+  const seconds = Math.abs(Math.floor(page.now().getTime() / 1000));
   const seed = [...page.output.file].reduce((sum, character) => sum + character.charCodeAt(0), seconds);
   return SLOGANS[seed % SLOGANS.length] ?? "";
 };

@@ -3,7 +3,7 @@ import { nameKey } from "../../../shared/language/names";
 import type { PageTableEntry } from "../../../shared/language/page-table";
 import { isPageType } from "../../../shared/language/types";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
-import type { Values } from "../api";
+import type { Values } from "../api/site";
 import { partsOf } from "../tree/parts";
 
 export interface Setting {

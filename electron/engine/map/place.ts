@@ -1,12 +1,13 @@
 import { isFalse, isTrue, nameKey } from "../../../shared/language/names";
+import type { LinkablePage } from "../../../shared/language/page-links";
 import { isPage } from "../../../shared/language/types";
 import type { Headline, HeadlineId } from "../../../shared/outline/headline";
+import { escapeHtml, headlineHtml, withoutMarkup } from "../html/headline-html";
 import { parseDate, parseTimeZone, type TimeZone, UTC } from "../text/dates";
-import { escapeHtml, headlineHtml, withoutMarkup } from "../text/html";
 import { partsOf } from "../tree/parts";
 import { deeperLayerOf, layerOf } from "./layer";
 import { Scope } from "./scope";
-import { ASSET_FOLDER, SegmentClaims, wantedSegment } from "./segments";
+import { ASSET_FOLDER, UniqueSegments, wantedSegment } from "./segments";
 
 /** Pages and folders are exported. Any other headline is plain: part of the page above it. */
 export type PlaceKind = "page" | "folder" | "plain";
@@ -14,7 +15,7 @@ export type PlaceKind = "page" | "folder" | "plain";
 const LISTINGS = new Set(["index", "bloghome"]);
 
 /** A headline at its address. Places are made as the walk reaches them, so one page costs one path through the site. */
-export class Place {
+export class Place implements LinkablePage {
   #scope: Scope | undefined;
   #values: Scope | undefined;
   #branches: readonly Place[] | undefined;
@@ -57,7 +58,7 @@ export class Place {
     if (this.#branches) return this.#branches;
     const { branches } = partsOf(this.headline);
     if (branches.length === 0) return [];
-    const claims = new SegmentClaims([
+    const claims = new UniqueSegments([
       ...(this.parent ? [] : [ASSET_FOLDER]),
       ...(this.kind === "page" ? ["index"] : []),
     ]);
@@ -73,7 +74,7 @@ export class Place {
   get subs(): readonly Place[] {
     if (this.#subs) return this.#subs;
     const { branches } = this;
-    const claims = new SegmentClaims(["index", ...branches.map((branch) => branch.segment)]);
+    const claims = new UniqueSegments(["index", ...branches.map((branch) => branch.segment)]);
     let next = 0;
     this.#subs = partsOf(this.headline).content.map((headline) => {
       const branch = branches[next];
@@ -139,6 +140,13 @@ export class Place {
     return this.#file;
   }
 
+  /** Whether it is a page or folder and this is its own address, with or without `.html` and the outer slashes. */
+  hasAddress(address: string): boolean {
+    const path = address.replace(/^\/|\/$/g, "");
+    const spellings = [path, `${path}.html`, path ? `${path}/index.html` : "index.html"];
+    return this.kind !== "plain" && spellings.includes(this.file);
+  }
+
   /** Whether an export writes a file for it. */
   get isBuilt(): boolean {
     return this.kind !== "plain" && this.front === this && !isFalse(this.own("build"));
@@ -167,6 +175,11 @@ export class Place {
     const title = withoutMarkup(this.own("title") || this.text);
     this.#title = this.parent && this.isIndex && /^index(\.html)?$/i.test(title) ? this.parent.title : title;
     return this.#title;
+  }
+
+  /** What a page link may call it, besides its title. */
+  get aliases(): string[] {
+    return [this.own("linkTitle") ?? "", this.headline.text, this.segment];
   }
 
   /** What links to it show, as HTML. */

@@ -1,17 +1,13 @@
 /** How a headline's name or text becomes one segment of an address, and a file name on any system. */
+import { walkKey } from "../../../shared/language/address";
 import { attributeOf } from "../../../shared/language/names";
 import { typeOf } from "../../../shared/language/types";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
-import { withoutMarkup } from "../text/html";
-import { extensionOf, mediaTypeOf } from "../text/media-types";
+import { withoutMarkup } from "../html/headline-html";
+import { extensionOf, hasFileExtension } from "../text/media-types";
 
 /** Where the theme's and the libraries' files go. No leading `_` or `.`, which some hosts refuse to serve. */
 export const ASSET_FOLDER = "wedge-assets";
-
-const NOT_LETTER_OR_DIGIT = /[^\p{L}\p{M}\p{N}]+/gu;
-
-/** What the walk compares: letters and digits alone, in lower case. */
-export const walkKey = (text: string): string => text.normalize().toLowerCase().replace(NOT_LETTER_OR_DIGIT, "");
 
 export function innerCase(text: string): string {
   const words = text.split(/[\s\p{Pd}_/]+/u).map(walkKey);
@@ -59,12 +55,12 @@ export const wantedSegment = perHeadline((headline): WantedSegment => {
   const name = safeName(attributeOf(headline, "name") ?? "").replace(/^index\.html$/i, "index");
   if (!name) return { segment: safeName(innerCase(withoutMarkup(headline.text))), named: false, isFileName: false };
   const isRaw = typeOf(headline) === "html" || attributeOf(headline, "contentType") !== undefined;
-  const isFileName = extensionOf(name) !== undefined && (isRaw || mediaTypeOf(name) !== undefined);
+  const isFileName = extensionOf(name) !== undefined && (isRaw || hasFileExtension(name));
   return { segment: name, named: true, isFileName };
 });
 
 /** Hands out the segments of one folder, so that no two differ only in case or by `.html`. */
-export class SegmentClaims {
+export class UniqueSegments {
   readonly #taken = new Set<string>();
   readonly #nextNumber = new Map<string, number>();
 

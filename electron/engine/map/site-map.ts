@@ -1,27 +1,26 @@
+import type { Audience } from "../../../shared/language/audience";
 import type { Problem } from "../../../shared/language/problem";
-import type { Headline } from "../../../shared/outline/headline";
+import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { type Outline, ROOT_ID } from "../../../shared/outline/outline";
-import type { SiteOptions } from "../api";
-import { Fetches } from "../fetches";
+import type { PageInputs, SiteOptions } from "../api/site";
+import { Fetches } from "../loading/fetches";
 import { IncludedOutlines, isIncluded } from "../tree/included-outlines";
 import { partsOf, sameStructure } from "../tree/parts";
 import { buildSiteTree, type SiteTree } from "../tree/site-tree";
 import { trailBelow } from "../tree/trail";
-import { domainsFrom } from "./domains";
 import { layerOf } from "./layer";
 import { Place, placesFrom } from "./place";
-import { rootScope } from "./root-scope";
-import { Scope } from "./scope";
+import { rootScope, Scope } from "./scope";
 import { walk } from "./walk";
 
 /** What one version of a site hands to the next, even if it never got as far as a map. */
-export interface Heritage {
+export interface SiteCaches {
   readonly fetches: Fetches;
   readonly outlines: IncludedOutlines;
   readonly map?: SiteMap;
 }
 
-export function inherit(options: SiteOptions, earlier: Heritage | undefined): Heritage {
+export function cachesFor(options: SiteOptions, earlier: SiteCaches | undefined): SiteCaches {
   const fetches = earlier?.fetches.host === options.host ? earlier.fetches : new Fetches(options.host);
   fetches.forgetStale();
   if (earlier?.outlines.main.file === options.name) return { ...earlier, fetches };
@@ -32,6 +31,7 @@ const optionsKey = ({ host, ...rest }: SiteOptions) => JSON.stringify(rest);
 
 /** One version of an outline, with every headline at its address. */
 export class SiteMap {
+  readonly audience: Audience;
   readonly tree: SiteTree;
   readonly root: Place;
   readonly fetches: Fetches;
@@ -44,11 +44,12 @@ export class SiteMap {
   constructor(
     readonly outline: Outline,
     readonly options: SiteOptions,
-    { fetches, outlines, map: earlier }: Heritage,
+    { fetches, outlines, map: earlier }: SiteCaches,
   ) {
+    this.audience = options.audience ?? "public";
     this.fetches = fetches;
     this.outlines = outlines;
-    this.tree = buildSiteTree(outline.root, options.preview === true, { outlines, fetches });
+    this.tree = buildSiteTree(outline.root, this.audience, { outlines, fetches });
     const { root } = this.tree;
 
     const trail = options.domain ? domainsFrom(root).get(options.domain.toLowerCase()) : [];
@@ -86,6 +87,18 @@ export class SiteMap {
   /** This version's place for a page or folder that `perStructure` remembered, whose prose may be out of date. */
   current(place: Place): Place {
     return place.lineage.slice(1).reduce((above, { position }) => above.branches[position] ?? above, this.root);
+  }
+
+  /**
+   * Whether a page's inputs are as they were when it was rendered. A file that has since become one of the site's own
+   * outlines counts as changed, because it may no longer be exported.
+   */
+  inputsAreUnchanged({ volatile, files }: PageInputs): boolean {
+    if (volatile) return false;
+    for (const [path, stamp] of files) {
+      if (this.outlines.isSource(path) || this.options.host.stat(path)?.stamp !== stamp) return false;
+    }
+    return true;
   }
 
   /** `near` is where to start looking for the headline. */
@@ -133,3 +146,29 @@ export const perStructure = <T>(compute: (site: SiteMap) => T) => remembering((s
 
 /** Computes once for one version of a site. */
 export const perVersion = <T>(compute: (site: SiteMap) => T) => remembering((site) => site, compute);
+
+/** The address at which the site is published, ending in `/`. A `domain` site keeps only the outline's scheme. */
+export function siteUrlOf({ root, options }: SiteMap): string | undefined {
+  const written = root.values.get("siteUrl")?.trim();
+  if (!written || /^(\.|\/(?!\/))/.test(written)) return undefined;
+  try {
+    const url = new URL(/^[a-z]+:\/\//i.test(written) ? written : `https://${written}`);
+    if (!/^https?:$/.test(url.protocol)) return undefined;
+    if (options.domain && !root.own("siteUrl")) return new URL(`${url.protocol}//${options.domain}`).href;
+    return url.origin + url.pathname.replace(/(\/index\.html?|\/)?$/, "/");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each `domain` at or below a headline, in lower case, with the headlines that lead down to it. */
+export const domainsFrom = perHeadline((headline): ReadonlyMap<string, readonly Headline[]> => {
+  const domains = new Map<string, readonly Headline[]>();
+  const own = layerOf(headline).settings.get("domain")?.value.trim().toLowerCase();
+  if (own) domains.set(own, []);
+  for (const sub of partsOf(headline).content) {
+    if (sub.subs.length === 0 && Object.keys(sub.attributes).length === 0) continue;
+    for (const [domain, trail] of domainsFrom(sub)) if (!domains.has(domain)) domains.set(domain, [sub, ...trail]);
+  }
+  return domains;
+});

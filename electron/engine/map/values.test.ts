@@ -135,7 +135,7 @@ describe("dates", () => {
     const head = { dateModified: "Fri, 01 Mar 2024 09:30:00 GMT" };
     const page = await pageOf("a ::type=html\n  <%now%>; <%modtime%>", "/a", { head });
     expect(page.body.trim()).toBe("March 9, 2024 at 5:05 PM; March 1, 2024 at 9:30 AM");
-    expect(page.volatile).toBe(true);
+    expect(page.used.inputs.volatile).toBe(true);
   });
 
   it("report a zone that does not exist at its directive", async () => {
@@ -155,7 +155,7 @@ describe("values from a request", () => {
   it("are there for every header", async () => {
     const page = await siteOf("a ::type=html\n  <%httpHost%> <%httpXMood%> <%httpPath%>").render("/A/", { headers });
     expect(page.body.trim()).toBe("example.test calm /A/");
-    expect(page.readsRequest).toBe(true);
+    expect(page.used.readsRequest).toBe(true);
   });
 
   it.each(["html", "markdown"])("stay text in %s", async (type) => {
@@ -202,8 +202,8 @@ describe("what stays off a page", () => {
   it("lets the preview show a draft, but no comment", async () => {
     const outline = "a ::type=html ::draft=true\n  soon\nb ::type=html ::isComment=true";
     expect(await siteOf(outline).render("/a")).toBeUndefined();
-    expect(await text(outline, "/a", { preview: true })).toBe("soon");
-    expect(await siteOf(outline, { preview: true }).render("/b")).toBeUndefined();
+    expect(await text(outline, "/a", { audience: "author" })).toBe("soon");
+    expect(await siteOf(outline, { audience: "author" }).render("/b")).toBeUndefined();
   });
 
   it("includes the outline itself, unless it is published", async () => {

@@ -1,8 +1,8 @@
+import { walkKey } from "../../../shared/language/address";
 import { attributeOf } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
-import { withoutMarkup } from "../text/html";
+import { withoutMarkup } from "../html/headline-html";
 import type { Place } from "./place";
-import { walkKey } from "./segments";
 
 /** Finds the first of some places by a key, building the index when it is first asked. */
 function finder(keyOf: (place: Place) => string): (places: readonly Place[], key: string) => Place | undefined {

@@ -1,6 +1,6 @@
-import type { Method } from "../page/language";
+import { highlight } from "../html/highlight";
+import type { Method } from "../page/context";
 import { substituteLines } from "../substitution/substitute";
-import { highlight } from "../text/highlight";
 import { codeLines, joinLines } from "../tree/lines";
 
 export const codeMethod: Method = (page, { headline }) => {

@@ -1,25 +1,24 @@
 /** The index method: a folder's pages as a list, among whatever else is written in it. */
 import { NO_SUBS } from "../../../shared/outline/headline";
-import { type Entry, entryOf, listedBelow, sectionOf } from "../navigation/entry";
+import { entryOf, listedBelow, type NavEntry, sectionOf } from "../navigation/entry";
 import { pageListHtml, sectionsHtml } from "../navigation/listing";
-import type { PageContext } from "../page/context";
-import type { Content, Method } from "../page/language";
-import { type Item, outlineItems } from "./outline/items";
+import type { Content, Method, PageContext } from "../page/context";
+import { type OutlineItem, outlineItems } from "./outline/items";
 import { itemsHtml } from "./outline/method";
 
 /** The items of a folder, without what is inside its pages and folders. Those that are prose have no place. */
-export function folderItems(page: PageContext, { headline, place }: Content): Item[] {
+export function folderItems(page: PageContext, { headline, place }: Content): OutlineItem[] {
   const subs = headline.subs.map((sub) => (place?.branchOf(sub) ? { ...sub, subs: NO_SUBS } : sub));
   return outlineItems(page, { headline: { ...headline, subs }, place });
 }
 
-export function proseHtml(page: PageContext, items: readonly Item[]): string {
+export function proseHtml(page: PageContext, items: readonly OutlineItem[]): string {
   const html = itemsHtml(page, items);
   return html && `<ul class="outline">\n${html}</ul>\n`;
 }
 
 export const indexMethod: Method = (page, content) => {
-  const runs: { prose: Item[]; entries: Entry[] }[] = [];
+  const runs: { prose: OutlineItem[]; entries: NavEntry[] }[] = [];
   for (const item of folderItems(page, content)) {
     let run = runs.at(-1);
     if (!run || (!item.place && run.entries.length > 0)) {

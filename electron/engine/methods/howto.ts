@@ -1,17 +1,15 @@
+import { visibleText } from "../html/headline-html";
 import { contentsHtml } from "../navigation/contents";
-import type { Heading, PageContext } from "../page/context";
-import type { Method } from "../page/language";
-import { visibleText } from "../text/html";
-import { slugOf } from "../text/slug";
+import type { Heading, Method, PageContext } from "../page/context";
+import { slugOf } from "../text/hrefs";
 import { proseHtml } from "./folder";
-import { blockHtml } from "./outline/blocks";
-import { type Item, outlineItems } from "./outline/items";
-import { imagesHtml, lineHtml, noteHtml } from "./outline/line";
-import { lineStyle } from "./outline/styles";
+import { type OutlineItem, outlineItems } from "./outline/items";
+import { blockHtml, imagesHtml, lineHtml, noteHtml } from "./outline/line";
+import { lineStyle } from "./outline/rules";
 
-const isLine = ({ kind, text }: Item) => kind !== "raw" && kind !== "subpage" && !!text?.trim();
+const isLine = ({ kind, text }: OutlineItem) => kind !== "raw" && kind !== "subpage" && !!text?.trim();
 
-function stepHtml(page: PageContext, item: Item, number: number, steps: Heading[]): string {
+function stepHtml(page: PageContext, item: OutlineItem, number: number, steps: Heading[]): string {
   const title = lineHtml(page, { ...item, text: item.text?.replace(/^#+ /, "") });
   const text = visibleText(title);
   const heading = { level: 2, id: page.output.claimId(slugOf(text)), text: `${number}. ${text}` };

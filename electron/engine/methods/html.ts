@@ -1,10 +1,8 @@
-import type { PageContext } from "../page/context";
-import type { Content, Method } from "../page/language";
+import { isShownInParent, subpageHtml, withClay } from "../fragments/headline";
+import type { Content, Method, PageContext } from "../page/context";
 import { substituteLines } from "../substitution/substitute";
 import { joinLines, type Line, unescapeInstruction } from "../tree/lines";
 import { partsOf } from "../tree/parts";
-import { withClay } from "./clay";
-import { isShownInParent, subpageHtml } from "./subpages";
 
 /** Every line of the content as it is written, with a link for each page among them. */
 export function flatLines(page: PageContext, content: Content, lines: Line[] = []): Line[] {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { linksIn } from "../links/html-links";
+import { visibleText } from "../html/headline-html";
+import { linksIn } from "../html/links";
 import { messagesOf, pageOf } from "../site.test-support";
-import { visibleText } from "../text/html";
 
 const proseOf = ({ body }) => /<div class="prose">(.*?)<\/div>\s*(<nav class="prev-next"|<\/main>)/s.exec(body)[1];
 const filesOf = ({ assets }) => assets.map(({ file }) => file.replace("wedge-assets/", ""));
@@ -163,7 +163,7 @@ describe("a redirect", () => {
   });
 
   it("stays put in the preview", async () => {
-    expect((await pageOf(outline, "/old/page", { preview: true })).body).not.toContain("refresh");
+    expect((await pageOf(outline, "/old/page", { audience: "author" })).body).not.toContain("refresh");
   });
 
   it("to itself is a problem, not a loop", async () => {

@@ -1,7 +1,7 @@
+import { asAttribute } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";
-import type { Method } from "../page/language";
-import { escapeHtml } from "../text/html";
-import { asAttribute } from "../theme/words";
+import type { Method } from "../page/context";
 import { outlineMethod } from "./outline/method";
 
 /** The subs are the caption. With none, the headline's text is. */

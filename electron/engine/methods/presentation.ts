@@ -1,20 +1,18 @@
 /** Slides for reveal.js: each sub is a `section`, and its subs are the bullets. */
 import { attributeOf, isTrue } from "../../../shared/language/names";
-import type { PageContext } from "../page/context";
-import type { Method } from "../page/language";
-import { blockHtml, rawHtml } from "./outline/blocks";
-import { type Item, outlineItems } from "./outline/items";
-import { imagesHtml, lineHtml, noteHtml } from "./outline/line";
+import { subpageHtml } from "../fragments/headline";
+import type { Method, PageContext } from "../page/context";
+import { type OutlineItem, outlineItems } from "./outline/items";
+import { blockHtml, imagesHtml, lineHtml, noteHtml, rawHtml } from "./outline/line";
 import { numberLabel } from "./outline/numbering";
-import { lineStyle, subsStyle } from "./outline/styles";
-import { subpageHtml } from "./subpages";
+import { lineStyle, subsStyle } from "./outline/rules";
 
-function textHtml(page: PageContext, item: Item, prefix = ""): string {
+function textHtml(page: PageContext, item: OutlineItem, prefix = ""): string {
   return item.kind === "subpage" && item.place ? subpageHtml(page, item.place) : lineHtml(page, item, prefix);
 }
 
 /** `depth` counts the numbered levels above. */
-function bulletsHtml(page: PageContext, parent: Item, depth = 0): string {
+function bulletsHtml(page: PageContext, parent: OutlineItem, depth = 0): string {
   if (parent.kind === "code" || parent.kind === "method") return blockHtml(page, parent);
   let count = 0;
   const bullets = parent.subs.map((item) => {
@@ -34,7 +32,7 @@ function bulletsHtml(page: PageContext, parent: Item, depth = 0): string {
 /** An opening slide with no more lines than this is the talk's title page. */
 const MAX_COVER_LINES = 2;
 
-function slideHtml(page: PageContext, item: Item, isFirst: boolean): string {
+function slideHtml(page: PageContext, item: OutlineItem, isFirst: boolean): string {
   const { headline, properties, subs } = item;
   const title = textHtml(page, { ...item, text: item.text?.replace(/^#+ /, "") });
   const tag = isFirst ? "h1" : "h2";

@@ -1,7 +1,7 @@
+import { word } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";
-import type { Method } from "../page/language";
-import { escapeHtml } from "../text/html";
-import { word } from "../theme/words";
+import type { Method } from "../page/context";
 
 export const redirectMethod: Method = (page) => {
   const url = page.raw("url")?.trim();

@@ -1,8 +1,7 @@
-import type { PageContext } from "../page/context";
-import type { ComputedValue, Macro } from "../page/language";
-import { headlineHtml } from "../text/html";
-import { isStandIn } from "../theme/stand-in";
-import { wordAttribute } from "../theme/words";
+import { wordAttribute } from "../fragments/words";
+import { headlineHtml } from "../html/headline-html";
+import type { ComputedValue, Macro, PageContext } from "../page/context";
+import { isGeneratedPage } from "../passes/generated-page";
 import { entryOf, hrefOf, labelOf, perEntry } from "./entry";
 
 const crumbOf = perEntry((entry) => headlineHtml(entry.own("crumb") ?? "") || labelOf(entry));
@@ -10,7 +9,7 @@ const crumbOf = perEntry((entry) => headlineHtml(entry.own("crumb") ?? "") || la
 /** A list item for each step from the root to the page. */
 function crumbs(page: PageContext): string[] {
   const trail = entryOf(page.site, page.place).lineage;
-  const hasNoEntry = isStandIn(page) || page.place.kind === "plain";
+  const hasNoEntry = isGeneratedPage(page) || page.place.kind === "plain";
   const last = hasNoEntry ? undefined : trail.pop();
   // A folder whose `target` is this very page is no step on the way to it.
   if (last?.parent && !last.place.isListed && hrefOf(page, last.parent) === hrefOf(page, last)) trail.pop();

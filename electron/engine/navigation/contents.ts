@@ -1,9 +1,8 @@
 import { isFalse } from "../../../shared/language/names";
-import type { Heading, PageContext } from "../page/context";
-import type { Macro } from "../page/language";
-import { escapeHtml } from "../text/html";
-import { repeatsTitle } from "../theme/heading";
-import { word, wordAttribute } from "../theme/words";
+import { repeatsTitle } from "../fragments/heading";
+import { word, wordAttribute } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
+import type { Heading, Macro, PageContext } from "../page/context";
 
 const USUAL_LEVELS = 2;
 /** Fewer headings than this need no map. */

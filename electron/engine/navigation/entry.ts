@@ -1,22 +1,23 @@
 /** The site as navigation sees it. Entries are made as they are reached, and kept while only prose changes. */
+
+import { escapeHtml, headlineHtml, withoutMarkup } from "../html/headline-html";
 import { linkTo } from "../links/resolve";
 import type { Place } from "../map/place";
 import { perStructure, type SiteMap } from "../map/site-map";
 import type { PageContext } from "../page/context";
-import { escapeHtml, headlineHtml, withoutMarkup } from "../text/html";
 
 /** A page, or a folder together with its `index` page. Its place's prose may be out of date. */
-export class Entry {
-  #branches: readonly Entry[] | undefined;
+export class NavEntry {
+  #branches: readonly NavEntry[] | undefined;
 
   constructor(
     readonly place: Place,
-    readonly parent?: Entry,
+    readonly parent?: NavEntry,
   ) {}
 
   /** One for each of the place's branches, listed or not. */
-  get branches(): readonly Entry[] {
-    this.#branches ??= this.place.branches.map((branch) => new Entry(branch, this));
+  get branches(): readonly NavEntry[] {
+    this.#branches ??= this.place.branches.map((branch) => new NavEntry(branch, this));
     return this.#branches;
   }
 
@@ -25,7 +26,7 @@ export class Entry {
   }
 
   /** The entries from the root down to this one. */
-  get lineage(): Entry[] {
+  get lineage(): NavEntry[] {
     return [...(this.parent?.lineage ?? []), this];
   }
 
@@ -36,8 +37,8 @@ export class Entry {
 }
 
 /** Computes once for each entry. */
-export function perEntry<T>(compute: (entry: Entry) => T): (entry: Entry) => T {
-  const results = new WeakMap<Entry, { value: T }>();
+export function perEntry<T>(compute: (entry: NavEntry) => T): (entry: NavEntry) => T {
+  const results = new WeakMap<NavEntry, { value: T }>();
   return (entry) => {
     const known = results.get(entry);
     if (known) return known.value;
@@ -47,10 +48,10 @@ export function perEntry<T>(compute: (entry: Entry) => T): (entry: Entry) => T {
   };
 }
 
-export const rootEntry = perStructure((site) => new Entry(site.root));
+export const rootEntry = perStructure((site) => new NavEntry(site.root));
 
 /** An `index` page gives its folder's entry, and a plain headline that of the page which it is in. */
-export function entryOf(site: SiteMap, place: Place): Entry {
+export function entryOf(site: SiteMap, place: Place): NavEntry {
   if (!place.parent) return rootEntry(site);
   const above = entryOf(site, place.parent);
   return place.isIndex ? above : (above.branches[place.position] ?? above);
@@ -68,20 +69,20 @@ export const labelOf = perEntry((entry) => {
 });
 
 /** Safe in an attribute. */
-export const hrefOf = (page: PageContext, entry: Entry): string => escapeHtml(linkTo(page, entry.place));
+export const hrefOf = (page: PageContext, entry: NavEntry): string => escapeHtml(linkTo(page, entry.place));
 
-export function linkHtml(page: PageContext, entry: Entry, current?: Entry): string {
+export function linkHtml(page: PageContext, entry: NavEntry, current?: NavEntry): string {
   return `<a href="${hrefOf(page, entry)}"${entry === current ? ' aria-current="page"' : ""}>${labelOf(entry)}</a>`;
 }
 
 /** The top of the entry's language: the nearest folder that sets `lang`, else the root. */
-export const homeOf: (entry: Entry) => Entry = perEntry((entry) =>
+export const homeOf: (entry: NavEntry) => NavEntry = perEntry((entry) =>
   !entry.parent || (entry.place.branches.length > 0 && entry.place.own("lang")) ? entry : homeOf(entry.parent),
 );
 
 /** The entries by `section`, in order of first mention, those with none first. */
-export function bySection(entries: readonly Entry[]): [section: string, entries: Entry[]][] {
-  const sections = new Map<string, Entry[]>([["", []]]);
+export function bySection(entries: readonly NavEntry[]): [section: string, entries: NavEntry[]][] {
+  const sections = new Map<string, NavEntry[]>([["", []]]);
   for (const entry of entries) {
     const section = sectionOf(entry);
     if (!sections.get(section)?.push(entry)) sections.set(section, [entry]);

@@ -1,17 +1,17 @@
 /** Lists of pages with their descriptions, for indexes and tag pages. */
-import type { PageContext } from "../page/context";
-import type { Macro } from "../page/language";
-import { headlineHtml, visibleText } from "../text/html";
-import { slugOf } from "../text/slug";
-import { timeHtml } from "../theme/heading";
-import { word } from "../theme/words";
-import { bySection, type Entry, entryOf, hrefOf, labelOf, linkHtml, listedBelow, sectionOf } from "./entry";
+
+import { timeHtml } from "../fragments/heading";
+import { word } from "../fragments/words";
+import { headlineHtml, visibleText } from "../html/headline-html";
+import type { Macro, PageContext } from "../page/context";
+import { slugOf } from "../text/hrefs";
+import { bySection, entryOf, hrefOf, labelOf, linkHtml, listedBelow, type NavEntry, sectionOf } from "./entry";
 import { folderOf } from "./sidebar";
 
 /** How many of a folder's pages show under its name. */
 const MAX_INNER_PAGES = 6;
 
-function innerHtml(page: PageContext, folder: Entry): string {
+function innerHtml(page: PageContext, folder: NavEntry): string {
   const entries = listedBelow(folder);
   if (entries.length === 0) return "";
   const items = entries.slice(0, MAX_INNER_PAGES).map((entry) => `<li>${linkHtml(page, entry)}</li>`);
@@ -22,7 +22,7 @@ function innerHtml(page: PageContext, folder: Entry): string {
   return `<ul>${items.join("")}</ul>`;
 }
 
-function itemHtml(page: PageContext, entry: Entry): string {
+function itemHtml(page: PageContext, entry: NavEntry): string {
   const { place } = entry;
   const description = entry.own("description")?.replace(/\s*\n\s*/g, " ");
   const created = place.kind === "page" ? place.created : undefined;
@@ -35,12 +35,12 @@ function itemHtml(page: PageContext, entry: Entry): string {
   return `<li${page.mark(place.headline)}>${parts.filter(Boolean).join(" ")}</li>`;
 }
 
-export function pageListHtml(page: PageContext, entries: readonly Entry[]): string {
+export function pageListHtml(page: PageContext, entries: readonly NavEntry[]): string {
   if (entries.length === 0) return "";
   return `<ul class="page-list">\n${entries.map((entry) => itemHtml(page, entry)).join("\n")}\n</ul>`;
 }
 
-export function sectionsHtml(page: PageContext, entries: readonly Entry[]): string {
+export function sectionsHtml(page: PageContext, entries: readonly NavEntry[]): string {
   const sections = bySection(entries).map(([section, members]) => {
     if (!section) return pageListHtml(page, members);
     const title = headlineHtml(section);

@@ -3,20 +3,19 @@
  * `show` stop Bootstrap's styles, old and new, from hiding what `details` already hides.
  */
 import { attributeOf, nameKey } from "../../../shared/language/names";
+import { PAGE_LINK } from "../../../shared/language/page-links";
 import { typeOf } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
-import { PAGE_LINK, pageLinkHref } from "../links/page-links";
-import { resolveLink } from "../links/resolve";
-import { iconHtml, noteIcons } from "../macros/icons";
-import { tableEntry } from "../map/tables";
-import { archiveLinks } from "../methods/blog/archive";
-import { blogOf } from "../methods/blog/posts";
-import { inlineHtml } from "../methods/outline/line";
-import type { PageContext } from "../page/context";
-import type { ComputedValue, Named } from "../page/language";
+import { inlineHtml } from "../fragments/headline";
+import { iconHtml, noteIcons } from "../fragments/icons";
+import { word, wordAttribute } from "../fragments/words";
+import { escapeHtml, visibleText } from "../html/headline-html";
+import { pageLinkHref, resolveLink } from "../links/resolve";
+import { tableEntry } from "../map/scope";
+import type { ComputedValue, Named, PageContext } from "../page/context";
 import { substitute } from "../substitution/substitute";
-import { escapeHtml, visibleText } from "../text/html";
-import { word, wordAttribute } from "../theme/words";
+import { archiveLinks } from "./blog-archive";
+import { blogOf } from "./blog-posts";
 import { entryOf, homeOf, hrefOf, labelOf, rootEntry } from "./entry";
 
 function labelHtml(page: PageContext, item: Headline, text = item.text): string {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { linksIn } from "../links/html-links";
+import { visibleText } from "../html/headline-html";
+import { linksIn } from "../html/links";
 import { bodyOf, exportOf, messagesOf, pageOf } from "../site.test-support";
-import { visibleText } from "../text/html";
 
 const head = { title: "Site" };
 

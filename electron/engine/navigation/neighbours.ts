@@ -1,16 +1,16 @@
 /** The pages before and after a page, in outline order and within its language. */
-import type { PageContext } from "../page/context";
-import type { ComputedValue, Macro, Named } from "../page/language";
-import { isStandIn } from "../theme/stand-in";
-import { word, wordAttribute } from "../theme/words";
-import { type Entry, entryOf, homeOf, hrefOf, labelOf } from "./entry";
 
-type Direction = -1 | 1;
+import { word, wordAttribute } from "../fragments/words";
+import type { ComputedValue, Macro, Named, PageContext } from "../page/context";
+import { isGeneratedPage } from "../passes/generated-page";
+import { entryOf, homeOf, hrefOf, labelOf, type NavEntry } from "./entry";
 
-const isStop = ({ place: { front } }: Entry) => front.kind === "page" && front.type !== "redirect";
+type Offset = -1 | 1;
+
+const isStop = ({ place: { front } }: NavEntry) => front.kind === "page" && front.type !== "redirect";
 
 /** The first stop among the branches from `position` on, or below them. */
-function stopAmong(parent: Entry, position: number, direction: Direction): Entry | undefined {
+function stopAmong(parent: NavEntry, position: number, direction: Offset): NavEntry | undefined {
   for (let at = position, entry = parent.branches[at]; entry; at += direction, entry = parent.branches[at]) {
     if (!entry.isListed) continue;
     if (direction > 0 && isStop(entry)) return entry;
@@ -20,9 +20,9 @@ function stopAmong(parent: Entry, position: number, direction: Direction): Entry
   return undefined;
 }
 
-function neighbour(page: PageContext, direction: Direction): Entry | undefined {
+function neighbour(page: PageContext, direction: Offset): NavEntry | undefined {
   const start = entryOf(page.site, page.place);
-  if (isStandIn(page) || page.place.kind === "plain" || (start.parent && !start.isListed)) return undefined;
+  if (isGeneratedPage(page) || page.place.kind === "plain" || (start.parent && !start.isListed)) return undefined;
   const home = homeOf(start);
   let found = direction > 0 ? stopAmong(start, 0, direction) : undefined;
   for (let entry = start; !found && entry !== home && entry.parent; entry = entry.parent) {
@@ -32,7 +32,7 @@ function neighbour(page: PageContext, direction: Direction): Entry | undefined {
   return found;
 }
 
-export interface Step {
+export interface PrevNextLink {
   /** Safe in an attribute. */
   readonly href: string;
   /** Says which way it goes, as HTML. */
@@ -40,23 +40,27 @@ export interface Step {
   readonly label: string;
 }
 
-export function prevNextHtml(page: PageContext, previous: Step | undefined, next: Step | undefined): string {
+export function prevNextHtml(
+  page: PageContext,
+  previous: PrevNextLink | undefined,
+  next: PrevNextLink | undefined,
+): string {
   if (!previous && !next) return "";
-  const link = (rel: string, step?: Step) =>
+  const link = (rel: string, step?: PrevNextLink) =>
     step ? `<a rel="${rel}" href="${step.href}"><small>${step.hint}</small> ${step.label}</a>` : "";
   const links = `${link("prev", previous)} ${link("next", next)}`;
   return `<nav class="prev-next" aria-label="${wordAttribute(page, "morePages")}">${links}</nav>`;
 }
 
 export const prevNextLinks: Macro = (page) => {
-  const step = (direction: Direction, hint: string) => {
+  const step = (direction: Offset, hint: string) => {
     const entry = neighbour(page, direction);
     return entry && { href: hrefOf(page, entry), hint, label: labelOf(entry) };
   };
   return prevNextHtml(page, step(-1, word(page, "previous")), step(1, word(page, "next")));
 };
 
-function neighbourUrl(page: PageContext, direction: Direction): string {
+function neighbourUrl(page: PageContext, direction: Offset): string {
   const entry = neighbour(page, direction);
   return entry ? hrefOf(page, entry) : "";
 }

@@ -1,12 +1,11 @@
 /** The pages near a page. However large the site, a page shows a bounded number of them. */
 import { isFalse } from "../../../shared/language/names";
-import { blogOf } from "../methods/blog/posts";
-import type { PageContext } from "../page/context";
-import type { Macro } from "../page/language";
-import { headlineHtml } from "../text/html";
-import { isNotFound, isStandIn } from "../theme/stand-in";
-import { word, wordAttribute } from "../theme/words";
-import { bySection, type Entry, entryOf, homeOf, hrefOf, linkHtml, listedBelow, perEntry, sectionOf } from "./entry";
+import { word, wordAttribute } from "../fragments/words";
+import { headlineHtml } from "../html/headline-html";
+import type { Macro, PageContext } from "../page/context";
+import { isGeneratedPage, isNotFound } from "../passes/generated-page";
+import { blogOf } from "./blog-posts";
+import { bySection, entryOf, homeOf, hrefOf, linkHtml, listedBelow, type NavEntry, perEntry, sectionOf } from "./entry";
 
 /** A site or a folder with no more pages than this is shown whole. */
 const MAX_WHOLE = 60;
@@ -14,11 +13,11 @@ const MAX_WHOLE = 60;
 const WINDOW = 15;
 
 /** A blog's posts are on its own pages. */
-const shownBelow = (entry: Entry) => (blogOf(entry) === entry && entry.parent ? [] : listedBelow(entry));
+const shownBelow = (entry: NavEntry) => (blogOf(entry) === entry && entry.parent ? [] : listedBelow(entry));
 
 const isSmall = perEntry((home) => {
   let count = 0;
-  const fits = (entry: Entry): boolean => {
+  const fits = (entry: NavEntry): boolean => {
     count += shownBelow(entry).length;
     return count <= MAX_WHOLE && shownBelow(entry).every(fits);
   };
@@ -30,20 +29,25 @@ const inSectionOrder = perEntry((folder) => {
   return { entries, positions: new Map(entries.map((entry, position) => [entry, position])) };
 });
 
-function entriesNear(folder: Entry, current: Entry): Entry[] {
+function entriesNear(folder: NavEntry, current: NavEntry): NavEntry[] {
   const { entries, positions } = inSectionOrder(folder);
   if (entries.length <= MAX_WHOLE) return entries;
   const start = Math.max(0, Math.min((positions.get(current) ?? 0) - (WINDOW >> 1), entries.length - WINDOW));
   return entries.slice(start, start + WINDOW);
 }
 
-function moreHtml(page: PageContext, folder: Entry): string {
+function moreHtml(page: PageContext, folder: NavEntry): string {
   const { length } = listedBelow(folder);
   if (length <= MAX_WHOLE) return "";
   return `<li class="more"><a href="${hrefOf(page, folder)}">${word(page, "allPages")} (${length})</a></li>`;
 }
 
-function listHtml(page: PageContext, folder: Entry, current: Entry, isOpen: (entry: Entry) => boolean): string {
+function listHtml(
+  page: PageContext,
+  folder: NavEntry,
+  current: NavEntry,
+  isOpen: (entry: NavEntry) => boolean,
+): string {
   let html = "";
   let section = "";
   for (const entry of entriesNear(folder, current)) {
@@ -59,12 +63,13 @@ function listHtml(page: PageContext, folder: Entry, current: Entry, isOpen: (ent
 }
 
 /** The entry whose pages stand beside a page: itself if it has any, else the one that it is in. */
-export const folderOf = (entry: Entry): Entry => (listedBelow(entry).length > 0 ? entry : (entry.parent ?? entry));
+export const folderOf = (entry: NavEntry): NavEntry =>
+  listedBelow(entry).length > 0 ? entry : (entry.parent ?? entry);
 
 /** Where a sidebar would only be in the way: in a blog, beside a list of the same pages, or with nowhere to go. */
-function isNeedless(page: PageContext, current: Entry): boolean {
+function isNeedless(page: PageContext, current: NavEntry): boolean {
   const home = homeOf(current);
-  if (blogOf(current) || isStandIn(page) || isNotFound(page)) return true;
+  if (blogOf(current) || isGeneratedPage(page) || isNotFound(page)) return true;
   if (current === home && page.type === "index") return true;
   const [first, second] = listedBelow(home);
   return !first || (!second && listedBelow(first).length === 0);
@@ -78,7 +83,7 @@ export const sidebar: Macro = (page, [when]) => {
   const isWhole = isSmall(home) && !blogOf(current);
   const top = isWhole ? home : folderOf(current);
   const trail = current.lineage;
-  const isOpen = (entry: Entry) => isWhole && !blogOf(entry) && (entry.parent === home || trail.includes(entry));
+  const isOpen = (entry: NavEntry) => isWhole && !blogOf(entry) && (entry.parent === home || trail.includes(entry));
   const up = top !== home && top.parent ? `<p class="up">${linkHtml(page, top.parent)}</p>` : "";
   const title = `<p class="top">${linkHtml(page, top, current)}</p>`;
   return `<nav class="sidebar" aria-label="${wordAttribute(page, "pages")}">${up}${title}${listHtml(page, top, current, isOpen)}</nav>`;

@@ -1,27 +1,27 @@
 /** A page for each tag and category, and one that lists them all. */
+
+import { word, wordAttribute } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
+import { placeFinder } from "../map/place-finder";
 import { innerCase, safeName } from "../map/segments";
 import { perStructure } from "../map/site-map";
-import { newestFirst } from "../methods/blog/posts";
-import type { PageContext } from "../page/context";
-import type { ComputedValue, GeneratedFile, Generator } from "../page/language";
-import { escapeHtml } from "../text/html";
-import { renderStandIn } from "../theme/stand-in";
-import { word, wordAttribute } from "../theme/words";
-import { type Entry, entryOf } from "./entry";
-import { placeFinder } from "./finder";
+import type { ComputedValue, FileGenerator, GeneratedFile, PageContext } from "../page/context";
+import { renderGeneratedPage } from "../passes/generated-page";
+import { newestFirst } from "./blog-posts";
+import { entryOf, type NavEntry } from "./entry";
 import { pageListHtml } from "./listing";
 
 const INDEX_FILE = "tags/index.html";
 
-interface Tag {
+interface PageTag {
   /** Plain text, as it is first written. */
   readonly name: string;
   readonly file: string;
-  readonly entries: Set<Entry>;
+  readonly entries: Set<NavEntry>;
 }
 
 /** OPML writes a category as a path, `/Boston/Weather`. */
-function tagNames(entry: Entry): string[] {
+function tagNames(entry: NavEntry): string[] {
   const names = `${entry.own("tags") ?? ""},${entry.own("category") ?? ""}`.split(",");
   return names.map((name) => name.replace(/^[\s/#]+/, "").trimEnd()).filter(Boolean);
 }
@@ -30,9 +30,9 @@ const taggedPlaces = placeFinder((settings) => settings.has("tags") || settings.
 
 /** By name, in lower case. */
 const tagsOf = perStructure((site) => {
-  const tags = new Map<string, Tag>();
+  const tags = new Map<string, PageTag>();
   const taken = new Set(["index"]);
-  const create = (name: string): Tag => {
+  const create = (name: string): PageTag => {
     const wanted = safeName(innerCase(name)) || "tag";
     let segment = wanted;
     for (let number = 2; taken.has(segment.toLowerCase()); number++) segment = `${wanted}-${number}`;
@@ -49,14 +49,14 @@ const tagsOf = perStructure((site) => {
   return tags;
 });
 
-function tagListHtml(page: PageContext, tags: readonly Tag[], suffix: (tag: Tag) => string = () => ""): string {
+function tagListHtml(page: PageContext, tags: readonly PageTag[], suffix: (tag: PageTag) => string = () => ""): string {
   const items = tags.map(
     (tag) => `<li><a rel="tag" href="${page.output.hrefTo(tag.file)}">${escapeHtml(tag.name)}${suffix(tag)}</a></li>`,
   );
   return items.length > 0 ? `<ul class="tags" aria-label="${wordAttribute(page, "tags")}">${items.join("")}</ul>` : "";
 }
 
-export function entryTagsHtml(page: PageContext, entry: Entry): string {
+export function entryTagsHtml(page: PageContext, entry: NavEntry): string {
   const tags = tagNames(entry).flatMap((name) => tagsOf(page.site).get(name.toLowerCase()) ?? []);
   return tags.length > 0 ? tagListHtml(page, [...new Set(tags)]) : "";
 }
@@ -69,18 +69,18 @@ export function allTagsLink(page: PageContext): string {
   return tagsOf(page.site).size > 0 ? `<a href="${page.output.hrefTo(INDEX_FILE)}">${word(page, "tags")}</a>` : "";
 }
 
-export const tagPages: Generator = (site) => {
+export const tagPages: FileGenerator = (site) => {
   const tags = [...tagsOf(site)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, tag]) => tag);
   if (tags.length === 0) return [];
-  const count = (tag: Tag) => ` <small>${tag.entries.size}</small>`;
+  const count = (tag: PageTag) => ` <small>${tag.entries.size}</small>`;
   const all = (page: PageContext) =>
-    renderStandIn(page, { type: "index", title: word(page, "tags"), body: () => tagListHtml(page, tags, count) });
-  const fileOf = ({ name, file, entries }: Tag): GeneratedFile => ({
+    renderGeneratedPage(page, { type: "index", title: word(page, "tags"), body: () => tagListHtml(page, tags, count) });
+  const fileOf = ({ name, file, entries }: PageTag): GeneratedFile => ({
     file,
     place: site.root,
     render(page) {
       const body = () => pageListHtml(page, newestFirst([...entries]));
-      return renderStandIn(page, { type: "index", title: escapeHtml(name), body });
+      return renderGeneratedPage(page, { type: "index", title: escapeHtml(name), body });
     },
   });
   return [{ file: INDEX_FILE, place: site.root, render: all }, ...tags.map(fileOf)];

@@ -1,15 +1,14 @@
 /** Pages are counterparts when they share a `body`, or have the same address below their languages' folders. */
-import { encodeFile } from "../links/hrefs";
-import { siteUrlOf } from "../links/site-url";
+
+import { wordAttribute } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
 import type { Place } from "../map/place";
-import { perStructure, type SiteMap } from "../map/site-map";
-import type { PageContext } from "../page/context";
-import type { ComputedValue } from "../page/language";
-import { escapeHtml } from "../text/html";
-import { isStandIn } from "../theme/stand-in";
-import { wordAttribute } from "../theme/words";
+import { placeFinder } from "../map/place-finder";
+import { perStructure, type SiteMap, siteUrlOf } from "../map/site-map";
+import type { ComputedValue, PageContext } from "../page/context";
+import { isGeneratedPage } from "../passes/generated-page";
+import { encodeFile } from "../text/hrefs";
 import { entryOf, homeOf } from "./entry";
-import { placeFinder } from "./finder";
 
 const languageOf = (place: Place) => place.values.get("lang")?.trim() ?? "";
 
@@ -50,7 +49,7 @@ const counterpartsByFile = perStructure((site) => {
 
 function counterpartsOf(page: PageContext): [lang: string, place: Place][] {
   const pages = counterpartsByFile(page.site).get(page.place.file);
-  return pages && pages.size > 1 && !isStandIn(page) ? [...pages] : [];
+  return pages && pages.size > 1 && !isGeneratedPage(page) ? [...pages] : [];
 }
 
 const ownNames = new Map<string, string>();

@@ -2,15 +2,14 @@ import { messageOf } from "../../../shared/errors";
 import { isFalse, isSwitch, isTrue, nameKey } from "../../../shared/language/names";
 import { methodFor } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
-import type { Host } from "../host";
+import { type Fetched, type Host, recordingHost } from "../api/host";
+import { Pending } from "../loading/pending";
 import type { Setting } from "../map/layer";
 import type { Place } from "../map/place";
 import type { SiteMap } from "../map/site-map";
-import { Pending } from "../pending";
 import { formatDate } from "../text/dates";
 import { isIncluded } from "../tree/included-outlines";
-import type { Content, Language, Method } from "./language";
-import { type Output, PageTooLarge } from "./output";
+import { type PageOutput, PageTooLarge } from "./output";
 import { requestValue } from "./request-values";
 
 export interface Heading {
@@ -43,12 +42,13 @@ export class PageContext {
   /** How many pages it is shown inside. */
   readonly depth: number;
   readonly outermost: PageContext;
+  #files: Host | undefined;
 
   constructor(
     readonly language: Language,
     readonly site: SiteMap,
     readonly place: Place,
-    readonly output: Output,
+    readonly output: PageOutput,
     outer?: PageContext,
   ) {
     this.depth = outer ? outer.depth + 1 : 0;
@@ -65,15 +65,18 @@ export class PageContext {
   /** A value as `<%name%>` inserts it: HTML. `#comments "false"` turns a computed value off, and "true" leaves it on. */
   get(name: string): string | undefined {
     const key = nameKey(name);
+    this.output.values.add(key);
     const written = ALWAYS_COMPUTED.has(key) ? this.writes.get(key)?.value : this.raw(key);
     const compute = this.language.values.get(key);
     if (compute && isSwitch(written) && !ALWAYS_COMPUTED.has(key)) return isFalse(written) ? "" : compute(this);
-    return written ?? compute?.(this) ?? requestValue(this, key);
+    return written ?? compute?.(this) ?? requestValue(this.site, this.output, key, this.writingMarkdown);
   }
 
   /** A value as the author or a script wrote it. Computed values and the request's are not among these. */
   raw(name: string): string | undefined {
-    return this.writes.get(nameKey(name))?.value ?? this.place.values.get(name);
+    const key = nameKey(name);
+    this.output.values.add(key);
+    return this.writes.get(key)?.value ?? this.place.values.get(key);
   }
 
   set(name: string, value: string): void {
@@ -94,10 +97,41 @@ export class PageContext {
     return methodFor(this.type, this.raw("method"));
   }
 
-  /** Files and the clock. Asking for them makes the page volatile. */
-  get host(): Host {
+  /** True in the preview. */
+  get isForAuthor(): boolean {
+    return this.site.audience === "author";
+  }
+
+  /** The files beside the outline. Each one that is asked about goes into the page's record. */
+  get files(): Pick<Host, "stat" | "readFile"> {
+    this.#files ??= recordingHost(this.site.options.host, this.output.files);
+    return this.#files;
+  }
+
+  now(): Date {
     this.output.volatile = true;
-    return this.site.options.host;
+    return this.site.options.host.now();
+  }
+
+  /** Throws `Pending` until the reply has come, and the host's error if the fetch failed. */
+  fetch(url: string): Fetched {
+    this.output.volatile = true;
+    return this.site.fetches.get(url);
+  }
+
+  /**
+   * The place at an address, in any of its spellings. Only a page's or folder's own address is sure to find it again:
+   * any other can be won or lost by an edit to another page's prose.
+   */
+  find(address: string): Place | undefined {
+    const place = this.site.find(address);
+    if (!place?.hasAddress(address)) this.output.volatile = true;
+    return place;
+  }
+
+  /** Whether the site has a generated file of this name. For a gallery's page, that depends on files on disk. */
+  isGenerated(file: string): boolean {
+    return this.language.generatedFiles(this.site).get(file, this.output.files) !== undefined;
   }
 
   /** In the page's zone and language. See `formatDate` for the formats. */
@@ -107,7 +141,7 @@ export class PageContext {
 
   /** The attribute by which the preview ties an element to its headline, with a space before it. Empty elsewhere. */
   mark(headline: Headline): string {
-    return this.site.options.preview && !isIncluded(headline) ? ` data-headline="${headline.id}"` : "";
+    return this.isForAuthor && !isIncluded(headline) ? ` data-headline="${headline.id}"` : "";
   }
 
   report(message: string, headline = this.place.headline): void {
@@ -130,3 +164,89 @@ export class PageContext {
     }
   }
 }
+
+export type Argument = string | number | boolean;
+
+/** Gives HTML, which is not searched for macros again. An error that it throws becomes a problem at `headline`. */
+export type Macro = (page: PageContext, args: readonly Argument[], headline: Headline) => string;
+
+/** A value that is worked out when a page asks for it. */
+export type ComputedValue = (page: PageContext) => string;
+
+/** What a method renders: the subs of `headline`. */
+export interface Content {
+  readonly headline: Headline;
+  /** Where the pages among those subs have their addresses. */
+  readonly place?: Place;
+}
+
+/** Makes `<%bodytext%>`. It applies the glossary and macros itself, since only it knows which lines are text. */
+export type Method = (page: PageContext, content: Content) => string;
+
+/** One step of making a page. */
+export type Pass = (page: PageContext) => void;
+
+export interface MacroTag {
+  /** The index after its last character. */
+  readonly end: number;
+  /** What takes its place. `following` has the headline of each further line that it spans. */
+  expand(headline: Headline, following: readonly Headline[]): string;
+}
+
+export interface TagSyntax {
+  readonly opener: string;
+  /** False switches the syntax off for a page. */
+  applies?(page: PageContext): boolean;
+  /** The tag whose opener stands at `at`, if one does. `source` holds the following lines too. */
+  read(page: PageContext, source: string, at: number): MacroTag | undefined;
+}
+
+/** A file of the site that no headline stands for, such as a feed or a tag's page. */
+export interface GeneratedFile {
+  readonly file: string;
+  /** The place whose values it renders with. */
+  readonly place: Place;
+  render(page: PageContext): string;
+}
+
+/** Runs inside `perStructure`: which files there are may not depend on prose. */
+export type FileGenerator = (site: SiteMap) => GeneratedFile[];
+
+/** Generated files that follow from what is on disk, such as the pages of a gallery's images. */
+export interface GeneratedFolder {
+  /** Where they all are: `a/b/`. */
+  readonly folder: string;
+  /** Called afresh whenever they are wanted. It notes the files that it reads in `stamps`, and may throw `Pending`. */
+  files(site: SiteMap, stamps?: Map<string, string | undefined>): readonly GeneratedFile[];
+}
+
+/** Runs inside `perStructure`. */
+export type FolderGenerator = (site: SiteMap) => GeneratedFolder[];
+
+/** By file. */
+export interface GeneratedFiles {
+  /** Notes in `stamps` the files on disk that the answer depends on. */
+  get(file: string, stamps?: Map<string, string | undefined>): GeneratedFile | undefined;
+  keys(): string[];
+}
+
+export interface Language {
+  /** By name key. */
+  readonly values: ReadonlyMap<string, ComputedValue>;
+  readonly tagSyntaxes: readonly TagSyntax[];
+  readonly passes: readonly Pass[];
+  /** The author's macro of this name, else the built-in one. */
+  macro(page: PageContext, name: string): Macro | undefined;
+  macroNames(page: PageContext): string[];
+  /** The author's renderer of this name, else the built-in method. */
+  method(page: PageContext, name: string): Method | undefined;
+  builtInTemplate(type: string): string | undefined;
+  /** Whether scripts have a function of this name, such as `sizeOf`. */
+  isFunctionName(name: string): boolean;
+  /** What a `<% %>` tag gives when it is neither a plain name nor a call of a macro. */
+  evaluate(page: PageContext, expression: string, headline: Headline, following: readonly Headline[]): string;
+  generatedFiles(site: SiteMap): GeneratedFiles;
+}
+
+/** A table whose names ignore case, hyphens and underscores. */
+export type Named<T> = Readonly<Record<string, T>>;

@@ -1,7 +1,8 @@
 import { type Problem, problemKey } from "../../../shared/language/problem";
 import { LIMITS, megabytes } from "../../../shared/limits";
-import type { Asset, PageRequest } from "../api";
-import { encodeFile, relativeHref } from "../links/hrefs";
+import type { Headline } from "../../../shared/outline/headline";
+import type { Asset, PageInputs, PageRequest, PageUsage, WrittenLink } from "../api/site";
+import { encodeFile, relativeHref } from "../text/hrefs";
 
 export interface OutputOptions {
   readonly request?: PageRequest & { readonly address: string };
@@ -9,22 +10,30 @@ export interface OutputOptions {
   readonly base?: string;
 }
 
+/** Shared, because an export keeps the inputs of every page and copies them between threads. */
+const NO_INPUTS: PageInputs = { files: new Map(), volatile: false };
+
 const PLACEHOLDER = /(?:<!--|&lt;!--)wedge:(\d+)(?:-->|--&gt;)/g;
 
 /** One file being made, and all that comes with it. A page that shows other pages shares its output with them. */
-export class Output {
+export class PageOutput {
   readonly assets = new Map<string, Asset>();
   readonly log: string[] = [];
   /** What `includeHTTP` has inserted. */
   readonly fetchedTexts: string[] = [];
-  /** See `Page.volatile`. */
+  // These six become `Page.used`.
+  readonly links = new Set<string>();
+  readonly writtenLinks: WrittenLink[] = [];
+  readonly values = new Set<string>();
+  readonly files = new Map<string, string | undefined>();
   volatile = false;
   readsRequest = false;
   /** See `Page.redirect`. */
   redirect: string | undefined;
 
   readonly #problems = new Map<string, Problem>();
-  readonly #hrefs = new Set<string>();
+  /** The file behind each link that `hrefTo` gave. */
+  readonly #hrefs = new Map<string, string>();
   readonly #idCounts = new Map<string, number>();
   readonly #deferred: (() => string)[] = [];
   #substituted = 0;
@@ -38,6 +47,12 @@ export class Output {
     return [...this.#problems.values()];
   }
 
+  get used(): PageUsage {
+    const { links, writtenLinks, values, files, volatile, readsRequest } = this;
+    const inputs = volatile || files.size > 0 ? { files, volatile } : NO_INPUTS;
+    return { inputs, links, writtenLinks, values, readsRequest };
+  }
+
   addProblem(problem: Problem): void {
     this.#problems.set(problemKey(problem), problem);
   }
@@ -46,13 +61,20 @@ export class Output {
   hrefTo(file: string): string {
     const { base } = this.options;
     const href = base ? base + encodeFile(file) : relativeHref(this.file, file);
-    this.#hrefs.add(href);
+    this.#hrefs.set(href, file);
+    this.links.add(file);
     return href;
   }
 
   /** Whether `hrefTo` gave this link, so that it needs no resolving when a macro's HTML passes through a method. */
   gave(href: string): boolean {
     return this.#hrefs.has(href);
+  }
+
+  /** `href` is what the link was resolved to, if anything. */
+  recordWrittenLink(written: string, { id }: Headline, href: string | undefined): void {
+    const file = href === undefined ? undefined : this.#hrefs.get(href.replace(/[?#].*/s, ""));
+    this.writtenLinks.push({ written, headlineId: id, file });
   }
 
   /** Has the asset exported, and gives the link to it. */

@@ -1,14 +1,11 @@
 /** `{name}`, `{name ("text", 2)}`, `{name;text;2}` and `{+name}…{-name}`. */
-
 import type { Headline, HeadlineId } from "../../../shared/outline/headline";
-import type { PageContext } from "../page/context";
-import type { Macro, Tag, TagSyntax } from "../page/language";
-import { parseCall } from "../substitution/call";
-import { argumentsOf } from "../substitution/percent-tags";
+import type { Macro, MacroTag, PageContext, TagSyntax } from "../page/context";
+import { argumentsOf, parseCall } from "../substitution/percent-tags";
 import { substituteLines } from "../substitution/substitute";
 import { joinLines } from "../tree/lines";
-import { authorsMacro } from "./entries";
-import { rest2webMacro } from "./rest2web/macros";
+import { authorsMacro } from "./renderers";
+import { rest2webMacro } from "./rest2web-macros";
 import { evaluate } from "./tags";
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_-]*`;
@@ -58,7 +55,7 @@ function blockText(page: PageContext, text: string, first: Headline, following: 
   return joinLines(substituteLines(page, lines));
 }
 
-function readListed(page: PageContext, source: string, at: number): Tag | undefined {
+function readListed(page: PageContext, source: string, at: number): MacroTag | undefined {
   const [whole, plus, name = "", list] = matchAt(LISTED, source, at);
   const macro = whole && macroNamed(page, name);
   if (!macro) return undefined;
@@ -77,7 +74,7 @@ function readListed(page: PageContext, source: string, at: number): Tag | undefi
   };
 }
 
-function readCall(page: PageContext, source: string, at: number): Tag | undefined {
+function readCall(page: PageContext, source: string, at: number): MacroTag | undefined {
   const [whole, inside = "", name = ""] = matchAt(CALL, source, at);
   const macro = whole && macroNamed(page, name);
   if (!macro) return undefined;

@@ -1,11 +1,10 @@
 import { nameKey } from "../../../shared/language/names";
 import { noteLinkedFiles } from "../links/linked-files";
-import { entryName } from "../map/tables";
-import type { PageContext } from "../page/context";
-import type { Pass } from "../page/language";
+import { entryName } from "../map/scope";
+import type { PageContext, Pass } from "../page/context";
 import { partsOf } from "../tree/parts";
+import { runScript, scriptsOf } from "./run-script";
 import { findScript } from "./script";
-import { runScript, sessionOf } from "./sessions";
 import { sourceOf } from "./source-text";
 import { isOwnDirective } from "./values";
 
@@ -24,13 +23,13 @@ export const firstFilter: Pass = (page) => {
   reportUnknownFilters(page);
   const script = findScript(page, "filters", "firstFilter");
   if (!script) return;
-  const session = sessionOf(page);
+  const scripts = scriptsOf(page);
   const before = new Set(page.writes.values());
-  session.hidesDirectives = true;
+  scripts.hidesDirectives = true;
   try {
     runScript(page, script, "value");
   } finally {
-    session.hidesDirectives = false;
+    scripts.hidesDirectives = false;
   }
   for (const [key, write] of page.writes) if (!before.has(write) && isOwnDirective(page, key)) page.writes.delete(key);
 };

@@ -134,14 +134,14 @@ describe("site", () => {
   ])("%s", async (script, expected) => {
     expect(await pageOf(outline(script), "/blog/two")).toMatchObject({
       body: `${expected}\n`,
-      volatile: false,
+      used: { inputs: { volatile: false } },
       problems: [],
     });
   });
 
   it("gives another page's prose, which makes the page volatile", async () => {
     const page = await pageOf(outline("site.pages[0].node.children[0].text"), "/blog/two");
-    expect(page).toMatchObject({ body: "prose\n", volatile: true });
+    expect(page).toMatchObject({ body: "prose\n", used: { inputs: { volatile: true } } });
   });
 
   it("is written to by plugins alone", async () => {

@@ -1,10 +1,9 @@
 /** `node`: a headline as scripts see it. */
 import { isRules, isRulesCloser } from "../../../shared/language/rules";
+import { escapeHtml } from "../html/headline-html";
 import { linkTo } from "../links/resolve";
-import type { PageContext } from "../page/context";
-import type { Content } from "../page/language";
+import type { Content, PageContext } from "../page/context";
 import { substituteLines } from "../substitution/substitute";
-import { escapeHtml } from "../text/html";
 import { type Line, unescapeInstruction } from "../tree/lines";
 import { partsOf } from "../tree/parts";
 

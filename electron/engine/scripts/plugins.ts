@@ -3,17 +3,17 @@ import { messageOf } from "../../../shared/errors";
 import { nameKey } from "../../../shared/language/names";
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
-import type { Asset } from "../api";
-import { pathFrom } from "../links/hrefs";
+import type { Asset } from "../api/site";
+import { Pending } from "../loading/pending";
 import type { Place } from "../map/place";
-import { entryName, tableEntries } from "../map/tables";
+import { entryName, tableEntries } from "../map/scope";
 import type { PageContext } from "../page/context";
-import { Pending } from "../pending";
-import { Directory } from "./directory";
-import type { Machine } from "./sandbox/machine";
+import { pathFrom } from "../text/hrefs";
+import { PageScripts } from "./page-scripts";
+import { startSandbox } from "./run-script";
+import type { Sandbox } from "./sandbox/sandbox";
 import { type Script, scriptOf } from "./script";
-import { Session } from "./session";
-import { startMachine } from "./sessions";
+import { PlaceIds } from "./site-object";
 
 const PARTS = ["start", "page", "end"];
 
@@ -27,14 +27,14 @@ export function pluginsAmong(places: readonly Place[]): Map<Headline, Place> {
 }
 
 class Plugin {
-  readonly #directory = new Directory();
+  readonly #placeIds = new PlaceIds();
   readonly #parts = new Map<string, Script>();
   #isStopped = false;
 
   constructor(
     readonly entry: Headline,
     readonly home: PageContext,
-    readonly machine: Machine,
+    readonly sandbox: Sandbox,
     readonly write: (path: string, text: string) => void,
   ) {
     for (const sub of entry.subs) {
@@ -51,9 +51,9 @@ class Plugin {
   call(part: string, page: PageContext): void {
     const script = this.#parts.get(part);
     if (!script || this.#isStopped) return;
-    const session = new Session(page, this.machine, { directory: this.#directory, write: this.write });
+    const scripts = new PageScripts(page, this.sandbox, { placeIds: this.#placeIds, write: this.write });
     try {
-      const result = session.run(script, "plugin");
+      const result = scripts.run(script, "plugin");
       if ("value" in result) return;
       page.report(result.fault, result.headline);
       this.#isStopped = result.passedLimit;
@@ -79,7 +79,7 @@ export class Plugins {
   ): Promise<Plugins> {
     const plugins = new Plugins(pages);
     for (const [entry, place] of entries) {
-      const plugin = new Plugin(entry, contextAt(place), await startMachine(), (...file) => plugins.#write(...file));
+      const plugin = new Plugin(entry, contextAt(place), await startSandbox(), (...file) => plugins.#write(...file));
       plugins.#plugins.set(entry, plugin);
       plugin.call("start", plugin.home);
     }

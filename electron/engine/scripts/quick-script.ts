@@ -1,11 +1,11 @@
 import type { Evaluation } from "../../../shared/ipc/site";
 import type { PageContext } from "../page/context";
-import { renderPage } from "../page/passes";
-import { codeOf } from "./script";
-import { sessionOf } from "./sessions";
+import { renderPage } from "../passes/passes";
+import { scriptsOf } from "./run-script";
+import { functionCode } from "./script";
 
 /** Inside the sandbox, `eval` gives the value of the last statement. Text that has `return` is a function's body. */
-const RUNNER = codeOf(
+const RUNNER = functionCode(
   "",
   `try { return eval(arguments[0]); }
   catch (error) { if (!/return not in a function/.test(error?.message)) throw error; }
@@ -18,7 +18,7 @@ export function runQuickScript(page: PageContext, source: string): Evaluation {
   page.output.log.length = 0;
   const known = page.output.problems.length;
   const script = { name: "The script", code: RUNNER, headlines: [page.place.headline] as const };
-  const result = sessionOf(page).run(script, "quickScript", [source]);
+  const result = scriptsOf(page).run(script, "quickScript", [source]);
   const log = [...page.output.log, ...page.output.problems.slice(known).map(({ message }) => message)];
   return "value" in result ? { value: result.value, log } : { error: result.fault, log };
 }

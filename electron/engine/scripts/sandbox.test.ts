@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { exportOf, messagesOf, NOW, pageOf, siteOf } from "../site.test-support";
-import { Heap } from "./sandbox/heap";
+import { Heap } from "./sandbox/quickjs-internals";
 import { run, table } from "./scripts.test-support";
 
 vi.mock("../../../shared/limits", async (original) => {
@@ -137,9 +137,9 @@ describe("the clock and chance", () => {
     ["page.title", false],
     ["Date.now ()", true],
     ["Math.random ()", true],
-    ['file.exists ("a")', true],
+    ['file.exists ("a")', false],
   ])("%s makes a page volatile: %s", async (script, volatile) => {
-    expect((await run(`<% ${script} %>`)).volatile).toBe(volatile);
+    expect((await run(`<% ${script} %>`)).used.inputs.volatile).toBe(volatile);
   });
 });
 
@@ -148,7 +148,7 @@ describe("a stranger's text", () => {
     const filters = table("filters", { pageFilter: "page.bodytext += page.httpUserAgent;" });
     const site = siteOf(`#braceMacros true\n${filters}a ::type=html\n  <% html.processMacros (page.httpUserAgent) %>`);
     const page = await site.render("/a", { headers: { "User-Agent": "<% 6 * 7 %>{lt}" } });
-    expect(page).toMatchObject({ body: `${"&lt;% 6 * 7 %&gt;&#123;lt}".repeat(2)}\n`, readsRequest: true });
+    expect(page).toMatchObject({ body: `${"&lt;% 6 * 7 %&gt;&#123;lt}".repeat(2)}\n`, used: { readsRequest: true } });
   });
 
   const replies = { "https://example.test/a.opml": '<opml><body><outline text="&lt;% 6 * 7 %&gt; x"/></body></opml>' };

@@ -1,6 +1,6 @@
 import type { TableName } from "../../../shared/language/directive";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
-import { entryName, tableEntry } from "../map/tables";
+import { entryName, tableEntry } from "../map/scope";
 import type { PageContext } from "../page/context";
 import { headlinesByLine, joinLines, linesBelow } from "../tree/lines";
 import type { Code } from "./sandbox/protocol";
@@ -14,12 +14,16 @@ export interface Script {
   readonly headlines: readonly [Headline, ...Headline[]];
 }
 
-export const codeOf = (parameters: string, body: string): Code => ({ parameters, body, key: `${parameters}\0${body}` });
+export const functionCode = (parameters: string, body: string): Code => ({
+  parameters,
+  body,
+  key: `${parameters}\0${body}`,
+});
 
 /** An entry's subs are the lines of a function's body. */
 export function scriptOf(entry: Headline, name: string, parameters: string): Script {
   const lines = linesBelow(entry);
-  return { name, code: codeOf(parameters, joinLines(lines)), headlines: [entry, ...headlinesByLine(lines)] };
+  return { name, code: functionCode(parameters, joinLines(lines)), headlines: [entry, ...headlinesByLine(lines)] };
 }
 
 const parametersOf = ({ text }: Headline) => /\((.*)\)/s.exec(text)?.[1]?.replace(/\s/g, " ") ?? "";

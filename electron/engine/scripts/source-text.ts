@@ -1,15 +1,14 @@
 /** A page's content as the text that `pageFilter` rewrites, and that text as content again. */
 import { createHeadline, type Headline, NO_ATTRIBUTES } from "../../../shared/outline/headline";
 import { flatLines } from "../methods/html";
-import { markdownLines } from "../methods/markdown/source";
-import { rstLines } from "../methods/rst/source";
-import type { PageContext } from "../page/context";
-import type { Content } from "../page/language";
+import { markdownLines } from "../methods/markdown/method";
+import { rstLines } from "../methods/rst/method";
+import type { Content, PageContext } from "../page/context";
 import { codeLines, joinLines, type Line } from "../tree/lines";
 import { partsOf } from "../tree/parts";
 
 /** One line of the text. */
-interface Row {
+interface SourceRow {
   readonly text: string;
   readonly headline: Headline;
   /** It is a further line of the headline in the row before. */
@@ -26,12 +25,12 @@ const LINE_READERS: Record<string, (page: PageContext, content: Content) => Line
   code: (_page, { headline }) => codeLines(headline),
 };
 
-const rowsOf = (line: Line, isPage = false): Row[] =>
+const rowsOf = (line: Line, isPage = false): SourceRow[] =>
   joinLines([line])
     .split("\n")
     .map((text, index) => ({ text, headline: line.headline, goesOn: index > 0, isPage }));
 
-function outlineRows({ headline: parent, place }: Content, indent = ""): Row[] {
+function outlineRows({ headline: parent, place }: Content, indent = ""): SourceRow[] {
   return partsOf(parent).content.flatMap((headline) => {
     const below = place?.branchOf(headline);
     const isPage = below?.kind === "page";
@@ -41,7 +40,7 @@ function outlineRows({ headline: parent, place }: Content, indent = ""): Row[] {
 }
 
 /** The row that each new line was: the next with the same text, else the one whose place it has taken. */
-function match(rows: readonly Row[], lines: readonly string[]): (Row | undefined)[] {
+function match(rows: readonly SourceRow[], lines: readonly string[]): (SourceRow | undefined)[] {
   const waiting = new Map<string, number[]>();
   for (const [index, { text }] of [...rows.entries()].reverse()) {
     if (!waiting.get(text.trim())?.push(index)) waiting.set(text.trim(), [index]);
@@ -60,15 +59,19 @@ function match(rows: readonly Row[], lines: readonly string[]): (Row | undefined
   });
 }
 
-interface Draft {
+interface NewHeadline {
   text: string;
-  readonly row: Row | undefined;
-  readonly subs: Draft[];
+  readonly row: SourceRow | undefined;
+  readonly subs: NewHeadline[];
 }
 
-function draftsOf(lines: readonly string[], rows: readonly (Row | undefined)[], nests: boolean): Draft[] {
-  const summits: Draft[] = [];
-  const open: Draft[] = [];
+function newHeadlinesOf(
+  lines: readonly string[],
+  rows: readonly (SourceRow | undefined)[],
+  nests: boolean,
+): NewHeadline[] {
+  const summits: NewHeadline[] = [];
+  const open: NewHeadline[] = [];
   for (const [index, line] of lines.entries()) {
     const row = rows[index];
     const tabs = nests ? line.search(/[^\t]|$/) : 0;
@@ -93,7 +96,7 @@ export function sourceOf(page: PageContext): { text: string; rewritten(text: str
   function rewritten(text: string): Content {
     // A headline's id tells whether it was fetched. A changed line may hold fetched text, which must never run.
     const fetched = rows.find(({ headline }) => page.site.outlines.originOf(headline).fetched)?.headline;
-    const finish = ({ text, row, subs: drafts }: Draft): Headline => {
+    const finish = ({ text, row, subs: drafts }: NewHeadline): Headline => {
       if (row?.isPage) return row.headline;
       const [was, subs] = [row?.headline, drafts.map(finish)];
       const isSame = was?.text === text;
@@ -104,7 +107,7 @@ export function sourceOf(page: PageContext): { text: string; rewritten(text: str
       return createHeadline(id, text, was && !read ? was.attributes : NO_ATTRIBUTES, subs);
     };
     const lines = text ? text.split(/\r?\n/) : [];
-    const subs = draftsOf(lines, match(rows, lines), !read).map(finish);
+    const subs = newHeadlinesOf(lines, match(rows, lines), !read).map(finish);
     return { headline: { ...content.headline, subs }, place: read ? undefined : content.place };
   }
   return { text: rows.map(({ text }) => text).join("\n"), rewritten };

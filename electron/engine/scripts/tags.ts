@@ -1,9 +1,8 @@
 /** `<% expression %>` and `<# statements #>`. */
 import type { Headline } from "../../../shared/outline/headline";
-import type { PageContext } from "../page/context";
-import type { TagSyntax } from "../page/language";
-import { codeOf, type Script } from "./script";
-import { runScript } from "./sessions";
+import type { PageContext, TagSyntax } from "../page/context";
+import { runScript } from "./run-script";
+import { functionCode, type Script } from "./script";
 
 const MAX_QUOTED_LENGTH = 40;
 /** A tag holds no other opener, so a stray `<#` in prose swallows nothing. */
@@ -22,7 +21,11 @@ export const isFunctionName = (name: string): boolean => FUNCTIONS.has(name);
 function tagScript(source: string, body: string, headline: Headline, following: readonly Headline[]): Script {
   const words = source.trim().replace(/\s+/g, " ");
   const quoted = words.length > MAX_QUOTED_LENGTH ? `${words.slice(0, MAX_QUOTED_LENGTH)}…` : words;
-  return { name: `The script "${quoted}"`, code: codeOf("", body), headlines: [headline, headline, ...following] };
+  return {
+    name: `The script "${quoted}"`,
+    code: functionCode("", body),
+    headlines: [headline, headline, ...following],
+  };
 }
 
 export function evaluate(

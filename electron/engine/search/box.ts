@@ -1,6 +1,6 @@
-import type { Macro } from "../page/language";
-import { stylesheetTag, textAsset, vendorAsset } from "../theme/assets";
-import { wordAttribute } from "../theme/words";
+import { stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
+import { wordAttribute } from "../fragments/words";
+import type { Macro } from "../page/context";
 import { INDEX_FILE } from "./index-file";
 import styles from "./search.css?raw";
 import script from "./search.js?raw";
@@ -11,7 +11,7 @@ const ICON =
 
 /** The search box. MiniSearch and the index load when a reader first turns to it. */
 export const search: Macro = (page) => {
-  if (!page.flag("search") || !page.language.generatedFiles(page.site).has(INDEX_FILE)) return "";
+  if (!page.flag("search") || !page.isGenerated(INDEX_FILE)) return "";
   const id = page.output.claimId("wedge-search");
   const label = wordAttribute(page, "search");
   const data = Object.entries({

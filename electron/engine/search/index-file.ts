@@ -1,24 +1,25 @@
 /** The text of every page, as a script, since a page that is opened from disk may load nothing else. */
+
 import { isTrue } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
-import { encodeFile } from "../links/hrefs";
+import type { PageInputs } from "../api/site";
+import { visibleText, withoutMarkup } from "../html/headline-html";
+import { Pending } from "../loading/pending";
 import type { Place } from "../map/place";
+import { placeFinder } from "../map/place-finder";
 import { ASSET_FOLDER } from "../map/segments";
 import { perStructure } from "../map/site-map";
 import { pictureTexts } from "../methods/gallery/pages";
-import { placeFinder } from "../navigation/finder";
-import { PageContext } from "../page/context";
-import type { Generator } from "../page/language";
-import { Output } from "../page/output";
-import { renderBody } from "../page/passes";
-import { Pending } from "../pending";
-import { visibleText, withoutMarkup } from "../text/html";
-import { type Section, sectionsOf } from "./sections";
+import { type FileGenerator, PageContext } from "../page/context";
+import { PageOutput } from "../page/output";
+import { renderBody } from "../passes/passes";
+import { encodeFile } from "../text/hrefs";
+import { type SearchSection, sectionsOf } from "./sections";
 
 export const INDEX_FILE = `${ASSET_FOLDER}/search-index.js`;
 
 /** What search.js reads. */
-interface Entry {
+interface SearchEntry {
   /** From the site's root. */
   readonly href: string;
   readonly title: string;
@@ -26,7 +27,7 @@ interface Entry {
   readonly trail: readonly string[];
   readonly lang: string;
   readonly tags: string;
-  readonly sections: readonly Section[];
+  readonly sections: readonly SearchSection[];
 }
 
 /** These only repeat what other pages say. */
@@ -40,13 +41,13 @@ const isSearched = (place: Place) =>
   isTrue(place.values.get("search"));
 
 /** The entries that follow from their headline alone, so that a second export renders only what changed. */
-const steadyEntries = perStructure(() => new WeakMap<Headline, Entry[]>());
+const keptEntries = perStructure(() => new WeakMap<Headline, { inputs: PageInputs; entries: SearchEntry[] }>());
 
 /** That of the page, and for a gallery those of its images' pages. */
-function entriesOf(index: PageContext, place: Place): Entry[] {
-  const known = steadyEntries(index.site).get(place.headline);
-  if (known) return known;
-  const page = new PageContext(index.language, index.site, place, new Output(place.file), index);
+function entriesOf(index: PageContext, place: Place): SearchEntry[] {
+  const known = keptEntries(index.site).get(place.headline);
+  if (known && index.site.inputsAreUnchanged(known.inputs)) return known.entries;
+  const page = new PageContext(index.language, index.site, place, new PageOutput(place.file), index);
   const body = LISTINGS.has(page.method) && place.branches.length > 0 ? "" : renderBody(page);
   const described = place.isIndex ? [place, place.parent] : [place];
   const own = (name: string) => described.map((step) => step?.own(name)).find(Boolean) ?? "";
@@ -62,11 +63,11 @@ function entriesOf(index: PageContext, place: Place): Entry[] {
     sections: sectionsOf(`<p>${own("description")}</p>${body}`, title),
   };
   const entries = [entry, ...(page.method === "gallery" ? pictureEntries(page, entry) : [])];
-  if (!page.output.volatile) steadyEntries(index.site).set(place.headline, entries);
+  keptEntries(index.site).set(place.headline, { inputs: page.output.used.inputs, entries });
   return entries;
 }
 
-function pictureEntries(page: PageContext, gallery: Entry): Entry[] {
+function pictureEntries(page: PageContext, gallery: SearchEntry): SearchEntry[] {
   return pictureTexts(page).map(({ file, title, caption }) => ({
     href: encodeFile(file),
     title: visibleText(title),
@@ -98,7 +99,7 @@ function renderIndex(index: PageContext): string {
 const findSearching = placeFinder((settings) => isTrue(settings.get("search")?.value));
 
 /** It is rendered when it is exported or asked for, and never along with a page. */
-export const searchIndex: Generator = (site) => {
+export const searchIndex: FileGenerator = (site) => {
   const isOn = isTrue(site.root.values.get("search")) || findSearching(site).length > 0;
   return isOn ? [{ file: INDEX_FILE, place: site.root, render: renderIndex }] : [];
 };

@@ -71,7 +71,7 @@ describe("search", () => {
 
   it("renders no other page for a preview, and only the changed one for the next index", async () => {
     const outline = sketch('#search "true"\na ::type=markdown\n  one\nb ::type=markdown\n  two');
-    const options = { name: "site.opml", host: memoryHost({}), preview: true };
+    const options = { name: "site.opml", host: memoryHost({}), audience: "author" };
     const earlier = openSite(outline, options);
     await earlier.render(INDEX);
     const site = openSite(

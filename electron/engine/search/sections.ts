@@ -1,27 +1,62 @@
-import { decodeEntities, visibleText } from "../text/html";
+import { decodeEntities } from "../html/headline-html";
+import { type HtmlAttribute, readHtml } from "../html/read-html";
 
 /** The text under one heading, which a result can link to. The first has no heading. */
-export type Section = readonly [anchor: string, heading: string, text: string];
+export type SearchSection = readonly [anchor: string, heading: string, text: string];
 
-/** What is no part of a page's own text, links to the pages inside it among them. */
-const FRAME =
-  /<(head|nav|form|template)[\s>][\s\S]*?<\/\1>|<!doctype[^>]*>|<a class="(?:page-link|permalink)"[\s\S]*?<\/a>/gi;
-const HEADING = /<h([1-6])\s(?:[^>]*\s)?id="([^"]+)"[^>]*>([\s\S]*?)<\/h\1>/gi;
-/** `visibleText` runs these together with their neighbours. */
-const BLOCK_EDGE = /<\/?(?:summary|figcaption|section|d[dt])\b/gi;
+/** Elements that surround a page's own text. */
+const FRAME = new Set(["head", "nav", "form", "template"]);
+/** Elements whose content is not prose. */
+const NOT_PROSE = new Set(["script", "style", "svg", "math", "textarea"]);
+const BREAKS_WORDS = /^(br|p|div|li|h\d|t[dhr]|pre|blockquote|summary|figcaption|section|d[dt])$/;
+const HEADING = /^h[1-6]$/;
 
-const textOf = (html: string) => visibleText(html.replace(BLOCK_EDGE, " $&"));
+const attributeNamed = (attributes: readonly HtmlAttribute[], wanted: string) =>
+  attributes.find(({ name }) => name === wanted)?.value;
 
-export function sectionsOf(body: string, title: string): Section[] {
-  const html = body.replace(FRAME, " ");
-  const sections: Section[] = [];
-  let [anchor, heading, text, start] = ["", "", "", 0];
-  for (const { 0: whole, 2: id = "", 3: inside = "", index } of html.matchAll(HEADING)) {
-    text += html.slice(start, index);
-    start = index + whole.length;
-    if (sections.length === 0 && textOf(inside) === title) continue;
-    sections.push([anchor, heading, textOf(text)]);
-    [anchor, heading, text] = [decodeEntities(id), textOf(inside), ""];
+/** The links to the pages inside a page, and to its own lines, are no part of its text either. */
+const isFrame = (name: string, attributes: readonly HtmlAttribute[]) =>
+  FRAME.has(name) || (name === "a" && /^(page-link|permalink)$/.test(attributeNamed(attributes, "class") ?? ""));
+
+const plain = (source: string) => decodeEntities(source).replace(/\s+/g, " ").trim();
+
+/** Cuts a page's body at each heading that has an id. A first heading that only repeats the title starts no section. */
+export function sectionsOf(body: string, title: string): SearchSection[] {
+  const sections: SearchSection[] = [];
+  let [anchor, heading, text] = ["", "", ""];
+  /** The heading that is being read, and the text that came before it. */
+  let open: { tag: string; id: string; before: string } | undefined;
+  /** The element that is being left out, and its text, which counts after all if the element is never closed. */
+  let skipped: { tag: string; text: string } | undefined;
+
+  function endHeading({ id, before }: { id: string; before: string }): void {
+    const words = plain(text);
+    [text, open] = [before, undefined];
+    if (sections.length === 0 && words === title) return;
+    sections.push([anchor, heading, plain(before)]);
+    [anchor, heading, text] = [id, words, ""];
   }
-  return [...sections, [anchor, heading, textOf(text + html.slice(start))]];
+
+  function add(source: string): void {
+    if (skipped) skipped.text += source;
+    else text += source;
+  }
+
+  readHtml(body, {
+    text: add,
+    openTag(tag, attributes, closesItself) {
+      const id = HEADING.test(tag) && !open && !skipped ? attributeNamed(attributes, "id") : undefined;
+      if (id) [open, text] = [{ tag, id, before: text }, ""];
+      else if (BREAKS_WORDS.test(tag)) add(" ");
+      else if (!closesItself && (NOT_PROSE.has(tag) || isFrame(tag, attributes))) skipped ??= { tag, text: "" };
+    },
+    closeTag(tag) {
+      if (tag === skipped?.tag) {
+        skipped = undefined;
+        if (!NOT_PROSE.has(tag)) add(" ");
+      } else if (tag === open?.tag && !skipped) endHeading(open);
+      else if (BREAKS_WORDS.test(tag)) add(" ");
+    },
+  });
+  return [...sections, [anchor, heading, plain(`${open?.before ?? ""} ${text}${skipped?.text ?? ""}`)]];
 }

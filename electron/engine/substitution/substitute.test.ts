@@ -86,7 +86,7 @@ describe("include and includeHTTP", () => {
     ["<%include (v)%>", "by value"],
     ["<%includeHttp ('https://example.test/')%>", "<%v%> :key"],
   ])("%s inserts text that is not searched again", async (call, expected) => {
-    expect(await page({ ":key": "X" }, call, setup)).toMatchObject({ body: `${expected}\n`, volatile: true });
+    expect(await page({ ":key": "X" }, call, setup)).toMatchObject({ body: `${expected}\n` });
   });
 
   it.each([

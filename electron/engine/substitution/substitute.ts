@@ -1,8 +1,7 @@
 /** The glossary and the macros, in one sweep: a key inside a tag is left alone, and a tag's result is final. */
 import { listMarkerOf } from "../../../shared/formats/markdown/syntax";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
-import type { PageContext } from "../page/context";
-import type { TagSyntax } from "../page/language";
+import type { PageContext, TagSyntax } from "../page/context";
 import { PageTooLarge } from "../page/output";
 import { contentLinesBelow, headlinesByLine, joinLines, type Line } from "../tree/lines";
 import { Glossary } from "./glossary";
@@ -20,14 +19,14 @@ const replacementOf = perHeadline((entry) =>
 );
 
 /** The lines being substituted as one text, in which a tag can be read across them. */
-interface Source {
+interface JoinedLines {
   /** Empty when no line holds a tag. */
   readonly text: string;
   /** The headline of each line that starts after `start` and up to `end`. */
   between(start: number, end: number): Headline[];
 }
 
-function sourceOf(lines: readonly Line[]): Source {
+function sourceOf(lines: readonly Line[]): JoinedLines {
   const text = lines.map((line) => line.text).join("\n");
   const breaksIn = (start: number, end: number) => text.slice(start, end).split("\n").length - 1;
   let headlines: Headline[] | undefined;
@@ -85,7 +84,7 @@ class Substitution {
   }
 
   /** The line's new text, and the index in `source` at which it ends, which a long tag moves on. */
-  #line(line: Line, source: Source, start: number): [string, number] {
+  #line(line: Line, source: JoinedLines, start: number): [string, number] {
     const end = start + line.text.length;
     if (line.finished) return [line.text, end];
     try {
@@ -97,7 +96,7 @@ class Substitution {
     }
   }
 
-  #expand({ text, headline }: Line, source: Source, start: number): [string, number] {
+  #expand({ text, headline }: Line, source: JoinedLines, start: number): [string, number] {
     let result = "";
     let done = 0;
     const isFetched = (written: Headline) => this.page.site.outlines.originOf(written).fetched;

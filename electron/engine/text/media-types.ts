@@ -1,60 +1,38 @@
+import { Mime } from "mime/lite";
+import otherTypes from "mime/types/other.js";
+import standardTypes from "mime/types/standard.js";
+
 export const HTML_TYPE = "text/html; charset=utf-8";
 
-const TEXT_TYPES: Record<string, string> = {
-  "text/html": "html htm shtml",
-  "text/css": "css",
-  "text/javascript": "js mjs",
-  "text/plain": "txt",
-  "text/markdown": "md",
-  "text/csv": "csv",
-  "text/calendar": "ics",
-  "text/vcard": "vcf",
-  "text/vtt": "vtt",
-  "text/x-opml": "opml",
-  "image/svg+xml": "svg",
-  "application/json": "json map",
-  "application/manifest+json": "webmanifest",
-  "application/xml": "xml xsl",
-  "application/rss+xml": "rss",
-  "application/atom+xml": "atom",
-  "application/xhtml+xml": "xhtml",
-};
+const IMAGE_EXTENSIONS = new Set("svg png jpg jpeg gif webp avif bmp ico".split(" "));
 
-const BINARY_TYPES: Record<string, string> = {
-  "image/png": "png",
-  "image/jpeg": "jpg jpeg",
-  "image/gif": "gif",
-  "image/webp": "webp",
-  "image/avif": "avif",
-  "image/bmp": "bmp",
-  "image/x-icon": "ico",
-  "font/woff": "woff",
-  "font/woff2": "woff2",
-  "font/ttf": "ttf",
-  "font/otf": "otf",
-  "audio/mpeg": "mp3",
-  "audio/mp4": "m4a",
-  "audio/ogg": "ogg",
-  "audio/wav": "wav",
-  "video/mp4": "mp4",
-  "video/webm": "webm",
-  "application/pdf": "pdf",
-  "application/zip": "zip",
-  "application/wasm": "wasm",
-};
-
-const byExtension = (types: Record<string, string>, suffix: string) =>
-  Object.entries(types).flatMap(([type, extensions]) =>
-    extensions.split(" ").map((extension) => [extension, type + suffix] as const),
-  );
-
-const MEDIA_TYPES = new Map([...byExtension(TEXT_TYPES, "; charset=utf-8"), ...byExtension(BINARY_TYPES, "")]);
+/**
+ * The extensions that make a page's `name` a file name. The list is part of the site language and must not follow the
+ * registry of media types, which also knows `.org` and `.com`: a longer list would change exported addresses.
+ */
+const FILE_EXTENSIONS = new Set([
+  ..."html htm shtml xhtml css js mjs txt md csv ics vcf vtt opml json map webmanifest xml xsl rss atom".split(" "),
+  ..."woff woff2 ttf otf mp3 m4a ogg wav mp4 webm pdf zip wasm".split(" "),
+  ...IMAGE_EXTENSIONS,
+]);
 
 export function extensionOf(file: string): string | undefined {
   return /\.([a-z][a-z\d]*)$/i.exec(file)?.[1]?.toLowerCase();
 }
 
-/** The media type that a file's extension implies, if the extension is a known one. */
+export const hasFileExtension = (name: string): boolean => FILE_EXTENSIONS.has(extensionOf(name) ?? "");
+
+/** Whether the name is that of an image in a format that browsers show. */
+export const isImageName = (name: string): boolean => IMAGE_EXTENSIONS.has(extensionOf(name) ?? "");
+
+/** Made on first use, as most pages need none. Icons and cards keep the types that browsers know best. */
+let registry: Mime | undefined;
+const PREFERRED = { "image/x-icon": ["ico"], "text/vcard": ["vcf"] };
+const IS_TEXT = /^text\/|[/+](json|xml)$/;
+
+/** The media type that a file's extension implies, with a charset if it is text. */
 export function mediaTypeOf(file: string): string | undefined {
-  return MEDIA_TYPES.get(extensionOf(file) ?? "");
+  registry ??= new Mime(standardTypes, otherTypes).define(PREFERRED, true);
+  const type = registry.getType(extensionOf(file) ?? "") ?? undefined;
+  return type && IS_TEXT.test(type) ? `${type}; charset=utf-8` : type;
 }

@@ -3,7 +3,7 @@ import { readOpml } from "../../../shared/formats/opml/read";
 import { SCRIPT_TABLES, tableNameOf } from "../../../shared/language/directive";
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
-import type { Fetches } from "../fetches";
+import type { Fetches } from "../loading/fetches";
 
 /** The outline that a headline was written in. */
 export interface Origin {
@@ -66,7 +66,7 @@ export class IncludedOutlines {
     if (stat && stat.size > LIMITS.outlineBytes) {
       throw new Error(`It is past the limit of ${megabytes(LIMITS.outlineBytes)} for an outline.`);
     }
-    const stamp = reply ?? (stat && `${stat.size} ${stat.modified}`);
+    const stamp = reply ?? stat?.stamp;
     const known = this.#read.get(file);
     if (known && known.stamp === stamp) return known.outline;
 

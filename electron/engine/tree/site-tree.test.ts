@@ -15,7 +15,7 @@ describe("a draft", () => {
     const outline = "Part ::type=include ::url=part.opml\nB ::type=html";
     const files = { "part.opml": opml("#draft true\nA ::type=html\n  soon") };
     expect(Object.keys(await exportOf(outline, { files }))).toEqual(["index.html", "b.html"]);
-    expect((await pageOf(outline, "/part/a", { files, preview: true })).body).toBe("soon\n");
+    expect((await pageOf(outline, "/part/a", { files, audience: "author" })).body).toBe("soon\n");
   });
 });
 

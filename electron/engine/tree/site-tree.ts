@@ -2,14 +2,14 @@
  * The tree that a site is made from: the outline less its comments and drafts, with each include's summits grafted in
  * as subs. The rest of the engine sees only this tree, so nothing private can reach a page by any route.
  */
+
 import { messageOf } from "../../../shared/errors";
-import { parseDirective, tableNameOf } from "../../../shared/language/directive";
-import { isTrue, nameKey } from "../../../shared/language/names";
-import { includedUrl, isComment, isDraft } from "../../../shared/language/types";
+import { type Audience, maySee } from "../../../shared/language/audience";
+import { includedUrl } from "../../../shared/language/types";
 import { LIMITS, megabytes } from "../../../shared/limits";
 import { type Headline, NO_ATTRIBUTES, perHeadline } from "../../../shared/outline/headline";
-import type { Fetches } from "../fetches";
-import { Pending } from "../pending";
+import type { Fetches } from "../loading/fetches";
+import { Pending } from "../loading/pending";
 import type { IncludedOutlines, Origin } from "./included-outlines";
 
 export interface SiteTree {
@@ -24,26 +24,13 @@ const MAX_INCLUDES = 10_000;
 /** Gives up the outermost include as a whole, since what was grafted so far is already too much. */
 class TooManyIncludes extends Error {}
 
-function saysDraft(headline: Headline, inPrefs = false): boolean {
-  const directive = parseDirective(headline.text);
-  if (directive) return nameKey(directive.name) === "draft" && isTrue(directive.value) && !isComment(headline);
-  const table = tableNameOf(headline.text);
-  const isFolder = table ? table === "prefs" : inPrefs;
-  return isFolder && !isComment(headline) && headline.subs.some((sub) => saysDraft(sub, true));
-}
-
-const hasDraftDirective = ({ subs }: Headline) => subs.some((sub) => saysDraft(sub));
-
 const includedUrlsFrom = perHeadline((headline): readonly string[] =>
   [includedUrl(headline) ?? [], ...headline.subs.map(includedUrlsFrom)].flat(),
 );
 
-/** Whether the headline shows in the preview only, by its attribute or by a directive. */
-export const isUnpublished = (headline: Headline): boolean => isDraft(headline) || hasDraftDirective(headline);
-
 /** What each headline last became. A result that holds an include is checked again for every version. */
 type Results = WeakMap<Headline, { readonly result: Headline; readonly holdsInclude: boolean }>;
-const RESULTS: { withDrafts: Results; published: Results } = { withDrafts: new WeakMap(), published: new WeakMap() };
+const RESULTS: Record<Audience, Results> = { author: new WeakMap(), public: new WeakMap() };
 
 const sameItems = <T>(a: readonly T[], b: readonly T[]) => a.length === b.length && a.every((item, i) => item === b[i]);
 
@@ -53,10 +40,10 @@ const failureMessage = (url: string, cause: string) =>
 /** Without `includes`, include headlines stay as they are written. */
 export function buildSiteTree(
   outlineRoot: Headline,
-  drafts: boolean,
+  audience: Audience,
   includes?: { outlines: IncludedOutlines; fetches: Fetches },
 ): SiteTree {
-  const results: Results = !includes ? new WeakMap() : drafts ? RESULTS.withDrafts : RESULTS.published;
+  const results: Results = includes ? RESULTS[audience] : new WeakMap();
   const failedIncludes = new Map<Headline, string>();
   const waits: Promise<unknown>[] = [];
   const chain: Origin[] = [];
@@ -64,15 +51,11 @@ export function buildSiteTree(
   let bytesGrafted = 0;
   let grafts = 0;
 
-  const isPrivate = (headline: Headline) =>
-    (headline.attributes !== NO_ATTRIBUTES && (isComment(headline) || (!drafts && isDraft(headline)))) ||
-    (!drafts && hasDraftDirective(headline));
-
-  function publicSubs(headline: Headline, level: number): Headline[] {
+  function visibleSubs(headline: Headline, level: number): Headline[] {
     const subs: Headline[] = [];
     for (const sub of headline.subs) {
-      if (isPrivate(sub)) withholdIncludes(sub);
-      else subs.push(prepare(sub, level + 1));
+      if (maySee(audience, sub)) subs.push(prepare(sub, level + 1));
+      else withholdIncludes(sub);
     }
     return subs;
   }
@@ -105,7 +88,7 @@ export function buildSiteTree(
     }
     chain.push(origin);
     try {
-      if (!isPrivate(root)) return publicSubs(root, level);
+      if (maySee(audience, root)) return visibleSubs(root, level);
       withholdIncludes(root);
       return [];
     } finally {
@@ -123,7 +106,7 @@ export function buildSiteTree(
     if (last && !last.holdsInclude && chain.length === 0) return last.result;
 
     const includesBefore = includesMet;
-    let subs = publicSubs(headline, level);
+    let subs = visibleSubs(headline, level);
     let failure: string | undefined;
     if (url) {
       includesMet++;

@@ -1,14 +1,14 @@
 import { type Headline, type HeadlineId, perHeadline } from "../../../shared/outline/headline";
 
-interface Step {
+interface TrailStep {
   readonly headline: Headline;
-  readonly above: Step | undefined;
+  readonly above: TrailStep | undefined;
 }
 
 /** By id, since a filter makes copies of the headlines that it rewrites. */
 const stepsBelow = perHeadline((top) => {
-  const steps = new Map<HeadlineId, Step>();
-  const add = (parent: Headline, above: Step | undefined) => {
+  const steps = new Map<HeadlineId, TrailStep>();
+  const add = (parent: Headline, above: TrailStep | undefined) => {
     for (const headline of parent.subs) {
       const step = { headline, above };
       steps.set(headline.id, step);

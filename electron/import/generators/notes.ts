@@ -1,5 +1,5 @@
 /** The conventions of an Obsidian vault, or of any folder of Markdown files that no other importer recognises. */
-import { mediaTypeOf, slugOf } from "../../engine";
+import { isImageName, slugOf } from "../../engine";
 import { parseFields } from "../markdown/fields";
 import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
 import { urlOf } from "../markdown/links";
@@ -81,7 +81,7 @@ function translateAdditions(text: string, { document, kept, links }: Translation
     const target = links.named(name.trim() || `/${document.file}`, document.file);
     // The engine may yet find a page of that title, and reports the link if it does not.
     if (!target) return undefined;
-    if (embed && mediaTypeOf(target.address)?.startsWith("image/")) {
+    if (embed && isImageName(target.address)) {
       const width = /^\d+(?=x\d+$|$)/.exec(label ?? "")?.[0];
       return width ? `<img src="${urlOf(target)}" alt="" width="${width}">` : `![${label ?? ""}](${urlOf(target)})`;
     }

@@ -1,7 +1,7 @@
 /** Builds the outline of an imported site, arranging its headlines so that each page is exported at its old address. */
 import { draft, type HeadlineDraft, numbered } from "../../../shared/formats/reading/draft";
 import { createOutline, type Outline, withHeadValue } from "../../../shared/outline/outline";
-import { encodeFile, mediaTypeOf } from "../../engine";
+import { encodeFile, hasFileExtension } from "../../engine";
 import type { SourceFolder } from "../source/source-folder";
 import { type AddressFolder, entriesOf, isFolder, pagesBelow, sortIntoFolders } from "./folders";
 import {
@@ -66,7 +66,7 @@ function contentsOf(folder: AddressFolder, inherited: Inherited): HeadlineDraft[
   const headlines = entriesOf(folder).map((entry) => {
     if (!isFolder(entry)) return pageHeadline(entry.page, entry.name, false);
     // A page named `node.js` would be written as a file of that name.
-    return entry.indexPage && entry.entries.size === 0 && !mediaTypeOf(entry.name)
+    return entry.indexPage && entry.entries.size === 0 && !hasFileExtension(entry.name)
       ? pageHeadline(entry.indexPage, entry.name, true)
       : folderHeadline(entry, inherited);
   });

@@ -1,11 +1,17 @@
 /** The images in a gallery's folder, and the address of each one's page. */
+
 import { messageOf } from "../../../../shared/errors";
-import { createHeadline } from "../../../../shared/outline/headline";
+import { attributeOf } from "../../../../shared/language/names";
+import { createHeadline, type Headline, perHeadline } from "../../../../shared/outline/headline";
+import type { FileStamps } from "../../api/host";
+import { asAttribute } from "../../fragments/words";
+import { escapeHtml, headlineHtml } from "../../html/headline-html";
+import { Pending } from "../../loading/pending";
 import type { Place } from "../../map/place";
-import { SegmentClaims } from "../../map/segments";
+import { UniqueSegments } from "../../map/segments";
 import { perVersion, type SiteMap } from "../../map/site-map";
-import { Pending } from "../../pending";
-import { extensionOf, mediaTypeOf } from "../../text/media-types";
+import { extensionOf, isImageName } from "../../text/media-types";
+import { partsOf } from "../../tree/parts";
 import { type Size, sizeOfImage } from "./image-size";
 
 export interface Picture {
@@ -22,9 +28,11 @@ export interface Album {
   readonly pictures: readonly Picture[];
   /** Why the folder, or an image in it, is missing from the gallery. */
   readonly faults: readonly string[];
+  /** What it was read from. */
+  readonly files: FileStamps;
 }
 
-const isImage = (name: string) => mediaTypeOf(name)?.startsWith("image/") && extensionOf(name) !== "ico";
+const isImage = (name: string) => isImageName(name) && extensionOf(name) !== "ico";
 
 export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "");
 
@@ -43,13 +51,16 @@ function folderOf({ outlines }: SiteMap, place: Place): string | undefined {
 }
 
 function readAlbum({ options: { host } }: SiteMap, place: Place, folder: string): Album {
-  const claims = new SegmentClaims(["index", ...place.branches.map(({ segment }) => segment)]);
+  const files = new Map([[folder, host.stat(folder)?.stamp]]);
+  const claims = new UniqueSegments(["index", ...place.branches.map(({ segment }) => segment)]);
   const pictures: Picture[] = [];
   const faults: string[] = [];
   for (const name of host.list(folder).filter(isImage).sort(byName)) {
     const path = folder === "." ? name : `${folder}/${name}`;
+    const stamp = host.stat(path)?.stamp;
+    files.set(path, stamp);
     try {
-      const size = sizeOfImage(host, path);
+      const size = sizeOfImage(host, path, stamp);
       const segment = claims.claim(createHeadline(0, "", { name: stemOf(name).replace(/[\s.]+/g, "-") }));
       pictures.push({ name, path, size, file: `${place.folder}${segment}.html` });
     } catch (thrown) {
@@ -58,22 +69,54 @@ function readAlbum({ options: { host } }: SiteMap, place: Place, folder: string)
     }
   }
   if (pictures.length + faults.length === 0) faults.push(`The folder "${folder}" has no images. Add some to it.`);
-  return { pictures, faults };
+  return { pictures, faults, files };
 }
 
-const albumsOf = perVersion(() => new Map<string, { modified: number; album: Album }>());
+const albumsOf = perVersion(() => new Map<string, Album>());
 
-/** Read once for a version of the site, and again when files come or go. */
-export function albumOf(site: SiteMap, place: Place): Album {
+/**
+ * The gallery's images. They are read once for a version of the site, and again when files come or go. The folder and
+ * the images are noted in `stamps`.
+ */
+export function albumOf(site: SiteMap, place: Place, stamps?: Map<string, string | undefined>): Album {
   const folder = folderOf(site, place);
   const stat = folder === undefined ? undefined : site.options.host.stat(folder);
   if (folder === undefined || stat?.kind !== "folder") {
+    if (folder !== undefined) stamps?.set(folder, stat?.stamp);
     const cause = folder === undefined ? "This gallery names no folder" : `There is no folder "${folder}"`;
-    return { pictures: [], faults: [`${cause}. Set its folder attribute to a folder of images beside the outline.`] };
+    const fault = `${cause}. Set its folder attribute to a folder of images beside the outline.`;
+    return { pictures: [], faults: [fault], files: new Map() };
   }
-  const known = albumsOf(site).get(place.file);
-  if (known?.modified === stat.modified) return known.album;
-  const album = readAlbum(site, place, folder);
-  albumsOf(site).set(place.file, { modified: stat.modified, album });
+  let album = albumsOf(site).get(place.file);
+  if (album?.files.get(folder) !== stat.stamp) album = readAlbum(site, place, folder);
+  albumsOf(site).set(place.file, album);
+  if (stamps) for (const [path, stamp] of album.files) stamps.set(path, stamp);
   return album;
+}
+
+export interface Caption {
+  /** As HTML. */
+  readonly title: string;
+  /** Safe in an attribute. */
+  readonly alt: string;
+  /** Its subs go below the image. */
+  readonly headline?: Headline;
+}
+
+const keyOf = (name: string) => name.trim().normalize().toLowerCase();
+
+const subsByText = perHeadline((gallery) => new Map(partsOf(gallery).content.map((sub) => [keyOf(sub.text), sub])));
+
+/** `03-old_harbour.jpg` is "Old harbour". A number that only orders the files is dropped, but a date is not. */
+function titleOfFile(name: string): string {
+  const stem = stemOf(name).replace(/^\d{1,3}[-_ .]+(?=\p{L})/u, "");
+  const words = stem.replace(/_+|(?<!\d)-+|-+(?!\d)/g, " ").trim();
+  return escapeHtml(words.replace(/^./u, (first) => first.toUpperCase()) || name);
+}
+
+export function captionOf(gallery: Headline, { name }: Picture): Caption {
+  const headline = subsByText(gallery).get(keyOf(name));
+  const written = (attribute: string) => headline && attributeOf(headline, attribute);
+  const title = headlineHtml(written("title") ?? "") || titleOfFile(name);
+  return { title, alt: asAttribute(written("alt") || title), headline };
 }

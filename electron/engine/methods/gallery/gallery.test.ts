@@ -15,7 +15,7 @@ const OUTLINE =
 
 describe("a gallery", () => {
   it("shows a thumbnail of each image, in proportion and in the order of their numbers", async () => {
-    const { body, assets, problems, volatile } = await pageOf(OUTLINE, "/trip", { files });
+    const { body, assets, problems } = await pageOf(OUTLINE, "/trip", { files });
     expect(
       [...body.matchAll(/<a href="(trip\/[^"]*)"><img [^>]*alt="(.*?)" width="(\d+)" height="(\d+)"/g)].map((match) =>
         match.slice(1),
@@ -29,12 +29,7 @@ describe("a gallery", () => {
       file: "wedge-assets/thumbnails/480/pics/2 dawn.svg",
       source: { kind: "thumbnail", path: "pics/2 dawn.svg", size: 480 },
     });
-    expect([body.includes("We went west."), body.includes("At five."), problems, volatile]).toEqual([
-      true,
-      false,
-      [],
-      true,
-    ]);
+    expect([body.includes("We went west."), body.includes("At five."), problems]).toEqual([true, false, []]);
   });
 
   it("has a page for each image, with its caption and its neighbours", async () => {

@@ -1,5 +1,5 @@
-import type { Host } from "../../host";
-import { lazy } from "../../pending";
+import type { Host } from "../../api/host";
+import { lazy } from "../../loading/pending";
 import { extensionOf } from "../../text/media-types";
 
 /** As it shows, once it is turned upright. */
@@ -38,11 +38,9 @@ function readSize(host: Host, path: string): Size | undefined {
 }
 
 /** Reads a file's head once for as long as it is unchanged. Throws when it is no image. */
-export function sizeOfImage(host: Host, path: string): Size {
+export function sizeOfImage(host: Host, path: string, stamp = ""): Size {
   const sizes = remembered.get(host) ?? new Map<string, { stamp: string; size: Size | undefined }>();
   remembered.set(host, sizes);
-  const stat = host.stat(path);
-  const stamp = `${stat?.size} ${stat?.modified}`;
   const known = sizes.get(path);
   const size = known?.stamp === stamp ? known.size : readSize(host, path);
   sizes.set(path, { stamp, size });

@@ -1,10 +1,8 @@
+import { stylesheetTag, textAsset } from "../../fragments/assets";
 import { ASSET_FOLDER } from "../../map/segments";
-import type { PageContext } from "../../page/context";
-import type { Method } from "../../page/language";
-import { stylesheetTag, textAsset } from "../../theme/assets";
+import type { Method, PageContext } from "../../page/context";
 import { outlineMethod } from "../outline/method";
-import { albumOf, type Picture } from "./album";
-import { captionOf } from "./captions";
+import { albumOf, captionOf, type Picture } from "./album";
 import styles from "./gallery.css?raw";
 
 const USUAL_THUMBNAIL_SIZE = 480;
@@ -36,8 +34,7 @@ function thumbnailHtml(page: PageContext, picture: Picture, alt: string, size: n
 
 /** The subs that are no captions come first, and then the thumbnails. */
 export const galleryMethod: Method = (page, content) => {
-  page.output.volatile = true;
-  const { pictures, faults } = albumOf(page.site, page.place);
+  const { pictures, faults } = albumOf(page.site, page.place, page.output.files);
   for (const fault of faults) page.reportValue("folder", fault);
   const size = thumbnailSize(page);
   const captioned = pictures.map((picture) => ({ picture, ...captionOf(content.headline, picture) }));

@@ -1,19 +1,16 @@
 /** A page for each image of a gallery. */
-
 import { nameKey } from "../../../../shared/language/names";
 import { methodFor } from "../../../../shared/language/types";
+import { asAttribute, word } from "../../fragments/words";
 import { type Place, placesFrom } from "../../map/place";
+import { placeFinder } from "../../map/place-finder";
 import type { SiteMap } from "../../map/site-map";
-import { placeFinder } from "../../navigation/finder";
 import { prevNextHtml } from "../../navigation/neighbours";
-import type { PageContext } from "../../page/context";
-import type { FolderGenerator, GeneratedFolder } from "../../page/language";
-import { borrowBody } from "../../page/passes";
-import { renderStandIn } from "../../theme/stand-in";
-import { asAttribute, word } from "../../theme/words";
+import type { FolderGenerator, GeneratedFolder, PageContext } from "../../page/context";
+import { renderGeneratedPage } from "../../passes/generated-page";
+import { borrowBody } from "../../passes/passes";
 import { outlineMethod } from "../outline/method";
-import { albumOf, type Picture } from "./album";
-import { captionOf } from "./captions";
+import { albumOf, captionOf, type Picture } from "./album";
 import { galleryStyles } from "./method";
 
 function figureHtml(page: PageContext, picture: Picture, position: string): string {
@@ -44,12 +41,12 @@ function renderPicture(page: PageContext, pictures: readonly Picture[], picture:
         step(pictures[index + 1], word(page, "next")),
       ),
     ].join("\n");
-  return renderStandIn(page, { type: page.type, title: titleOf(picture), body });
+  return renderGeneratedPage(page, { type: page.type, title: titleOf(picture), body });
 }
 
 /** What the images' own pages say, as HTML. `page` is the gallery's. */
 export function pictureTexts(page: PageContext): { file: string; title: string; caption: string }[] {
-  return albumOf(page.site, page.place).pictures.map((picture) => {
+  return albumOf(page.site, page.place, page.output.files).pictures.map((picture) => {
     const { title, alt, headline } = captionOf(page.content.headline, picture);
     const caption = headline ? outlineMethod(page, { headline }) : "";
     return { file: picture.file, title, caption: alt === asAttribute(title) ? caption : `${caption}<p>${alt}</p>` };
@@ -68,8 +65,8 @@ export const galleryPages: FolderGenerator = (structure) =>
   findGalleries(structure).map(
     (place): GeneratedFolder => ({
       folder: place.folder,
-      files(site) {
-        const { pictures } = albumOf(site, site.current(place));
+      files(site, stamps) {
+        const { pictures } = albumOf(site, site.current(place), stamps);
         return pictures.map((picture) => ({
           file: picture.file,
           place,

@@ -67,7 +67,7 @@ describe("beyond CommonMark", () => {
   });
 
   it("the preview ties each block to its headline", async () => {
-    expect(await html(["a", "·", "- b"], { preview: true })).toBe(
+    expect(await html(["a", "·", "- b"], { audience: "author" })).toBe(
       '<p data-headline="7">a</p><ul><li data-headline="9">b</li></ul>',
     );
   });

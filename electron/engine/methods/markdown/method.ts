@@ -1,7 +1,12 @@
-import type { Method } from "../../page/language";
-import { lazy } from "../../pending";
+import { listMarkerOf, verbatimEnd } from "../../../../shared/formats/markdown/syntax";
+import { isRules, isRulesCloser } from "../../../../shared/language/rules";
+import type { Headline } from "../../../../shared/outline/headline";
+import { isShownInParent, subpageHtml, withClay } from "../../fragments/headline";
+import { lazy } from "../../loading/pending";
+import type { Content, Method, PageContext } from "../../page/context";
 import { substituteLines } from "../../substitution/substitute";
-import { markdownLines } from "./source";
+import { type Line, unescapeInstruction } from "../../tree/lines";
+import { partsOf } from "../../tree/parts";
 
 const renderer = lazy(() => import("./render"));
 
@@ -12,3 +17,106 @@ export const markdownMethod: Method = (page, content) => {
   page.writingMarkdown = false;
   return renderMarkdown(page, lines);
 };
+
+/** A code fence, or HTML such as `<pre>`, that is open. */
+interface Verbatim {
+  readonly end: RegExp;
+  readonly margin: string;
+  /** The level of the lines that are not indented. */
+  level: number;
+}
+
+const MAY_OPEN_VERBATIM = /^ {0,3}[`~<]/;
+const MAY_BE_ITEM = /^\s*[-*+\d]/;
+
+/** The column at which a list item's content starts, or 0 for any other line. */
+function itemWidth(text: string): number {
+  if (!MAY_BE_ITEM.test(text)) return 0;
+  const unindented = text.trimStart();
+  const item = listMarkerOf(unindented.includes("\n") ? unindented.slice(0, unindented.indexOf("\n")) : unindented);
+  return item ? text.length - unindented.length + Math.max(item.width, item.marker.length + 1) : 0;
+}
+
+class MarkdownSource {
+  readonly lines: Line[] = [];
+  readonly #separatesHeadlines: boolean;
+  #verbatim: Verbatim | undefined;
+  #inList = false;
+
+  constructor(readonly page: PageContext) {
+    this.#separatesHeadlines = page.flag("autoParagraphs");
+  }
+
+  add(content: Content, margin: string, level: number): void {
+    for (const headline of partsOf(content.headline).content) {
+      const place = content.place?.branchOf(headline);
+      if (place?.kind === "page") {
+        if (!isShownInParent(place)) continue;
+        const text = `\n<p class="subpage"${this.page.mark(headline)}>${subpageHtml(this.page, place)}</p>\n`;
+        this.lines.push({ text, headline, indent: margin, finished: true });
+      } else if (this.#verbatim) {
+        this.#addVerbatim(this.#verbatim, headline, level);
+        this.add({ headline, place }, margin, level + 1);
+      } else if (!isRules(headline.text) && !isRulesCloser(headline.text)) {
+        this.#addProse({ headline, place }, margin, level);
+      }
+    }
+  }
+
+  #addProse(content: Content, margin: string, level: number): void {
+    const { headline } = content;
+    const text = withClay(this.page, headline.text);
+    const width = itemWidth(text);
+    if (this.#separatesHeadlines) this.#separate(headline, margin, width > 0);
+    this.lines.push({ text, headline, indent: margin });
+    const inner = margin + " ".repeat(width);
+    this.#follow(text.slice(width), inner, level + 1);
+    if (headline.subs.length > 0) this.add(content, inner, level + 1);
+    if (width > 0) this.#verbatim = undefined;
+  }
+
+  #addVerbatim(verbatim: Verbatim, headline: Headline, level: number): void {
+    verbatim.level = Math.min(verbatim.level, level);
+    const nesting = verbatim.end.test(headline.text) ? "" : "  ".repeat(level - verbatim.level);
+    this.lines.push({ text: unescapeInstruction(headline.text), headline, indent: verbatim.margin + nesting });
+    this.#follow(headline.text, verbatim.margin, level + 1);
+  }
+
+  /** Keeps track of the fences that a headline's lines open and close. */
+  #follow(text: string, margin: string, level: number): void {
+    if (!this.#verbatim && !MAY_OPEN_VERBATIM.test(text) && !text.includes("\n")) return;
+    for (const line of text.split("\n")) {
+      if (this.#verbatim) {
+        if (this.#verbatim.end.test(line)) this.#verbatim = undefined;
+      } else {
+        const end = verbatimEnd(line);
+        this.#verbatim = end && { end, margin, level };
+      }
+    }
+  }
+
+  /** Makes the headline a paragraph of its own, unless it goes on a list, a table, a quotation or a heading. */
+  #separate(headline: Headline, margin: string, isItem: boolean): void {
+    const before = this.lines.at(-1)?.text;
+    const bothMatch = (pattern: RegExp) => pattern.test(before ?? "") && pattern.test(headline.text);
+    const isTableRow = bothMatch(/^\s*\|/) || (bothMatch(/\|/) && this.#isInTable(headline.text));
+    const isUnderline = /^=+\s*$/.test(headline.text);
+    const goesOn = before === undefined || (isItem && this.#inList) || isTableRow || isUnderline;
+    if (!goesOn) this.lines.push({ text: bothMatch(/^>/) ? ">" : "", headline, indent: margin, finished: true });
+    this.#inList = isItem || margin !== "";
+  }
+
+  #isInTable(text: string): boolean {
+    const isDivider = (line: string) => /^[\s|:]*-[\s|:-]*$/.test(line);
+    for (let at = this.lines.length - 1; this.lines[at]?.text.includes("|"); at--) {
+      if (isDivider(this.lines[at]?.text ?? "")) return true;
+    }
+    return isDivider(text);
+  }
+}
+
+export function markdownLines(page: PageContext, content: Content): Line[] {
+  const source = new MarkdownSource(page);
+  source.add(content, "", 0);
+  return source.lines;
+}

@@ -3,7 +3,7 @@
  * with no attributes. markdown-it makes a dozen tokens of such a paragraph, which would take a fifth of an export's time.
  * Anything else in a paragraph sends the whole of it to markdown-it, and a property test holds the two to the same HTML.
  */
-import type { MarkdownIt, StateCore } from "markdown-it";
+import createMarkdownIt, { type MarkdownIt, type StateCore } from "markdown-it";
 
 /** What may start some markup, or must be escaped. */
 const SPECIAL = /[\n\\`*_~^[\]<>&"]/g;
@@ -28,7 +28,7 @@ const RULES: Record<string, readonly [RegExp, (match: RegExpExecArray) => string
 };
 
 /** Undefined when the text holds anything but the simplest markup. */
-export function plainInlineHtml(text: string): string | undefined {
+function plainInlineHtml(text: string): string | undefined {
   let html = "";
   let done = 0;
   for (SPECIAL.lastIndex = 0; SPECIAL.test(text); SPECIAL.lastIndex = done) {
@@ -44,24 +44,53 @@ export function plainInlineHtml(text: string): string | undefined {
   return done === 0 ? text : html + text.slice(done);
 }
 
-function parseInlines({ tokens, md, env, Token }: StateCore): void {
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (token?.type !== "inline" || !token.children) continue;
-    const html = plainInlineHtml(token.content);
+/** The rules beyond markdown-it's own that are known to need one of the `SPECIAL` characters, or to pass text by. */
+const KNOWN_RULES = /^(plain_inline(_end)?|page_link|footnote_\w+)$/;
+
+/** Every function that takes part in reading or writing inline text, with its name. */
+function inlineMachinery({ core, inline, renderer }: MarkdownIt): [string, unknown][] {
+  const rules = [core.ruler, inline.ruler, inline.ruler2].flatMap((ruler) =>
+    ruler.__rules__.map(({ name, enabled, fn }): [string, unknown] => [name, enabled && fn]),
+  );
+  return [...rules, ...Object.entries(renderer.rules), ["State", inline.State]];
+}
+
+const STOCK_MACHINERY = new Set(inlineMachinery(createMarkdownIt()).map(([, part]) => part));
+
+/**
+ * Whether the short cut knows all the syntax of this parser. Any other plugin or option turns it off, so that it never
+ * swallows new syntax. To turn it on again, add that syntax's first character to `SPECIAL` and its rules to
+ * `KNOWN_RULES`.
+ */
+function knowsSyntaxOf(markdown: MarkdownIt): boolean {
+  const { html, linkify, typographer, breaks } = markdown.options;
+  const isKnown = ([name, part]: [string, unknown]) => STOCK_MACHINERY.has(part) || KNOWN_RULES.test(name);
+  return html === true && !linkify && !typographer && !breaks && inlineMachinery(markdown).every(isKnown);
+}
+
+/** Runs before markdown-it's `inline` rule, and hides from it each paragraph that it has read itself. */
+function readPlainInlines({ tokens, md, Token }: StateCore): void {
+  if (!knowsSyntaxOf(md)) return;
+  for (const [index, token] of tokens.entries()) {
+    const html = token.type === "inline" ? plainInlineHtml(token.content) : undefined;
+    if (html === undefined) continue;
     const isText = html === token.content && !html.includes("<");
     // A heading's anchor is made from the tokens of its text.
-    if (html === undefined || (!isText && tokens[index - 1]?.type === "heading_open")) {
-      md.inline.parse(token.content, md, env, token.children);
-    } else {
-      const child = new Token(isText ? "text" : "plain_inline", "", 0);
-      child.content = html;
-      token.children.push(child);
-    }
+    if (!isText && tokens[index - 1]?.type === "heading_open") continue;
+    const child = new Token(isText ? "text" : "plain_inline", "", 0);
+    child.content = html;
+    token.children = [child];
+    token.type = "plain_inline";
   }
 }
 
+function showPlainInlines({ tokens }: StateCore): void {
+  for (const token of tokens) if (token.type === "plain_inline") token.type = "inline";
+}
+
+/** The markdown-it plugin. `markdown.disable("plain_inline")` turns it off. */
 export function plainInline(markdown: MarkdownIt): void {
-  markdown.core.ruler.at("inline", parseInlines);
+  markdown.core.ruler.before("inline", "plain_inline", readPlainInlines);
+  markdown.core.ruler.after("inline", "plain_inline_end", showPlainInlines);
   markdown.renderer.rules.plain_inline = (tokens, index) => tokens[index]?.content ?? "";
 }

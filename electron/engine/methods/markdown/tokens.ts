@@ -1,13 +1,11 @@
 /** Fits parsed Markdown to its page: links, heading anchors, task lists and the preview's marks. */
 import type { Token } from "markdown-it";
 import type { Headline } from "../../../../shared/outline/headline";
-import { isInternal } from "../../links/hrefs";
-import { mapLinks } from "../../links/html-links";
-import { pageLinkHref } from "../../links/page-links";
-import { resolveLink, resolveLinksIn } from "../../links/resolve";
+import { escapeHtml } from "../../html/headline-html";
+import { mapLinks } from "../../html/links";
+import { pageLinkHref, resolveLink, resolveLinksIn } from "../../links/resolve";
 import type { PageContext } from "../../page/context";
-import { escapeHtml } from "../../text/html";
-import { slugOf } from "../../text/slug";
+import { isInternal, slugOf } from "../../text/hrefs";
 import { isIncluded } from "../../tree/included-outlines";
 
 type HeadlineAt = (line: number) => Headline;
@@ -71,7 +69,7 @@ function resolveBlock(page: PageContext, html: string, firstLine: number, headli
 }
 
 export function adaptTokens(page: PageContext, tokens: readonly Token[], headlineAt: HeadlineAt): void {
-  const { preview } = page.site.options;
+  const { isForAuthor } = page;
   let line = 0;
   tokens.forEach((token, index) => {
     line = token.map?.[0] ?? line;
@@ -82,7 +80,7 @@ export function adaptTokens(page: PageContext, tokens: readonly Token[], headlin
       if (opener?.type === "heading_open") anchorHeading(page, opener, token);
       else if (outer?.type === "list_item_open") tickTask(outer, token);
       adaptInline(page, token, line, headlineAt);
-    } else if (preview && token.map && !token.type.endsWith("list_open") && !isIncluded(headlineAt(line))) {
+    } else if (isForAuthor && token.map && !token.type.endsWith("list_open") && !isIncluded(headlineAt(line))) {
       token.attrSet("data-headline", headlineAt(line).id);
     }
   });

@@ -3,15 +3,13 @@ import { attributeOf, isTrue, nameKey } from "../../../../shared/language/names"
 import { isRules, isRulesCloser } from "../../../../shared/language/rules";
 import { typeOf } from "../../../../shared/language/types";
 import type { Headline } from "../../../../shared/outline/headline";
+import { isShownInParent, withClay } from "../../fragments/headline";
 import type { Place } from "../../map/place";
-import type { PageContext } from "../../page/context";
-import type { Content } from "../../page/language";
+import type { Content, PageContext } from "../../page/context";
 import { substituteLines } from "../../substitution/substitute";
 import type { Line } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
-import { withClay } from "../clay";
-import { isShownInParent } from "../subpages";
-import { type Properties, propertiesAt, type Rule, readRules, rulesReaching } from "./rules";
+import { type LevelRule, type Properties, propertiesAt, readRules, rulesReaching } from "./rules";
 
 /**
  * - `line`: a headline with its subs as items
@@ -21,12 +19,12 @@ import { type Properties, propertiesAt, type Rule, readRules, rulesReaching } fr
  */
 type ItemKind = "line" | "subpage" | "raw" | "code" | "method";
 
-export interface Item extends Content {
+export interface OutlineItem extends Content {
   readonly kind: ItemKind;
   /** After the glossary and macros. Undefined when a tag that began on an earlier line took this one in. */
   text: string | undefined;
   readonly properties: Properties;
-  readonly subs: readonly Item[];
+  readonly subs: readonly OutlineItem[];
 }
 
 const RAW_OPENER = /^\s*<(style|script)[\s>]/i;
@@ -57,11 +55,11 @@ function gatherRaw(
   return { headline: { ...headline, subs }, last: index + count };
 }
 
-export function outlineItems(page: PageContext, content: Content): Item[] {
-  const lines: (Line & { item: Item })[] = [];
+export function outlineItems(page: PageContext, content: Content): OutlineItem[] {
+  const lines: (Line & { item: OutlineItem })[] = [];
 
-  function itemsOf(parent: Content, level: number, outerRules: readonly Rule[]): Item[] {
-    const items: Item[] = [];
+  function itemsOf(parent: Content, level: number, outerRules: readonly LevelRule[]): OutlineItem[] {
+    const items: OutlineItem[] = [];
     const siblings = partsOf(parent.headline).content;
     let rules = outerRules;
     let properties = propertiesAt(rules, level);
@@ -77,8 +75,8 @@ export function outlineItems(page: PageContext, content: Content): Item[] {
       const kind = kindOf({ headline, place }, parent.headline);
       const raw = kind === "raw" ? gatherRaw(siblings, headline, index) : undefined;
       taken = raw?.last ?? taken;
-      const subs: Item[] = [];
-      const item: Item = { kind, headline: raw?.headline ?? headline, place, properties, subs, text: undefined };
+      const subs: OutlineItem[] = [];
+      const item: OutlineItem = { kind, headline: raw?.headline ?? headline, place, properties, subs, text: undefined };
       items.push(item);
       if (kind === "subpage" || kind === "raw") continue;
       lines.push({ text: withClay(page, headline.text.replace(/^\\#/, "#")), headline, item });

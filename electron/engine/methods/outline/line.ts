@@ -3,47 +3,21 @@
 import { isDone, noteOf } from "../../../../shared/language/annotations";
 import { attributeOf } from "../../../../shared/language/names";
 import { includedUrl, typeOf } from "../../../../shared/language/types";
-import type { Headline } from "../../../../shared/outline/headline";
-import { PAGE_LINK, pageLinkHref } from "../../links/page-links";
+import { inlineHtml } from "../../fragments/headline";
+import { iconHtml } from "../../fragments/icons";
+import { escapeHtml, visibleText } from "../../html/headline-html";
+import { highlight } from "../../html/highlight";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";
-import { iconHtml } from "../../macros/icons";
 import type { PageContext } from "../../page/context";
-import { substitute } from "../../substitution/substitute";
-import { decodeEntities, escapeHtml, headlineHtml, mapHtml, visibleText } from "../../text/html";
-import { slugOf } from "../../text/slug";
-import type { Item } from "./items";
+import { renderBy } from "../../passes/passes";
+import { substitute, substituteLines } from "../../substitution/substitute";
+import { slugOf } from "../../text/hrefs";
+import { codeLines, joinLines } from "../../tree/lines";
+import { type OutlineItem, rawTagOf } from "./items";
 
 const HEADING = /^(?:(#) |(#{2,6})(?!#))\s*(.*?)(?:\s+#+)?\s*$/s;
 
-function withPageLinks(page: PageContext, html: string, headline: Headline): string {
-  let inCode = false;
-  const link = (whole: string, target: string, label: string | undefined) => {
-    const href = pageLinkHref(page, decodeEntities(target), headline);
-    return href ? `<a href="${escapeHtml(href)}">${(label ?? target).trim()}</a>` : whole;
-  };
-  return mapHtml(
-    html,
-    (text) => (inCode ? text : text.replace(PAGE_LINK, link)),
-    (markup) => {
-      if (/^<\/?(code|pre|kbd|a)\b/i.test(markup)) inCode = markup[1] !== "/";
-      return markup;
-    },
-  );
-}
-
-/** Substituted headline text as HTML, with its links resolved. `written` is the text before substitution. */
-export function inlineHtml(page: PageContext, text: string, headline: Headline, written = headline.text): string {
-  let html = resolveLinksIn(page, headlineHtml(text), headline);
-  if (html.includes("[[")) html = withPageLinks(page, html, headline);
-  if (!written.includes("\n")) return html;
-  return mapHtml(
-    html,
-    (plain) => (plain.trim() ? plain.replaceAll("\n", "<br>") : plain),
-    (markup) => markup,
-  );
-}
-
-function hrefOf(page: PageContext, { headline, place }: Item): string | undefined {
+function hrefOf(page: PageContext, { headline, place }: OutlineItem): string | undefined {
   if (place) return linkTo(page, place);
   if (includedUrl(headline)) return undefined;
   const names = typeOf(headline) === "rss" ? ["htmlUrl", "url", "xmlUrl"] : ["url"];
@@ -59,7 +33,7 @@ function linked(html: string, href: string | undefined): string {
   return `${html} <a href="${escapeHtml(href)}" aria-label="${escapeHtml(href)}">↗</a>`;
 }
 
-function decorated(page: PageContext, item: Item, text: string): string {
+function decorated(page: PageContext, item: OutlineItem, text: string): string {
   const { headline } = item;
   const html = linked(text, hrefOf(page, item));
   const icon = attributeOf(headline, "icon");
@@ -68,7 +42,7 @@ function decorated(page: PageContext, item: Item, text: string): string {
 }
 
 /** The line itself. `prefix` is its number, if it has one. */
-export function lineHtml(page: PageContext, item: Item, prefix = ""): string {
+export function lineHtml(page: PageContext, item: OutlineItem, prefix = ""): string {
   const { headline, text = "" } = item;
   const [, one, several, title] = (headline.text[0] === "#" && HEADING.exec(text)) || [];
   const html = prefix + decorated(page, item, inlineHtml(page, title ?? text, headline));
@@ -81,7 +55,7 @@ export function lineHtml(page: PageContext, item: Item, prefix = ""): string {
 }
 
 /** The images that go before the line: `img` and `image` stand beside it, and `inlineImage` above it. */
-export function imagesHtml(page: PageContext, { headline }: Item): string {
+export function imagesHtml(page: PageContext, { headline }: OutlineItem): string {
   const image = (name: string, className: string) => {
     const url = attributeOf(headline, name)?.trim();
     if (!url) return "";
@@ -91,7 +65,23 @@ export function imagesHtml(page: PageContext, { headline }: Item): string {
   return image("img", "side-image") + image("image", "side-image") + image("inlineImage", "inline-image");
 }
 
-export function noteHtml(page: PageContext, { headline }: Item): string {
+export function noteHtml(page: PageContext, { headline }: OutlineItem): string {
   const note = noteOf(headline).trim();
   return note ? `<div class="note">${inlineHtml(page, substitute(page, note, headline), headline, note)}</div>` : "";
+}
+
+/** A `<style>` or `<script>` with its subs, closed even if the author left it open. */
+export function rawHtml(page: PageContext, { headline }: OutlineItem): string {
+  const html = joinLines(substituteLines(page, [{ text: headline.text, headline }, ...codeLines(headline)]));
+  const closer = `</${rawTagOf(headline.text)}`;
+  return resolveLinksIn(page, html.toLowerCase().includes(closer) ? html : `${html}\n${closer}>`, headline);
+}
+
+/** The subs of a `code` or `method` item. */
+export function blockHtml(page: PageContext, item: OutlineItem): string {
+  const { headline } = item;
+  if (item.kind === "method")
+    return `<div class="block">${renderBy(page, attributeOf(headline, "method") ?? "", item)}</div>`;
+  const code = joinLines(substituteLines(page, codeLines(headline)));
+  return `<pre class="block"><code>${highlight(code, attributeOf(headline, "language") ?? "")}</code></pre>`;
 }

@@ -3,29 +3,27 @@
  * A summary may hold no link, so a line that has one is `li > .line` followed by `details > summary.wedge`.
  */
 import { attributeOf, isFalse, isTrue } from "../../../../shared/language/names";
-import { iconHtml } from "../../macros/icons";
-import type { PageContext } from "../../page/context";
-import type { Method } from "../../page/language";
-import { escapeHtml, visibleText } from "../../text/html";
-import { slugOf } from "../../text/slug";
-import { subpageHtml } from "../subpages";
-import { blockHtml, rawHtml } from "./blocks";
-import { type Item, outlineItems } from "./items";
-import { imagesHtml, lineHtml, noteHtml } from "./line";
+import { subpageHtml } from "../../fragments/headline";
+import { iconHtml } from "../../fragments/icons";
+import { escapeHtml, visibleText } from "../../html/headline-html";
+import type { Method, PageContext } from "../../page/context";
+import { slugOf } from "../../text/hrefs";
+import { type OutlineItem, outlineItems } from "./items";
+import { blockHtml, imagesHtml, lineHtml, noteHtml, rawHtml } from "./line";
 import { numberLabel } from "./numbering";
-import { lineStyle, subsStyle } from "./styles";
+import { lineStyle, subsStyle } from "./rules";
 
 const INTERACTIVE = /<(a|button|input|select|textarea|iframe|video|audio|details)[\s>]/i;
 const PERMALINK_WORDS = 6;
 
-function permalinkHtml(page: PageContext, item: Item): string {
+function permalinkHtml(page: PageContext, item: OutlineItem): string {
   const words = visibleText(item.text ?? "").split(" ", PERMALINK_WORDS);
   const id = page.output.claimId(slugOf(attributeOf(item.headline, "name") ?? words.join(" ")));
   return ` <a class="permalink" id="${id}" href="#${id}" aria-label="Link to this line">#</a>`;
 }
 
 /** The icons that rules put in place of the wedge. */
-function wedgeIcons(page: PageContext, { properties }: Item): string {
+function wedgeIcons(page: PageContext, { properties }: OutlineItem): string {
   if (isTrue(properties.get("no-icons")) || !(properties.has("icon-expand") || properties.has("icon-collapse")))
     return "";
   const icon = (name: string, usual: string) =>
@@ -33,12 +31,12 @@ function wedgeIcons(page: PageContext, { properties }: Item): string {
   return `<span class="wedge-icons">${icon("expand", "caret-right")}${icon("collapse", "caret-down")}</span>`;
 }
 
-function isExpanded({ headline, properties }: Item): boolean {
+function isExpanded({ headline, properties }: OutlineItem): boolean {
   const collapse = attributeOf(headline, "collapse");
   return isFalse(collapse) || (!isTrue(collapse) && !isFalse(properties.get("expanded")));
 }
 
-function subsHtml(page: PageContext, item: Item, numberedDepth: number): string {
+function subsHtml(page: PageContext, item: OutlineItem, numberedDepth: number): string {
   if (item.kind === "code" || item.kind === "method") return blockHtml(page, item);
   if (item.subs.length === 0) return "";
   const flag = (name: string) => isTrue(attributeOf(item.headline, name));
@@ -47,7 +45,7 @@ function subsHtml(page: PageContext, item: Item, numberedDepth: number): string 
   return `<${tag}${className}${subsStyle(item.properties)}>\n${itemsHtml(page, item.subs, numberedDepth)}</${tag}>`;
 }
 
-function itemHtml(page: PageContext, item: Item, label: string | undefined, numberedDepth: number): string {
+function itemHtml(page: PageContext, item: OutlineItem, label: string | undefined, numberedDepth: number): string {
   const { headline, properties, place } = item;
   const number = label ? `<span class="number">${label}</span> ` : "";
   let line = item.kind === "subpage" && place ? number + subpageHtml(page, place) : lineHtml(page, item, number);
@@ -77,7 +75,7 @@ function itemHtml(page: PageContext, item: Item, label: string | undefined, numb
 }
 
 /** The `li` elements of one list. `numberedDepth` counts the numbered levels above it. */
-export function itemsHtml(page: PageContext, items: readonly Item[], numberedDepth = 0): string {
+export function itemsHtml(page: PageContext, items: readonly OutlineItem[], numberedDepth = 0): string {
   let html = "";
   let count = 0;
   for (const item of items) {

@@ -1,7 +1,8 @@
 /** Rules: what `<rules>` headlines say, and which of it holds at each level. */
 import type { Headline } from "../../../../shared/outline/headline";
+import { escapeHtml } from "../../html/headline-html";
 import type { PageContext } from "../../page/context";
-import { templateRules } from "../../page/templates";
+import { templateRules } from "../../passes/templates";
 import { glossaryOf, substitute } from "../../substitution/substitute";
 import { linesBelow } from "../../tree/lines";
 import { rulesAmong } from "../../tree/parts";
@@ -10,7 +11,7 @@ import { rulesAmong } from "../../tree/parts";
 export type Properties = ReadonlyMap<string, string>;
 
 /** Levels count from 1 at the subs of the page. */
-export interface Rule {
+export interface LevelRule {
   readonly from: number;
   readonly to: number;
   readonly properties: Properties;
@@ -38,8 +39,8 @@ function sourceOf(page: PageContext, rules: Headline): Headline[] {
 }
 
 /** `level` is that of the `<rules>` headline. */
-export function readRules(page: PageContext, headline: Headline, level: number): Rule[] {
-  const rules: Rule[] = [];
+export function readRules(page: PageContext, headline: Headline, level: number): LevelRule[] {
+  const rules: LevelRule[] = [];
   let properties: Map<string, string> | undefined;
   const open = (from = 1, to = Number.POSITIVE_INFINITY) => {
     properties = new Map();
@@ -58,7 +59,7 @@ export function readRules(page: PageContext, headline: Headline, level: number):
 }
 
 /** The template's defaults, then the rules that stand before the page at each level above it. */
-export function rulesReaching(page: PageContext): Rule[] {
+export function rulesReaching(page: PageContext): LevelRule[] {
   const defaults = templateRules(page);
   const { lineage } = page.place;
   const outer = lineage.flatMap(({ parent, headline }, index) => {
@@ -72,7 +73,35 @@ export function rulesReaching(page: PageContext): Rule[] {
 
 const NO_PROPERTIES: Properties = new Map();
 
-export function propertiesAt(rules: readonly Rule[], level: number): Properties {
+export function propertiesAt(rules: readonly LevelRule[], level: number): Properties {
   if (rules.length === 0) return NO_PROPERTIES;
   return new Map(rules.flatMap(({ from, to, properties }) => (from <= level && level <= to ? [...properties] : [])));
 }
+
+const BEHAVIOURS = new Set(["expanded", "no-icons", "icon-expand", "icon-collapse", "permalink", "numbering"]);
+const OF_LINE = new Map([
+  ["outline-space", "margin-bottom"],
+  ["outline-space-before", "margin-top"],
+]);
+const OF_SUBS = new Map([
+  ["outline-indent", "padding-inline-start"],
+  ["list-space", "margin-bottom"],
+]);
+
+const asLength = (value: string) => (/^-?[\d.]+$/.test(value) ? `${value}px` : value);
+
+function styleAttribute(properties: Properties, declare: (name: string, value: string) => string | undefined): string {
+  if (properties.size === 0) return "";
+  const declarations = [...properties].flatMap(([name, value]) => (value && declare(name, value)) || []);
+  return declarations.length > 0 ? ` style="${escapeHtml(declarations.join("; "))}"` : "";
+}
+
+export const lineStyle = (properties: Properties): string =>
+  styleAttribute(properties, (name, value) => {
+    if (OF_LINE.has(name)) return `${OF_LINE.get(name)}: ${asLength(value)}`;
+    return BEHAVIOURS.has(name) || OF_SUBS.has(name) ? undefined : `${name}: ${value}`;
+  });
+
+/** For the list of the headline's subs. */
+export const subsStyle = (properties: Properties): string =>
+  styleAttribute(properties, (name, value) => OF_SUBS.get(name) && `${OF_SUBS.get(name)}: ${asLength(value)}`);

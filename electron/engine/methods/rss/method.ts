@@ -1,10 +1,10 @@
 /** The items of another site's feed. They show as text and web links alone, whatever markup they came with. */
-import type { PageContext } from "../../page/context";
-import type { Method } from "../../page/language";
-import { lazy } from "../../pending";
+
+import { timeHtml } from "../../fragments/heading";
+import { escapeHtml, visibleText } from "../../html/headline-html";
+import { lazy } from "../../loading/pending";
+import type { Method, PageContext } from "../../page/context";
 import { parseDate, UTC } from "../../text/dates";
-import { escapeHtml, visibleText } from "../../text/html";
-import { timeHtml } from "../../theme/heading";
 import { outlineMethod } from "../outline/method";
 import type { FeedItem } from "./reader";
 
@@ -36,7 +36,7 @@ function itemHtml(page: PageContext, item: FeedItem, feedUrl: string): string {
 
 function itemsAt(page: PageContext, url: string): FeedItem[] {
   const { readFeed } = reader();
-  const { text } = page.site.fetches.get(url);
+  const { text } = page.fetch(url);
   try {
     return readFeed(text);
   } catch {
@@ -52,7 +52,6 @@ export const rssMethod: Method = (page, content) => {
     page.report("This rss page names no feed. Give it an xmlUrl attribute.");
     return introduction;
   }
-  page.output.volatile = true;
   const items = page.attempt(page.place.headline, () => itemsAt(page, url));
   if (!items) return introduction;
   return `${introduction}<ul class="page-list feed">\n${items.map((item) => itemHtml(page, item, url)).join("")}</ul>\n`;

@@ -1,14 +1,23 @@
-import { RstToHtmlCompiler } from "rst-compiler";
+import {
+  type RstCompiler,
+  type RstDirective,
+  type RstDocument,
+  type RstGeneratorState,
+  RstHyperlinkRef,
+  type RstNode,
+  RstSection,
+  RstToHtmlCompiler,
+} from "rst-compiler";
 import { messageOf } from "../../../../shared/errors";
-import { isInternal } from "../../links/hrefs";
-import { mapLinks } from "../../links/html-links";
+import type { Headline } from "../../../../shared/outline/headline";
+import { escapeHtml, visibleText } from "../../html/headline-html";
+import { highlight } from "../../html/highlight";
+import { mapLinks } from "../../html/links";
 import { resolveLink } from "../../links/resolve";
+import { Pending } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
-import { Pending } from "../../pending";
-import { escapeHtml } from "../../text/html";
+import { isInternal } from "../../text/hrefs";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
-import { adaptBlocks, type Rendering } from "./blocks";
-import { adaptUnknown, UNUSUAL_DIRECTIVES } from "./unknown";
 
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
@@ -62,4 +71,126 @@ export function renderRst(page: PageContext, lines: readonly Line[], release: (h
     page.headings.length = knownHeadings;
     return `<pre class="rst-source">${release(escapeHtml(source))}</pre>\n`;
   }
+}
+
+export interface Rendering {
+  readonly page: PageContext;
+  headlineAt(line: number): Headline;
+  release(html: string): string;
+}
+
+const ADMONITIONS = "attention caution danger error hint important note tip warning".split(" ");
+
+export function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rendering): void {
+  const headlineOf = (node: RstNode) => headlineAt(node.source.startLineIdx);
+
+  function writeCode(state: RstGeneratorState, node: RstNode, code: string, language: string): void {
+    // As one line, or the library would take a comment in the code for its own.
+    const html = highlight(code, language).replaceAll("\n", "&#10;");
+    state.writeLine(`<pre${page.mark(headlineOf(node))}><code>${html}</code></pre>`);
+  }
+
+  compiler.useNodeGenerator({
+    nodeType: "Section",
+    generate(state, node) {
+      const level = Math.min(node instanceof RstSection ? node.level : 1, 6);
+      const html = state.getChildrenText(() => state.visitNodes(node.children)).trim();
+      const id = page.output.claimId(state.htmlAttrResolver.getNodeHtmlId(node) || "section");
+      page.headings.push({ level, id, text: visibleText(release(html)) });
+      state.writeLine(`<h${level} id="${escapeHtml(id)}"${page.mark(headlineOf(node))}>${html}</h${level}>`);
+    },
+  });
+
+  compiler.useNodeGenerator({
+    nodeType: "HyperlinkRef",
+    generate(state, node) {
+      if (!(node instanceof RstHyperlinkRef)) return;
+      const label = escapeHtml(node.label);
+      let url: string;
+      try {
+        url = state.resolveHyperlinkRefToUrl(node);
+      } catch {
+        page.report(`The link "${node.label}" has no target. Add one: .. _${node.label}: address`, headlineOf(node));
+        return state.writeTextWithLinePrefix(label);
+      }
+      state.writeTextWithLinePrefix(`<a href="${escapeHtml(url)}">${label}</a>`);
+    },
+  });
+
+  compiler.useNodeGenerator({
+    nodeType: "InlineLiteral",
+    generate: (state, node) => state.writeTextWithLinePrefix(`<code>${escapeHtml(node.textContent)}</code>`),
+  });
+
+  compiler.useNodeGenerator({
+    nodeType: "LiteralBlock",
+    generate: (state, node) => writeCode(state, node, node.rawTextContent, ""),
+  });
+
+  compiler.useDirectiveGenerator({
+    directives: ["code", "code-block"],
+    generate: (state, node) => writeCode(state, node, node.rawBodyText, node.initContentText),
+  });
+
+  compiler.useDirectiveGenerator({
+    directives: ADMONITIONS,
+    generate(state, node) {
+      const kind = node.directive.toLowerCase();
+      const title = page.raw(`word${kind}`) ?? kind.charAt(0).toUpperCase() + kind.slice(1);
+      state.writeLine(`<div class="admonition ${kind}"><p class="admonition-title">${title}</p>`);
+      state.visitNodes(node.children);
+      state.writeLine("</div>");
+    },
+  });
+}
+
+const BOXES = ["topic", "sidebar", "epigraph", "highlights", "pull-quote", "compound"];
+
+/** Those of docutils that the library lacks and that take an argument. */
+export const UNUSUAL_DIRECTIVES = ["role", "topic", "sidebar"];
+
+function writeBox(state: RstGeneratorState, node: RstDirective): void {
+  const title = node.initContentText && `<p class="admonition-title">${escapeHtml(node.initContentText)}</p>`;
+  state.writeLine(`<div class="admonition rst-${escapeHtml(node.directive)}">${title}`);
+  state.visitNodes(node.children);
+  state.writeLine("</div>");
+}
+
+/** `.. role:: name` makes a span of that class, and `.. role:: name(base)` acts as its base. */
+function declareRole(compiler: RstCompiler, declaration: string): void {
+  const [, name = "", base = ""] = /^([^\s(]+)\s*(?:\((.*)\))?/.exec(declaration) ?? [];
+  compiler.useInterpretedTextGenerator({
+    roles: [name],
+    generate:
+      compiler.interpretedTextGenerators.get(base)?.generate ??
+      ((state, { textContent }) =>
+        state.writeTextWithLinePrefix(`<span class="${escapeHtml(name)}">${escapeHtml(textContent)}</span>`)),
+  });
+}
+
+export function adaptUnknown(compiler: RstCompiler, root: RstDocument, { page, headlineAt }: Rendering): void {
+  compiler.useDirectiveGenerator({ directives: BOXES, generate: writeBox });
+  compiler.useDirectiveGenerator({ directives: ["role", "sectnum", "section-numbering"], generate() {} });
+  const directives = root.findAllChildren("Directive");
+  for (const node of directives) if (node.directive === "role") declareRole(compiler, node.initContentText);
+
+  const isKnown = (name: string) => compiler.directiveGenerators.has(name.toLowerCase());
+  compiler.useDirectiveGenerator({
+    directives: directives.map(({ directive }) => directive).filter((name) => !isKnown(name)),
+    generate(state, node) {
+      const message = `There is no directive "${node.directive}" in Wedge's reStructuredText, so its text shows plainly.`;
+      page.report(message, headlineAt(node.source.startLineIdx));
+      state.visitNodes(node.children);
+    },
+  });
+
+  const roles = root.findAllChildren("InterpretedText").map(({ role }) => role.toLowerCase());
+  compiler.useInterpretedTextGenerator({
+    roles: roles.filter((role) => !compiler.interpretedTextGenerators.has(role)),
+    generate(state, node) {
+      const message = `There is no role "${node.role}". Declare it: .. role:: ${node.role}`;
+      page.report(message, headlineAt(node.source.startLineIdx));
+      state.writeTextWithLinePrefix(escapeHtml(node.textContent));
+    },
+  });
 }

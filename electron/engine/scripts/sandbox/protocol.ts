@@ -31,4 +31,4 @@ export interface Failure {
   readonly at?: { readonly id: number; readonly line: number };
 }
 
-export type Outcome = { readonly value: string | undefined } | { readonly failure: Failure };
+export type RunOutcome = { readonly value: string | undefined } | { readonly failure: Failure };

@@ -1,0 +1,53 @@
+interface FileStat {
+  readonly kind: "file" | "folder";
+  readonly size: number;
+  /** Changes whenever the file does, or the list of names in the folder. */
+  readonly stamp: string;
+}
+
+export interface Fetched {
+  readonly bytes: Uint8Array;
+  /** The bytes, decoded by the reply's charset. */
+  readonly text: string;
+}
+
+/**
+ * All that the engine knows of the world. Paths are relative to the outline's folder and use `/`. What lies outside
+ * that folder (links resolved), dotfiles and the settings file are off limits.
+ */
+export interface Host {
+  /** Undefined when the file is missing or off limits. */
+  stat(path: string): FileStat | undefined;
+  /** Throws an error that names the cause, and no local path, when the file is missing or off limits. */
+  readFile(path: string, maxBytes?: number): Uint8Array;
+  /** The names in a folder that are not off limits, sorted. */
+  list(folder: string): string[];
+  /** Rejects with an error that names the address and the status or cause, also when the network is not allowed. */
+  fetch(url: string): Promise<Fetched>;
+  now(): Date;
+}
+
+/** Files and folders that were looked at, by path, each with the stamp that it had. Undefined stands for a missing one. */
+export type FileStamps = ReadonlyMap<string, string | undefined>;
+
+/** The same host, but it notes in `stamps` every file and folder that it is asked about, before it reads it. */
+export function recordingHost(host: Host, stamps: Map<string, string | undefined>): Host {
+  const stat = (path: string) => {
+    const found = host.stat(path);
+    if (!stamps.has(path)) stamps.set(path, found?.stamp);
+    return found;
+  };
+  const note = (path: string) => stamps.has(path) || stat(path);
+  return {
+    ...host,
+    stat,
+    readFile(path, maxBytes) {
+      note(path);
+      return host.readFile(path, maxBytes);
+    },
+    list(folder) {
+      note(folder);
+      return host.list(folder);
+    },
+  };
+}

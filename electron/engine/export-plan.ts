@@ -1,0 +1,59 @@
+import type { ExportPlan } from "./api/site";
+import { LANGUAGE } from "./language";
+import { settle } from "./loading/pending";
+import type { Place } from "./map/place";
+import { perStructure, type SiteMap } from "./map/site-map";
+import { PageOutput } from "./page/output";
+import { contextAt, renderAddress, renderPlace } from "./render";
+import { Plugins, pluginsAmong } from "./scripts/plugins";
+import { hasStaticFolder, staticFolders } from "./static-folders";
+import { structureProblems } from "./structure-problems";
+
+/** All that takes a visit to every place, so that an export after an edit to prose visits none. */
+const layoutOf = perStructure((site) => {
+  const places = site.places();
+  const built = new Map(places.filter((place) => place.isBuilt).map((place) => [place.file, place]));
+  return {
+    built,
+    files: [...built.keys(), ...LANGUAGE.generatedFiles(site).keys()],
+    unbuilt: places.filter((place) => !place.isBuilt),
+    copying: places.filter(hasStaticFolder),
+    entries: pluginsAmong(places),
+  };
+});
+
+export function planExport(site: SiteMap): ExportPlan {
+  const { built, files, unbuilt, copying, entries } = layoutOf(site);
+  const current = (place: Place) => site.current(place);
+  const copied = staticFolders(site, copying.map(current));
+
+  const pluginOutput = new PageOutput(site.root.file);
+  let starting: Promise<Plugins> | undefined;
+  const started = () => {
+    starting ??= Plugins.start(entries, (place) => contextAt(site, current(place), pluginOutput), new Set(files));
+    return starting;
+  };
+
+  const render = (file: string, plugins: Plugins) => {
+    const place = built.get(file);
+    const page = place
+      ? renderPlace(site, current(place), new PageOutput(file), (rendered) => plugins.see(rendered))
+      : renderAddress(site, file);
+    if (!page) throw new Error(`The site has no file "${file}".`);
+    return page;
+  };
+  return {
+    files,
+    assets: copied.assets,
+    problems: [...structureProblems(site, unbuilt.map(current)), ...copied.problems],
+    sequential: entries.size > 0,
+    async render(file) {
+      const plugins = await started();
+      return settle(() => render(file, plugins));
+    },
+    async finish() {
+      const assets = (await started()).end();
+      return { assets, problems: pluginOutput.problems, log: pluginOutput.log };
+    },
+  };
+}

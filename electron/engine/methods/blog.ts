@@ -1,0 +1,92 @@
+/** A blog's home page, and the pages of older posts that follow it. */
+import { isTextMethod, methodFor } from "../../../shared/language/types";
+import { timeHtml } from "../fragments/heading";
+import { word } from "../fragments/words";
+import { headlineHtml } from "../html/headline-html";
+import { blogsOf, isDay, postsOf } from "../navigation/blog-posts";
+import { entryOf, hrefOf, labelOf, type NavEntry } from "../navigation/entry";
+import { prevNextHtml } from "../navigation/neighbours";
+import { entryTagsHtml } from "../navigation/tags";
+import type { Content, FileGenerator, GeneratedFile, Method, PageContext } from "../page/context";
+import { renderGeneratedPage } from "../passes/generated-page";
+import { renderBody, renderBy } from "../passes/passes";
+import { folderItems, proseHtml } from "./folder";
+
+const USUAL_COUNT = 10;
+/** The methods whose bodies cannot stand inside another page. */
+const WHOLE_PAGES = new Set(["html", "presentation", "gallery"]);
+
+function countOf({ place }: NavEntry): number | undefined {
+  const count = Number(place.front.values.get("bloghomeItemCount"));
+  return Number.isInteger(count) && count > 0 ? count : undefined;
+}
+
+const pageCountOf = (blog: NavEntry) => Math.ceil(postsOf(blog).length / (countOf(blog) ?? USUAL_COUNT));
+const fileOf = ({ place }: NavEntry, number: number) =>
+  number === 1 ? place.file : `${place.folder}page/${number}.html`;
+
+/** A post with a description shows that. Any other shows in full. */
+function summaryHtml(page: PageContext, post: NavEntry): string {
+  const description = post.own("description");
+  if (description && !isDay(post)) return `<p class="description">${headlineHtml(description)}</p>`;
+  const inner = page.embed(page.site.current(post.place).front);
+  const isBlog = inner.method === "bloghome" && inner.place.branches.length > 0;
+  return inner.place.isBuilt && !isBlog && !WHOLE_PAGES.has(inner.method) ? renderBody(inner) : "";
+}
+
+function postHtml(page: PageContext, post: NavEntry): string {
+  const { created, timeZone, headline } = post.place.front;
+  const date = created
+    ? `<p class="byline">${timeHtml(page, created, timeZone, isDay(post) ? "%Y" : undefined)}</p>`
+    : "";
+  const title = `<h2${page.mark(headline)}><a href="${hrefOf(page, post)}">${labelOf(post)}</a></h2>`;
+  const content = `<header>${title}${date}</header>\n${summaryHtml(page, post)}${entryTagsHtml(page, post)}`;
+  return `<article class="post${isDay(post) ? " day" : ""}">\n${content}\n</article>\n`;
+}
+
+function postsHtml(page: PageContext, blog: NavEntry, number: number): string {
+  const count = countOf(blog) ?? USUAL_COUNT;
+  const posts = postsOf(blog).slice((number - 1) * count, number * count);
+  const step = (to: number, label: string) =>
+    to >= 1 && to <= pageCountOf(blog)
+      ? { href: page.output.hrefTo(fileOf(blog, to)), hint: `${word(page, "page")} ${to}`, label }
+      : undefined;
+  const paging = prevNextHtml(page, step(number - 1, word(page, "newer")), step(number + 1, word(page, "older")));
+  return posts.map((post) => postHtml(page, post)).join("") + paging;
+}
+
+/** The blog's own lines, as against its posts. */
+function introductionHtml(page: PageContext, content: Content): string {
+  const method = page.raw("method") ?? "";
+  if (!isTextMethod(method))
+    return proseHtml(
+      page,
+      folderItems(page, content).filter(({ place }) => !place),
+    );
+  const subs = content.headline.subs.filter((sub) => !content.place?.branchOf(sub));
+  return renderBy(page, method, { ...content, headline: { ...content.headline, subs } });
+}
+
+export const bloghomeMethod: Method = (page, content) => {
+  const blog = entryOf(page.site, page.place);
+  if (!countOf(blog)) page.reportValue("bloghomeItemCount", "bloghomeItemCount is not a count. Use a number from 1.");
+  return introductionHtml(page, content) + (page.place.kind === "plain" ? "" : postsHtml(page, blog, 1));
+};
+
+function olderFiles(entry: NavEntry): GeneratedFile[] {
+  const { front } = entry.place;
+  const isPaged = front.isBuilt && methodFor(front.type, front.values.get("method")) === "bloghome";
+  const files = Array.from({ length: isPaged ? pageCountOf(entry) - 1 : 0 }, (_, index) => index + 2).map(
+    (number): GeneratedFile => ({
+      file: fileOf(entry, number),
+      place: front,
+      render(page) {
+        const title = `${word(page, "page")} ${number}`;
+        return renderGeneratedPage(page, { type: front.type, title, body: () => postsHtml(page, entry, number) });
+      },
+    }),
+  );
+  return [...files, ...entry.branches.filter(({ place }) => place.branches.length > 0).flatMap(olderFiles)];
+}
+
+export const olderPosts: FileGenerator = (site) => blogsOf(site).flatMap(olderFiles);

@@ -1,0 +1,53 @@
+/** What stands above a page's body: its title, its description and its byline. */
+
+import { repeatsTitle, timeHtml } from "../fragments/heading";
+import { asAttribute, word } from "../fragments/words";
+import { escapeHtml, headlineHtml } from "../html/headline-html";
+import { allTagsLink } from "../navigation/tags";
+import type { ComputedValue, Named, PageContext } from "../page/context";
+import { isGeneratedPage } from "../passes/generated-page";
+import { feedHref } from "./meta-tags";
+
+const isHome = ({ place, site }: PageContext) => place === site.root.front;
+
+/** As HTML. The home page has the outline's if it has none of its own. */
+export function descriptionOf(page: PageContext): string {
+  const { place } = page;
+  if (isGeneratedPage(page)) return "";
+  const ofFolder = place.isIndex ? place.parent?.own("description") : undefined;
+  return headlineHtml(page.raw("description") ?? ofFolder ?? (isHome(page) ? page.raw("opmlDescription") : "") ?? "");
+}
+
+/** The text keeps its markup, unless a `title` takes its place. */
+function headingOf(page: PageContext): string {
+  const text = page.get("text") ?? "";
+  return text.includes("<") && !page.raw("title")
+    ? text
+    : headlineHtml(page.get("title") || escapeHtml(page.place.segment));
+}
+
+export const HEADING_VALUES: Named<ComputedValue> = {
+  pageHeading(page) {
+    if (repeatsTitle(page)) return "";
+    const description = descriptionOf(page);
+    const heading = `<h1${page.mark(page.place.headline)}>${headingOf(page)}</h1>`;
+    return description ? `${heading}\n<p class="lead">${description}</p>` : heading;
+  },
+  windowTitle(page) {
+    const title = asAttribute(page.get("title") ?? "");
+    const site = asAttribute(page.get("menuTitle") ?? "");
+    return title && site && title !== site ? `${title} · ${site}` : title || site;
+  },
+  byline(page) {
+    const author = page.raw("author") ?? page.raw("opmlOwnerName");
+    const created = isGeneratedPage(page) ? undefined : page.place.created;
+    const by = author && `<span class="author">${word(page, "by")} ${headlineHtml(author)}</span>`;
+    return [by, created && timeHtml(page, created, page.place.timeZone)].filter(Boolean).join(" · ");
+  },
+};
+
+export const siteFooter: ComputedValue = (page) => {
+  const notice = page.raw("copyright") ?? page.raw("opmlCopyright") ?? page.get("menuTitle");
+  const feed = feedHref(page);
+  return [`<span>${notice}</span>`, allTagsLink(page), feed && `<a href="${feed}">RSS</a>`].filter(Boolean).join(" ");
+};

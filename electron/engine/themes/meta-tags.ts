@@ -1,0 +1,84 @@
+/** What a page's head tells search engines, feed readers and the sites that show previews of links. */
+
+import { asAttribute } from "../fragments/words";
+import { FEED_FILE } from "../generated/feed";
+import { escapeHtml } from "../html/headline-html";
+import { resolveLink } from "../links/resolve";
+import { perStructure, siteUrlOf } from "../map/site-map";
+import { alternateLinks } from "../navigation/translations";
+import type { ComputedValue, PageContext } from "../page/context";
+import { isGeneratedPage, isNotFound } from "../passes/generated-page";
+import { encodeFile, isInternal } from "../text/hrefs";
+import { descriptionOf } from "./header-footer";
+
+const baseOf = perStructure(siteUrlOf);
+
+export const feedHref = (page: PageContext): string => (baseOf(page.site) ? page.output.hrefTo(FEED_FILE) : "");
+
+export function rssLink(page: PageContext): string {
+  const href = feedHref(page);
+  const title = href && asAttribute(page.get("menuTitle") ?? "");
+  return href && `<link rel="alternate" type="application/rss+xml" title="${title}" href="${href}">`;
+}
+
+/** The link that a value holds, with a problem where it was set if it leads nowhere. */
+function linkIn(page: PageContext, name: string): string | undefined {
+  const url = page.raw(name)?.trim();
+  return url && resolveLink(page, url, page.place.values.setting(name)?.headline ?? page.place.headline);
+}
+
+/** A preview's image needs a whole address, so one of the site's own needs the site's. */
+function imageOf(page: PageContext, address: string | undefined): string | undefined {
+  const name = page.raw("ogImage") ? "ogImage" : page.type === "photo" ? "url" : "image";
+  if (isInternal(page.raw(name) ?? "") && !address) return undefined;
+  const href = linkIn(page, name);
+  return href && URL.canParse(href, address) ? escapeHtml(new URL(href, address).href) : undefined;
+}
+
+function describingTags(page: PageContext): (string | undefined)[] {
+  const base = baseOf(page.site);
+  const address = base && base + encodeFile(page.output.file).replace(/(^|\/)index\.html$/, "$1");
+  const canonical = address && escapeHtml(address);
+  const description = asAttribute(descriptionOf(page));
+  const created = isGeneratedPage(page) || page.place.kind !== "page" ? undefined : page.place.created;
+  const image = imageOf(page, address);
+  const property = (name: string, content?: string) => content && `<meta property="${name}" content="${content}">`;
+  return [
+    description && `<meta name="description" content="${description}">`,
+    canonical && `<link rel="canonical" href="${canonical}">`,
+    property("og:title", asAttribute(page.get("title") ?? "")),
+    property("og:description", description),
+    property("og:type", created ? "article" : "website"),
+    property("og:site_name", asAttribute(page.get("menuTitle") ?? "")),
+    property("og:url", canonical),
+    property("og:image", image),
+    property("article:published_time", created?.toISOString()),
+    image && '<meta name="twitter:card" content="summary_large_image">',
+    ...alternateLinks(page),
+  ];
+}
+
+/** A web host shows `404.html` at addresses of any depth, where its relative links need a base. */
+function notFoundBase({ site, output, isForAuthor }: PageContext): string | undefined {
+  if (output.options.request || isForAuthor) return undefined;
+  const root = JSON.stringify(new URL(baseOf(site) ?? "http://localhost/").pathname);
+  const addBase = `document.head.prepend(Object.assign(document.createElement("base"), { href: ${root} }))`;
+  return `<script>if (location.protocol.startsWith("http") && !/\\/404(\\.html)?$/.test(location.pathname)) ${addBase}</script>`;
+}
+
+const NO_INDEX = '<meta name="robots" content="noindex">';
+
+function tagsOf(page: PageContext): (string | undefined)[] {
+  const { redirect } = page.output;
+  if (isNotFound(page)) return [notFoundBase(page), NO_INDEX];
+  if (redirect === undefined) return describingTags(page);
+  // The preview stays on the page that is being edited.
+  if (page.isForAuthor) return [];
+  return [`<meta http-equiv="refresh" content="0; url=${escapeHtml(redirect)}">`, NO_INDEX];
+}
+
+export const metaTags: ComputedValue = (page) => {
+  const tags = tagsOf(page);
+  const icon = linkIn(page, "favicon");
+  return [...tags, icon && `<link rel="icon" href="${escapeHtml(icon)}">`, rssLink(page)].filter(Boolean).join("\n");
+};
