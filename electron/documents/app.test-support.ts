@@ -14,7 +14,7 @@ import { scratch } from "../files/scratch.test-support";
 import { DocumentStore } from "./document-store";
 
 /** Plays the window's part for one document: it holds its own copy, and is the author of every edit. */
-export class TestTab {
+class TestTab {
   editRequest: EditRequest | undefined;
 
   constructor(

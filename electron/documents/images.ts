@@ -18,7 +18,7 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ["image/svg+xml", "svg"],
 ]);
 
-export interface NewImage {
+interface NewImage {
   readonly name: string;
   readonly type: string;
   readonly bytes: Uint8Array;

@@ -26,7 +26,7 @@ const MOST_CONFLICTS_NAMED = 20;
 const SAVED: SaveState = { kind: "saved" };
 const SAVING: SaveState = { kind: "saving" };
 
-export interface DocumentOptions {
+interface DocumentOptions {
   readonly dataFolder: string;
   readonly journalPath: string;
   onStatus(status: DocumentStatus): void;
@@ -56,10 +56,7 @@ export class OpenDocument {
   #tasks: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
-  /**
-   * The file was written by another program. Its change has been merged but may be undone, so the next save keeps a
-   * copy.
-   */
+  /** Another program wrote the file. Its change may have been undone here, so the next save keeps a copy first. */
   #isFileTheirs = false;
   readonly #journal: Journal;
 

@@ -11,7 +11,7 @@ import { matchIds } from "./merge/match";
 import { type Merge, mergeOutlines } from "./merge/merge";
 
 /** What the open outline would become with the changed file, and its base after that. */
-export interface OutsideChange extends Merge {
+interface OutsideChange extends Merge {
   readonly base: MergeBase;
   readonly reason: "reloaded" | "merged";
 }

@@ -12,7 +12,7 @@ const GO_LAYOUTS = new Map(
 );
 const GO_LAYOUT = /2006|0[12456]|15|[12]|January|Jan|Monday/g;
 
-export interface PageNames {
+interface PageNames {
   readonly filename: string;
   readonly title: string;
   readonly slug: string | undefined;

@@ -7,7 +7,8 @@ import type { Translation } from "../markdown/generator";
 import { urlOf } from "../markdown/links";
 import { fenced, proseReplacer, tagPairsIn } from "../markdown/prose";
 
-// The search for a shortcode's end stops at the next one, so one that is never closed costs little and swallows nothing.
+// The search for a shortcode's end stops at the next shortcode. One that is never closed then costs little, and does
+// not swallow the text after it.
 const INSIDE = /(?:(?!\{\{[<%])[\s\S])*?/.source;
 const ESCAPED = new RegExp(String.raw`(\{\{[<%])/\*(${INSIDE})\*/([>%]\}\})`, "g");
 const LISTING_TAGS = new RegExp(String.raw`\{\{[<%]\s*(?<closing>/)?(?<name>highlight)(?![\w-])${INSIDE}[>%]\}\}`, "g");

@@ -7,7 +7,7 @@ import { isMarkdown } from "./markdown-file";
 import { proseReplacer } from "./prose";
 
 /** A page or a copied file. */
-export interface LinkTarget {
+interface LinkTarget {
   readonly source: string;
   readonly address: string;
   /** The heading with which a page opens. It may become the title, which has no anchor, so links to it lose theirs. */

@@ -81,7 +81,7 @@ function bodyFile(page: string, uservalues: readonly Keyword[], encoding: string
   return file && text !== undefined ? { file, line: 1, text } : undefined;
 }
 
-/** The file that a keyword of the page points to. Undefined, after a remark, if the imported folder does not hold it. */
+/** The file that a keyword of the page points to. Undefined, after a remark, if it is not in the imported folder. */
 export function fileNamedBy({ name, value, line }: Keyword, page: string, source: SourceFolder): string | undefined {
   const file = joinPath(folderOf(page), value);
   if (source.files.has(file)) return file;

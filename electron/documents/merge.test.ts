@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readOpml } from "../../../shared/formats/opml/read";
-import { writeOpml } from "../../../shared/formats/opml/write";
-import { applyEdit, applyEdits } from "../../../shared/outline/edit";
-import { createHeadline, forEachHeadline, type Headline } from "../../../shared/outline/headline";
-import type { Outline } from "../../../shared/outline/outline";
-import { headlineAt, type Path } from "../../../shared/outline/path";
-import { sketch, toSketch } from "../../../shared/outline/sketch";
-import { reloadOrMerge } from "../outside-change";
-import { diffOutlines } from "./diff";
-import { matchIds } from "./match";
+import { readOpml } from "../../shared/formats/opml/read";
+import { writeOpml } from "../../shared/formats/opml/write";
+import { applyEdit, applyEdits } from "../../shared/outline/edit";
+import { createHeadline, forEachHeadline, type Headline } from "../../shared/outline/headline";
+import type { Outline } from "../../shared/outline/outline";
+import { headlineAt, type Path } from "../../shared/outline/path";
+import { sketch, toSketch } from "../../shared/outline/sketch";
+import { diffOutlines } from "./merge/diff";
+import { matchIds } from "./merge/match";
+import { reloadOrMerge } from "./outside-change";
 
 /** Outlines on one line: `/` between headlines, and a dot for each level. */
 const lines = (short: string) => short.replace(/(^|\/)(\.*)/g, (_, __, dots) => `\n${"  ".repeat(dots.length)}`).trim();
