@@ -1,5 +1,5 @@
 /** Sorts imported pages into a tree of the folders that their addresses name. */
-import { mediaTypeOf, safeName } from "../../engine";
+import { hasFileExtension, safeName } from "../../engine";
 import { caseFolded } from "../../files/paths";
 import type { SourceFolder } from "../source/source-folder";
 import type { ImportedPage } from "./imported-site";
@@ -63,7 +63,7 @@ export function sortIntoFolders(pages: readonly ImportedPage[], source: SourceFo
 function addToFolder(page: ImportedPage, rank: number, folder: AddressFolder, file: string): string {
   const stem = file.replace(/\.html$/, "");
   // The stem of `Node.js.html` would pass for a file's name.
-  const wanted = stem !== file && mediaTypeOf(stem) ? stem.replaceAll(".", "-") : stem;
+  const wanted = stem !== file && hasFileExtension(stem) ? stem.replaceAll(".", "-") : stem;
   const owner = file === "index.html" ? folder : folder.entries.get(caseFolded(wanted));
   if (isFolder(owner) && !owner.indexPage) {
     owner.indexPage = page;
@@ -75,5 +75,5 @@ function addToFolder(page: ImportedPage, rank: number, folder: AddressFolder, fi
     name = wanted.replace(/(\.\w+)?$/, `-${number}$1`);
   }
   folder.entries.set(caseFolded(name), { name, page, rank });
-  return mediaTypeOf(name) ? name : `${name}.html`;
+  return hasFileExtension(name) ? name : `${name}.html`;
 }
