@@ -1,4 +1,6 @@
-/** Renders a whole site to find its problems, and then follows every internal link of the finished pages. */
+/**
+ * `Site.check`: renders a whole site to find its problems, and then follows every internal link of the finished pages.
+ */
 import { decodePath } from "../../shared/language/address";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import type { Headline } from "../../shared/outline/headline";
@@ -14,7 +16,7 @@ import { linesBelow } from "./tree/lines";
 
 /** All that a check must know of a finished page. */
 interface PageSummary {
-  /** Those that may be broken: a link to a page as a whole holds for as long as the site's structure does. */
+  /** The links that must be checked each time. One to a whole page holds for as long as the site's structure does. */
   readonly links: readonly string[];
   readonly anchors: ReadonlySet<string>;
   readonly problems: readonly Problem[];
@@ -34,12 +36,12 @@ function summarize({ file, body, contentType, problems, assets }: Page, pageFile
   });
 }
 
-/** The summaries of earlier checks, by file, each with the version of the headline that it is true of. */
+/** The summaries from earlier checks, by file, each with the headline and the inputs that it was made from. */
 const keptSummaries = perStructure(
   () => new Map<string, { headline: Headline; inputs: PageInputs; summary: PageSummary }>(),
 );
 
-/** After an edit to prose, renders only the pages that hold it and those that are volatile. */
+/** Summarizes every page. After an edit to prose, it renders only those whose headline or inputs have changed. */
 async function summarizeAll(site: SiteMap, plan: ExportPlan): Promise<Map<string, PageSummary>> {
   const kept = keptSummaries(site);
   const pageFiles = new Set(plan.files);

@@ -1,3 +1,4 @@
+/** `Site.planExport`: lists the files of a site, and renders them one by one while its plugins watch. */
 import type { ExportPlan } from "./api/site";
 import { LANGUAGE } from "./language";
 import { settle } from "./loading/pending";
@@ -9,7 +10,9 @@ import { Plugins, pluginsAmong } from "./scripts/plugins";
 import { hasStaticFolder, staticFolders } from "./static-folders";
 import { structureProblems } from "./structure-problems";
 
-/** All that takes a visit to every place, so that an export after an edit to prose visits none. */
+/**
+ * The part of a plan that takes a visit to every place. It is kept, so an export after an edit to prose visits none.
+ */
 const layoutOf = perStructure((site) => {
   const places = site.places();
   const built = new Map(places.filter((place) => place.isBuilt).map((place) => [place.file, place]));

@@ -1,5 +1,7 @@
-/** The engine's only door: code outside this folder imports from here. */
-
+/**
+ * The engine turns an outline and an address into a page. This is its only door: start at `openSite`, and see
+ * api/site.ts for what a site can do. The rest are rules of the site language that importers must follow too.
+ */
 export type { Host } from "./api/host";
 export type {
   Asset,

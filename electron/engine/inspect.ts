@@ -1,4 +1,4 @@
-/** What the app shows of a page besides the page itself. */
+/** What the app shows about a page: its page table, and the names that completion offers there. */
 import { nameKey } from "../../shared/language/names";
 import type { PageTableEntry, Vocabulary } from "../../shared/language/page-table";
 import { BUILT_IN_TYPES } from "../../shared/language/types";

@@ -32,7 +32,10 @@ function contentTypeOf(page: PageContext): string {
   return isFile ? (hasFileExtension(file) && mediaTypeOf(file)) || "text/plain; charset=utf-8" : HTML_TYPE;
 }
 
-/** `onRendered` is called once, when nothing can make the page start again. It may still change `renderedText`. */
+/**
+ * `onRendered` is called once, after the last point at which the page could throw `Pending` and start again. It may
+ * still change `renderedText`.
+ */
 export function renderPlace(site: SiteMap, place: Place, output = new PageOutput(place.file), onRendered?: Pass): Page {
   const page = contextAt(site, place, output);
   reportStructure(page);
@@ -49,7 +52,10 @@ function renderGenerated(site: SiteMap, generated: GeneratedFile, options: Outpu
   return finish(page, body, mediaTypeOf(generated.file) ?? HTML_TYPE, true);
 }
 
-/** An exported file comes first, whether a headline's or generated, and then whatever the walk finds. */
+/**
+ * An address that is exactly an exported file's gives that file, a headline's or a generated one. The walk does the
+ * rest.
+ */
 export function renderAddress(site: SiteMap, address: string, request?: PageRequest): Page | undefined {
   const options = { request: request && { ...request, address } };
   const path = address.replace(/^\/+|\/+$/g, "");

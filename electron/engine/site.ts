@@ -1,3 +1,4 @@
+/** `openSite`, and the `Site` that it gives, which hands each request to the part of the engine that answers it. */
 import { isInstruction } from "../../shared/language/directive";
 import type { Headline } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";

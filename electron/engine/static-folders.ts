@@ -1,3 +1,4 @@
+/** `#staticFolder`: files that are exported whether or not a page links to them. */
 import type { Problem } from "../../shared/language/problem";
 import type { Asset } from "./api/site";
 import type { Setting } from "./map/layer";

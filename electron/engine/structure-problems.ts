@@ -1,4 +1,4 @@
-/** Problems of the outline's structure, rather than of any page's text. */
+/** Problems of the outline's structure, and not of any page's text: clashing addresses and failed includes. */
 import type { Problem } from "../../shared/language/problem";
 import type { Place } from "./map/place";
 import { wantedSegment } from "./map/segments";
@@ -25,7 +25,7 @@ export function reportStructure(page: PageContext): void {
   }
 }
 
-/** Those that no page may report, such as the clash of a folder that an index page stands for. */
+/** The problems that no page would report, such as the clash of a folder whose index page is rendered in its place. */
 export function structureProblems(site: SiteMap, unbuilt: readonly Place[]): Problem[] {
   const clashes = unbuilt.flatMap((place) => {
     const clash = clashOf(place);

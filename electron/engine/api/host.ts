@@ -1,3 +1,5 @@
+/** The `Host`, through which the engine reaches files, the network and the clock. Whoever opens a site supplies one. */
+
 interface FileStat {
   readonly kind: "file" | "folder";
   readonly size: number;

@@ -2,11 +2,11 @@
 import { ASSET_FOLDER } from "../map/segments";
 import type { PageContext } from "../page/context";
 
-/** Gives the link to it. */
+/** Exports a text as a file in the assets' folder, and gives the link to it. */
 export const textAsset = (page: PageContext, name: string, text: string): string =>
   page.output.addAsset({ file: `${ASSET_FOLDER}/${name}`, source: { kind: "text", text } });
 
-/** `path` is one that vendor.json lists. Gives the link to it. */
+/** Exports a library's file, which themes/vendor.json must list, and gives the link to it. */
 export const vendorAsset = (page: PageContext, name: string, path: string): string =>
   page.output.addAsset({ file: `${ASSET_FOLDER}/${name}`, source: { kind: "vendor", path } });
 

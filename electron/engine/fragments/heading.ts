@@ -1,3 +1,4 @@
+/** Two helpers for what stands at the top of a page or of an item in a list: its date, and its title. */
 import { walkKey } from "../../../shared/language/address";
 import { visibleText } from "../html/headline-html";
 import type { PageContext } from "../page/context";

@@ -1,3 +1,4 @@
+/** How one headline shows in a page, whichever method or menu it is in: as a line of HTML, or as a link to a page. */
 import { PAGE_LINK } from "../../../shared/language/page-links";
 import type { Headline } from "../../../shared/outline/headline";
 import { decodeEntities, escapeHtml, headlineHtml, mapHtml } from "../html/headline-html";
@@ -13,7 +14,7 @@ export function subpageHtml(page: PageContext, place: Place): string {
   return html.replaceAll("\n", " ");
 }
 
-/** An index page stands for its folder, so it is not listed in it. */
+/** Whether the page above lists it. An index page is its folder's own page, so it is left out. */
 export const isShownInParent = (place: Place): boolean => place.isListed && !place.isIndex;
 
 /** With `#clayCompatibility`, a line that starts with `***` is bold. */

@@ -1,3 +1,4 @@
+/** Font Awesome icons: the `icon` macro and attribute, and the style sheet, which only pages with an icon link to. */
 import { escapeHtml } from "../html/headline-html";
 import { lazy } from "../loading/pending";
 import type { Macro, PageContext } from "../page/context";
@@ -38,7 +39,7 @@ export function noteIcons(page: PageContext, html: string): void {
   if (ICON_CLASS.test(html)) showingIcons.add(page.output);
 }
 
-/** Becomes the link to the icons' styles if the finished page shows an icon. */
+/** A placeholder that becomes the link to the icons' styles if the finished page shows an icon. */
 export function iconStylesIfUsed(page: PageContext): string {
   return page.output.later(() => {
     noteIcons(page, page.raw("bodytext") ?? "");

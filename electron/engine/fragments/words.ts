@@ -17,7 +17,7 @@ function translated(page: PageContext, spellings: { en: string } & Record<string
 
 const VALUE_NAMES = new Map(Object.keys(WORDS).map((name) => [name, `word${name[0]?.toUpperCase()}${name.slice(1)}`]));
 
-/** As HTML. */
+/** One of the theme's words in the page's language, as HTML. */
 export const word = (page: PageContext, name: Word): string =>
   page.raw(VALUE_NAMES.get(name) ?? name) ?? translated(page, WORDS[name]);
 

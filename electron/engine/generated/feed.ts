@@ -1,3 +1,4 @@
+/** The site's RSS feed: its dated pages, newest first. A site has one when its address is known. */
 import { isTrue } from "../../../shared/language/names";
 import { visibleText } from "../html/headline-html";
 import { lazy } from "../loading/pending";

@@ -1,9 +1,13 @@
+/** Gathers the generators' files, such as feeds and tag pages, into one table that can be asked by file name. */
 import { perStructure, type SiteMap } from "../map/site-map";
 import type { FileGenerator, FolderGenerator, GeneratedFiles } from "../page/context";
 
 const folderOf = (file: string) => file.slice(0, file.lastIndexOf("/") + 1);
 
-/** An author's page of the same name wins. A folder's files are looked for only when one in it is asked for. */
+/**
+ * An author's page wins over a generated file of the same name. A generated folder is read only when a file in it is
+ * asked for.
+ */
 export function generatedBy(
   generators: readonly FileGenerator[],
   folderGenerators: readonly FolderGenerator[],

@@ -1,3 +1,4 @@
+/** `sitemap.xml`, which lists the site's pages for search engines. A site has one when its address is known. */
 import { escapeHtml } from "../html/headline-html";
 import type { Place } from "../map/place";
 import { siteUrlOf } from "../map/site-map";

@@ -9,7 +9,7 @@ import { buildSiteTree } from "../tree/site-tree";
 
 const writer = lazy(() => import("../../../shared/formats/opml/write"));
 
-/** These count lines of the whole outline, and would be wrong once some are gone. */
+/** Head elements that count the outline's lines, and so would be wrong once the private ones are gone. */
 const VIEW_STATE = /^(expansionState|vertScrollState|lastCursor)$/i;
 
 function sourceFile({ root, options }: SiteMap): string | undefined {

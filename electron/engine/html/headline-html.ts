@@ -1,3 +1,7 @@
+/**
+ * The site language's rule for HTML in a headline: a known tag is markup, and any other `<` is text. No HTML parser has
+ * that rule, since to a browser `List<String>` holds a tag. Finished pages are read by read-html.ts instead.
+ */
 import { decodeHTML } from "entities/decode";
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -24,7 +28,10 @@ export const isKnownTag = (name: string) =>
 
 /** Elements whose content is not HTML, and so passes whole. */
 const FOREIGN = /^(script|style|svg|math|textarea)$/i;
-/** Left open, these hide the rest of the page. Without attributes or a closer, such a tag is being talked about. */
+/**
+ * Left open, these tags hide the rest of the page. One with no attributes and no closer is taken for a mention, and
+ * stays text.
+ */
 const SWALLOWS_REST =
   /^<(title|textarea|script|style|iframe|noscript|select|template|svg|math|dialog|datalist|object|video|audio|canvas)>$/i;
 const TAG = /<\/?([a-z][a-z\d-]*)(?=[\s/>])(?:"[^"]*"|'[^']*'|[^<>"']|["'](?=[^<>"']*>))*>/iy;

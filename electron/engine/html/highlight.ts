@@ -1,3 +1,4 @@
+/** Syntax highlighting with highlight.js, which loads when a page first names a language. */
 import { lazy } from "../loading/pending";
 import { escapeHtml } from "./headline-html";
 

@@ -1,3 +1,4 @@
+/** Finds and rewrites the links in HTML and CSS, and finds the anchors that links can lead to. */
 import { escapeHtml, isKnownTag, mapHtml } from "./headline-html";
 import { type HtmlAttribute, readHtml } from "./read-html";
 

@@ -1,4 +1,4 @@
-/** Files beside the outline are exported because something links to them. */
+/** Exports the files beside the outline that a page links to, and the files that its style sheets ask for in turn. */
 import { posix } from "node:path";
 import { decodePath } from "../../../shared/language/address";
 import type { Headline } from "../../../shared/outline/headline";
@@ -8,8 +8,8 @@ import type { PageContext } from "../page/context";
 import { isInternal, pathFrom, splitLink } from "../text/hrefs";
 import { extensionOf } from "../text/media-types";
 
-/** Fetched text lands among the author's, but must not publish a file that the author never named. */
-function isStrangersChoice({ output, site }: PageContext, name: string): boolean {
+/** Whether only fetched text names this file. Text from another site must not be able to publish a local file. */
+function isNamedOnlyByFetchedText({ output, site }: PageContext, name: string): boolean {
   const names = (text: string) =>
     decodeEntities(text)
       .replaceAll("\\", "")
@@ -25,7 +25,7 @@ function isStrangersChoice({ output, site }: PageContext, name: string): boolean
 export function exportFile(page: PageContext, path: string): boolean {
   if (page.output.assets.has(path)) return true;
   if (page.site.outlines.isSource(path) || page.files.stat(path)?.kind !== "file") return false;
-  if (isStrangersChoice(page, posix.basename(path))) return false;
+  if (isNamedOnlyByFetchedText(page, posix.basename(path))) return false;
   page.output.addAsset({ file: path, source: { kind: "file", path } });
   if (extensionOf(path) === "css")
     noteLinks(page, path, linksInCss(new TextDecoder().decode(page.files.readFile(path))));

@@ -15,7 +15,7 @@ export const brokenLinkMessage = (url: string): string =>
 
 const targetOf = (place: Place) => (isFalse(place.own("build")) ? place.own("target")?.trim() : undefined);
 
-/** Where something else builds a page that has `build="false"`, unless that is on another site. */
+/** The file at which another program builds a page that has `build="false"`. Undefined if that is on another site. */
 export function targetFileOf(place: Place): string | undefined {
   const target = targetOf(place);
   if (!target) return place.isBuilt ? undefined : place.file;
@@ -36,8 +36,8 @@ export function linkTo(page: PageContext, place: Place): string {
 }
 
 /**
- * Where a relative path may lead: from the page's file, from beside the page, so that adding a page below it breaks
- * no link, and then from the headline that lends it its body.
+ * The addresses that a relative path may mean. It counts from the page's file, then from the page's parent folder (so
+ * that adding a page below it breaks no link), and then from the headline whose body it borrows.
  */
 function addressesFrom({ place, content }: PageContext, path: string): string[] {
   const bases = [place, content.place ?? place].flatMap(({ file, parent }) => [
@@ -47,7 +47,10 @@ function addressesFrom({ place, content }: PageContext, path: string): string[] 
   return bases.flatMap((base) => pathFrom(base, path) ?? []);
 }
 
-/** An exported address wins, then a file beside the outline, then any other spelling that the walk knows. */
+/**
+ * The href for a path: an exported address first, then a file beside the outline, then any spelling that the walk
+ * knows.
+ */
 function locate(page: PageContext, path: string, outlineFile: string): string | undefined {
   const { site, output } = page;
   const nearest = pathFrom(page.place.file, path);
@@ -71,13 +74,17 @@ function locate(page: PageContext, path: string, outlineFile: string): string | 
   return indexFile && output.hrefTo(indexFile);
 }
 
-/** In a page that is shown in another file, `<%pathToRoot%>` counts from that file, unlike the page's other links. */
+/**
+ * A post that is shown in another page gets `<%pathToRoot%>` for that page. This makes such a path count from the root.
+ */
 function spelledFromRoot({ pathToRoot, place, output }: PageContext, path: string): string | undefined {
   if (pathToRoot === undefined || place.file === output.file || !path.startsWith(pathToRoot)) return undefined;
   return `/${path.slice(pathToRoot.length)}`;
 }
 
-/** `url` as `headline` wrote it. A link that leads nowhere is reported, and stays as it is. Escape the result. */
+/**
+ * The href for a link that `headline` holds. One that leads nowhere is reported, and stays as it is. Escape the result.
+ */
 export function resolveLink(page: PageContext, url: string, headline: Headline): string {
   if (!isInternal(url) || page.output.gave(url.replace(/[?#].*/s, ""))) return url;
   const origin = page.site.outlines.originOf(headline);

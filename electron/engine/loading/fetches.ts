@@ -1,3 +1,4 @@
+/** Lets synchronous rendering use the network, by remembering each reply for the render that starts again after it. */
 import type { Fetched, Host } from "../api/host";
 import { lazy } from "./pending";
 

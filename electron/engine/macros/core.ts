@@ -1,3 +1,4 @@
+/** The values that every page has (its text, title, dates and path), and the `formatDate` macro. */
 import { escapeHtml, headlineHtml } from "../html/headline-html";
 import type { ComputedValue, Macro, Named, PageContext } from "../page/context";
 import { parseDate } from "../text/dates";
@@ -24,7 +25,9 @@ export const CORE_VALUES: Named<ComputedValue> = {
   pagePath: ({ depth, place, output }) => escapeHtml(depth > 0 ? place.file : output.file),
 };
 
-/** The arguments `now` and `modtime` arrive already formatted, so they are known by their text. */
+/**
+ * The date that an argument means. `now` and `modtime` arrive already formatted, so they are recognised by their text.
+ */
 function dateOf(page: PageContext, written: string): Date | undefined {
   const isValue = (name: string) => written === name || written === page.get(name);
   const zone = page.place.timeZone;

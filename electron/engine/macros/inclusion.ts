@@ -1,3 +1,4 @@
+/** The `include` and `includeHTTP` macros, which insert a file or a web address's text. */
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
 import { decodeText } from "../../../shared/text/decode";

@@ -1,5 +1,4 @@
-/** The `use…` macros of pages that bring their own template. They link to local copies. */
-
+/** `useBootstrap` and the other macros by which an author's own template loads a library, from a copy in the site. */
 import { scriptTag, stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
 import { iconStyles, iconStylesIfUsed } from "../fragments/icons";
 import type { Macro, Named, PageContext } from "../page/context";

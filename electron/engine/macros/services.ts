@@ -1,4 +1,4 @@
-/** Other sites' services. A page uses one only when its author names an account, and never in the preview. */
+/** Disqus and Google Analytics. A page loads one only when its author names an account, and never in the preview. */
 import { isFalse } from "../../../shared/language/names";
 import { word, wordAttribute } from "../fragments/words";
 import type { ComputedValue, Macro, Named, PageContext } from "../page/context";

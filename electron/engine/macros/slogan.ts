@@ -1,3 +1,4 @@
+/** The `slogan` macro, which gives one of a few sayings about outlines. */
 import type { Macro } from "../page/context";
 
 const SLOGANS = [
@@ -18,7 +19,10 @@ const SLOGANS = [
   "Unfold at your leisure.",
 ];
 
-/** Differs by page and by the second. Chance would keep two exports with a fixed clock from being identical. */
+/**
+ * The choice follows from the page and the clock, and not from chance, so that exports with a fixed clock are
+ * identical.
+ */
 export const slogan: Macro = (page) => {
   const seconds = Math.abs(Math.floor(page.now().getTime() / 1000));
   const seed = [...page.output.file].reduce((sum, character) => sum + character.charCodeAt(0), seconds);

@@ -1,3 +1,4 @@
+/** Reads the values and tables that one headline sets, from its attributes and the directives among its subs. */
 import { parseDirective, type TableName, tableNameOf } from "../../../shared/language/directive";
 import { nameKey } from "../../../shared/language/names";
 import type { PageTableEntry } from "../../../shared/language/page-table";

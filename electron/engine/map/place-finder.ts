@@ -1,3 +1,4 @@
+/** Searches a site for the pages that set some value, without visiting every page after each edit. */
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { partsOf } from "../tree/parts";
 import { deeperLayerOf, type Layer, layerOf } from "./layer";

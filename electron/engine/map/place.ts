@@ -1,3 +1,6 @@
+/**
+ * A `Place` is a headline at its address: its file in the export, its title and type, and the values in force there.
+ */
 import { isFalse, isTrue, nameKey } from "../../../shared/language/names";
 import type { LinkablePage } from "../../../shared/language/page-links";
 import { isPage } from "../../../shared/language/types";
@@ -14,7 +17,7 @@ export type PlaceKind = "page" | "folder" | "plain";
 
 const LISTINGS = new Set(["index", "bloghome"]);
 
-/** A headline at its address. Places are made as the walk reaches them, so one page costs one path through the site. */
+/** Places are made as the walk reaches them, so rendering one page costs only one path through the site. */
 export class Place implements LinkablePage {
   #scope: Scope | undefined;
   #values: Scope | undefined;
@@ -47,7 +50,7 @@ export class Place implements LinkablePage {
     return this.#scope;
   }
 
-  /** Its own page table: the scope, and the directives deeper inside it. */
+  /** The values of its own page: those of `scope`, and the directives deeper inside it, which are not inherited. */
   get values(): Scope {
     this.#values ??= this.scope.with(deeperLayerOf(this.headline));
     return this.#values;
@@ -70,7 +73,10 @@ export class Place implements LinkablePage {
     return this.#branches;
   }
 
-  /** A place for each sub, directives and tables aside. Plain ones choose last, so prose never moves a page. */
+  /**
+   * A place for each sub that is no directive or table. Plain headlines get their segments last, so that editing prose
+   * never changes a page's address.
+   */
   get subs(): readonly Place[] {
     if (this.#subs) return this.#subs;
     const { branches } = this;
@@ -92,7 +98,7 @@ export class Place implements LinkablePage {
     return this.#branchesById.get(id);
   }
 
-  /** What a method renders of it. */
+  /** The place as the argument of a method. */
   get content(): { headline: Headline; place: Place } {
     return { headline: this.headline, place: this };
   }
@@ -164,12 +170,12 @@ export class Place implements LinkablePage {
     return inherited || (this.#hasBranches ? "index" : "outline");
   }
 
-  /** The author's HTML. */
+  /** Its `text` value, or else its headline's text, as the author wrote it. */
   get text(): string {
     return this.own("text") ?? this.headline.text;
   }
 
-  /** Plain text. A page that is only called "index" takes its folder's title. */
+  /** Its title as plain text. A page that is only called "index" takes its folder's. */
   get title(): string {
     if (this.#title !== undefined) return this.#title;
     const title = withoutMarkup(this.own("title") || this.text);

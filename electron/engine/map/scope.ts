@@ -1,3 +1,7 @@
+/**
+ * Inheritance: the values and tables in force at a headline are its own over those of the headlines above it, over
+ * those of the outline's head, the settings file and the defaults.
+ */
 import type { TableName } from "../../../shared/language/directive";
 import { nameKey } from "../../../shared/language/names";
 import { typeOf } from "../../../shared/language/types";
@@ -6,7 +10,7 @@ import { type HeadElement, headValue, textOf } from "../../../shared/outline/out
 import type { SiteOptions, Values } from "../api/site";
 import { type Layer, layerOf, layerOfValues, type Setting } from "./layer";
 
-/** What identifies one page, and so is not inherited. */
+/** The values that describe one page, and so are not inherited. */
 const OWN_ONLY = new Set(
   "text title name contentType description linkTitle crumb tags category section listed build target body"
     .split(" ")

@@ -45,7 +45,7 @@ const RESERVED = /^((con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(\.|$)|\.git$
 export interface WantedSegment {
   /** Empty when neither the name nor the text gives one. */
   readonly segment: string;
-  /** It comes from a `name` attribute, so it has first claim among its siblings. */
+  /** It comes from a `name` attribute, so it wins a clash with a sibling whose segment comes from its text. */
   readonly named: boolean;
   /** It has a file extension, so a page is written under exactly this name. */
   readonly isFileName: boolean;

@@ -1,3 +1,7 @@
+/**
+ * The `SiteMap` holds one version of an outline as a tree of places, with the caches that outlast an edit, the `domain`
+ * sites inside it and the address at which it is published.
+ */
 import type { Audience } from "../../../shared/language/audience";
 import type { Problem } from "../../../shared/language/problem";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
@@ -13,7 +17,7 @@ import { Place, placesFrom } from "./place";
 import { rootScope, Scope } from "./scope";
 import { walk } from "./walk";
 
-/** What one version of a site hands to the next, even if it never got as far as a map. */
+/** What one version of a site passes on to the next. It has no map if that version was never asked for anything. */
 export interface SiteCaches {
   readonly fetches: Fetches;
   readonly outlines: IncludedOutlines;
@@ -84,7 +88,7 @@ export class SiteMap {
     return placesFrom(this.root);
   }
 
-  /** This version's place for a page or folder that `perStructure` remembered, whose prose may be out of date. */
+  /** A place that `perStructure` remembered may hold the prose of an earlier version. This gives the same place now. */
   current(place: Place): Place {
     return place.lineage.slice(1).reduce((above, { position }) => above.branches[position] ?? above, this.root);
   }
@@ -101,7 +105,7 @@ export class SiteMap {
     return true;
   }
 
-  /** `near` is where to start looking for the headline. */
+  /** A problem that points to `headline`. `near` is where to start looking for it. */
   problem(message: string, headline: Headline, near = this.root): Problem {
     const trail = this.#trailTo(headline, near);
     const origin = this.outlines.originOf(headline);

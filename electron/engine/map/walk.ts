@@ -1,3 +1,4 @@
+/** The walk: finds the headline at an address by going down the outline one segment at a time. */
 import { walkKey } from "../../../shared/language/address";
 import { attributeOf } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
@@ -26,7 +27,7 @@ const bySegment = finder((place) => place.segment.toLowerCase());
 const byName = finder((place) => walkKey(attributeOf(place.headline, "name") ?? ""));
 const byText = finder((place) => walkKey(withoutMarkup(place.headline.text)));
 
-/** An exported address always finds its own page. Other spellings go by name, then by text. */
+/** One step of the walk. A page's own segment always finds it. Failing that, names are compared, and then texts. */
 function step(place: Place, segment: string): Place | undefined {
   const lower = segment.normalize().toLowerCase();
   const bare = lower.replace(/\.html$/, "");

@@ -1,4 +1,4 @@
-/** A blog's home page, and the pages of older posts that follow it. */
+/** The bloghome method: a blog's home page, and the pages of older posts that follow it. */
 import { isTextMethod, methodFor } from "../../../shared/language/types";
 import { timeHtml } from "../fragments/heading";
 import { word } from "../fragments/words";
@@ -55,7 +55,7 @@ function postsHtml(page: PageContext, blog: NavEntry, number: number): string {
   return posts.map((post) => postHtml(page, post)).join("") + paging;
 }
 
-/** The blog's own lines, as against its posts. */
+/** The lines of the home page that are not posts. */
 function introductionHtml(page: PageContext, content: Content): string {
   const method = page.raw("method") ?? "";
   if (!isTextMethod(method))

@@ -1,3 +1,4 @@
+/** The code method: a page's subs as highlighted source code. */
 import { highlight } from "../html/highlight";
 import type { Method } from "../page/context";
 import { substituteLines } from "../substitution/substitute";

@@ -6,7 +6,7 @@ import type { Content, Method, PageContext } from "../page/context";
 import { type OutlineItem, outlineItems } from "./outline/items";
 import { itemsHtml } from "./outline/method";
 
-/** The items of a folder, without what is inside its pages and folders. Those that are prose have no place. */
+/** The items of a folder, without what is inside its pages and folders. An item that is only prose has no place. */
 export function folderItems(page: PageContext, { headline, place }: Content): OutlineItem[] {
   const subs = headline.subs.map((sub) => (place?.branchOf(sub) ? { ...sub, subs: NO_SUBS } : sub));
   return outlineItems(page, { headline: { ...headline, subs }, place });

@@ -1,3 +1,4 @@
+/** The howto method: numbered steps under a table of contents. */
 import { visibleText } from "../html/headline-html";
 import { contentsHtml } from "../navigation/contents";
 import type { Heading, Method, PageContext } from "../page/context";

@@ -1,3 +1,4 @@
+/** The html method: a page's lines as they are written, after the glossary and macros. */
 import { isShownInParent, subpageHtml, withClay } from "../fragments/headline";
 import type { Content, Method, PageContext } from "../page/context";
 import { substituteLines } from "../substitution/substitute";

@@ -1,3 +1,4 @@
+/** The photo method: one image with a caption. */
 import { asAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";

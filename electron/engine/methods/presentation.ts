@@ -1,4 +1,4 @@
-/** Slides for reveal.js: each sub is a `section`, and its subs are the bullets. */
+/** The presentation method: slides for reveal.js. Each sub is a `section`, and its subs are the bullets. */
 import { attributeOf, isTrue } from "../../../shared/language/names";
 import { subpageHtml } from "../fragments/headline";
 import type { Method, PageContext } from "../page/context";

@@ -1,3 +1,4 @@
+/** The redirect method: a page that forwards to its `url`, and shows a link for browsers that do not follow. */
 import { word } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";

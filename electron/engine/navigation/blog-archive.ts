@@ -1,4 +1,4 @@
-/** A blog's months. A month has a generated page, unless the author keeps its posts in a folder of their own. */
+/** A blog's archive by month. Each month gets a generated page, unless the author keeps its posts in a folder. */
 import { typeOf } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
 import { word } from "../fragments/words";

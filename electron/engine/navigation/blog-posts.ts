@@ -37,7 +37,7 @@ export function newestFirst(entries: readonly NavEntry[]): NavEntry[] {
   return [...entries].sort((a, b) => time(b) - time(a));
 }
 
-/** A day shows its items in full, so they are not posts as well. */
+/** The posts at any depth. A calendar day shows its items in full, so they do not count as posts of their own. */
 function postsBelow(entry: NavEntry): NavEntry[] {
   return listedBelow(entry).flatMap((below) => {
     const { front } = below.place;

@@ -1,3 +1,4 @@
+/** Breadcrumbs: the links from the home page down to a page. */
 import { wordAttribute } from "../fragments/words";
 import { headlineHtml } from "../html/headline-html";
 import type { ComputedValue, Macro, PageContext } from "../page/context";

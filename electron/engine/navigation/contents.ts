@@ -1,3 +1,4 @@
+/** A page's table of contents, made from the headings that its method found. */
 import { isFalse } from "../../../shared/language/names";
 import { repeatsTitle } from "../fragments/heading";
 import { word, wordAttribute } from "../fragments/words";
@@ -5,7 +6,7 @@ import { escapeHtml } from "../html/headline-html";
 import type { Heading, Macro, PageContext } from "../page/context";
 
 const USUAL_LEVELS = 2;
-/** Fewer headings than this need no map. */
+/** A page with fewer headings than this gets no automatic table. */
 const MIN_HEADINGS = 2;
 const OPENING = '<nav class="contents"';
 

@@ -1,12 +1,14 @@
-/** The site as navigation sees it. Entries are made as they are reached, and kept while only prose changes. */
-
+/**
+ * The site as menus, sidebars and lists see it: a tree of entries, in which a folder and its `index` page are one.
+ * Entries are made as they are reached, and kept for as long as only prose changes.
+ */
 import { escapeHtml, headlineHtml, withoutMarkup } from "../html/headline-html";
 import { linkTo } from "../links/resolve";
 import type { Place } from "../map/place";
 import { perStructure, type SiteMap } from "../map/site-map";
 import type { PageContext } from "../page/context";
 
-/** A page, or a folder together with its `index` page. Its place's prose may be out of date. */
+/** A page, or a folder together with its `index` page. Its place may hold the prose of an earlier version. */
 export class NavEntry {
   #branches: readonly NavEntry[] | undefined;
 
@@ -68,14 +70,14 @@ export const labelOf = perEntry((entry) => {
   return label.replaceAll("\n", " ");
 });
 
-/** Safe in an attribute. */
+/** The link to an entry, escaped for an attribute. */
 export const hrefOf = (page: PageContext, entry: NavEntry): string => escapeHtml(linkTo(page, entry.place));
 
 export function linkHtml(page: PageContext, entry: NavEntry, current?: NavEntry): string {
   return `<a href="${hrefOf(page, entry)}"${entry === current ? ' aria-current="page"' : ""}>${labelOf(entry)}</a>`;
 }
 
-/** The top of the entry's language: the nearest folder that sets `lang`, else the root. */
+/** The home page of the entry's language: the nearest folder that sets `lang`, or else the root. */
 export const homeOf: (entry: NavEntry) => NavEntry = perEntry((entry) =>
   !entry.parent || (entry.place.branches.length > 0 && entry.place.own("lang")) ? entry : homeOf(entry.parent),
 );

@@ -1,5 +1,4 @@
-/** The pages before and after a page, in outline order and within its language. */
-
+/** Links to the previous and the next page, in outline order and within the page's language. */
 import { word, wordAttribute } from "../fragments/words";
 import type { ComputedValue, Macro, Named, PageContext } from "../page/context";
 import { isGeneratedPage } from "../passes/generated-page";
@@ -9,7 +8,7 @@ type Offset = -1 | 1;
 
 const isStop = ({ place: { front } }: NavEntry) => front.kind === "page" && front.type !== "redirect";
 
-/** The first stop among the branches from `position` on, or below them. */
+/** The first page that a reader can go to among the branches from `position` on, or below them. */
 function stopAmong(parent: NavEntry, position: number, direction: Offset): NavEntry | undefined {
   for (let at = position, entry = parent.branches[at]; entry; at += direction, entry = parent.branches[at]) {
     if (!entry.isListed) continue;

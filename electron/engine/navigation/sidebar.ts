@@ -1,4 +1,4 @@
-/** The pages near a page. However large the site, a page shows a bounded number of them. */
+/** The `sidebar` and `minibar` macros, which list the pages near a page. However large the site, the list is short. */
 import { isFalse } from "../../../shared/language/names";
 import { word, wordAttribute } from "../fragments/words";
 import { headlineHtml } from "../html/headline-html";
@@ -12,7 +12,7 @@ const MAX_WHOLE = 60;
 /** Of a larger folder, this many pages around the current one. */
 const WINDOW = 15;
 
-/** A blog's posts are on its own pages. */
+/** The entries that a sidebar shows below one. A blog's posts are left to the blog's own pages. */
 const shownBelow = (entry: NavEntry) => (blogOf(entry) === entry && entry.parent ? [] : listedBelow(entry));
 
 const isSmall = perEntry((home) => {
@@ -62,7 +62,7 @@ function listHtml(
   return html && `<ul>${html}${moreHtml(page, folder)}</ul>`;
 }
 
-/** The entry whose pages stand beside a page: itself if it has any, else the one that it is in. */
+/** The entry whose pages are listed beside a page: the page itself if it has any below it, or else its folder. */
 export const folderOf = (entry: NavEntry): NavEntry =>
   listedBelow(entry).length > 0 ? entry : (entry.parent ?? entry);
 

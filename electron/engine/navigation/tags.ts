@@ -1,5 +1,4 @@
-/** A page for each tag and category, and one that lists them all. */
-
+/** Tags and categories: the links to them on a page, a generated page for each, and one that lists them all. */
 import { word, wordAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
 import { placeFinder } from "../map/place-finder";

@@ -1,5 +1,7 @@
-/** Pages are counterparts when they share a `body`, or have the same address below their languages' folders. */
-
+/**
+ * Links between the translations of a page. Two pages are counterparts when they share a `body`, or have the same
+ * address below their languages' folders.
+ */
 import { wordAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
 import type { Place } from "../map/place";
@@ -12,7 +14,7 @@ import { entryOf, homeOf } from "./entry";
 
 const languageOf = (place: Place) => place.values.get("lang")?.trim() ?? "";
 
-/** The last of a chain of `body` addresses. */
+/** The page whose body this one shows, at the end of a chain of `body` attributes. */
 function sourceOf(site: SiteMap, place: Place, seen = new Set<Place>()): Place {
   const body = place.own("body");
   const source = body && site.find(body.startsWith("/") ? body : `${place.parent?.folder ?? ""}${body}`);
@@ -79,7 +81,9 @@ export const translations: ComputedValue = (page) => {
   return `<nav class="translations" aria-label="${wordAttribute(page, "languages")}"><ul>${items.join("")}</ul></nav>`;
 };
 
-/** For the head. Search engines want whole addresses, so these have them when the site's is known. */
+/**
+ * The `hreflang` links for the head. Search engines want whole addresses, so these are whole when the site's is known.
+ */
 export function alternateLinks(page: PageContext): string[] {
   return counterpartsOf(page).map(([lang, { file }]) => {
     const base = siteUrlOf(page.site);

@@ -1,3 +1,7 @@
+/**
+ * The `PageContext` that every pass, method and macro is given, and the shapes of those extension points themselves.
+ * ../language.ts lists the built-in ones.
+ */
 import { messageOf } from "../../../shared/errors";
 import { isFalse, isSwitch, isTrue, nameKey } from "../../../shared/language/names";
 import { methodFor } from "../../../shared/language/types";
@@ -19,7 +23,7 @@ export interface Heading {
   readonly text: string;
 }
 
-/** These are made from the setting of the same name, rather than replaced by it. */
+/** These values are always computed. A setting of the same name is their input, and does not replace them. */
 const ALWAYS_COMPUTED = new Set(["text", "title", "created"]);
 
 /** One page while it is being made: its page table, and the way to its site and its output. */
@@ -30,11 +34,11 @@ export class PageContext {
   bodyMethod: Method | undefined;
   /** The whole page, once a pass has made it. */
   renderedText: string | undefined;
-  /** Substitution is making Markdown source, in which a request's punctuation would be markup. */
+  /** True while macros are expanded into Markdown source, where a request's values need Markdown's escaping too. */
   writingMarkdown = false;
-  /** Set once the page has asked for it, after which its links may start with it. */
+  /** The value `pathToRoot`, once the page has used it. Links that start with it then count from the site's root. */
   pathToRoot: string | undefined;
-  /** Those of the body, in order, as the method finds them. */
+  /** The body's headings in order, which the method adds as it finds them. */
   readonly headings: Heading[] = [];
   /** What passes and scripts wrote to the page table, by name key. */
   readonly writes = new Map<string, Setting>();

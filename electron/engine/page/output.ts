@@ -1,3 +1,6 @@
+/**
+ * Collects what comes with a file while it is rendered: its assets, problems, element ids and record of what it used.
+ */
 import { type Problem, problemKey } from "../../../shared/language/problem";
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
@@ -15,7 +18,7 @@ const NO_INPUTS: PageInputs = { files: new Map(), volatile: false };
 
 const PLACEHOLDER = /(?:<!--|&lt;!--)wedge:(\d+)(?:-->|--&gt;)/g;
 
-/** One file being made, and all that comes with it. A page that shows other pages shares its output with them. */
+/** One file being made. A page that shows other pages, as a blog's home page does, shares its output with them. */
 export class PageOutput {
   readonly assets = new Map<string, Asset>();
   readonly log: string[] = [];
@@ -102,7 +105,9 @@ export class PageOutput {
     return text.replace(PLACEHOLDER, (whole, index: string) => this.#deferred[Number(index)]?.() ?? whole);
   }
 
-  /** The template gets an allowance of its own, so that a body which is refused still has a page around it. */
+  /**
+   * Starts the count of `grow` afresh for the template, so that a body which was too large still gets a page around it.
+   */
   restartCount(): void {
     this.#substituted = 0;
   }

@@ -1,3 +1,4 @@
+/** Values that come from the HTTP request, such as `httpUserAgent`. */
 import { nameKey } from "../../../shared/language/names";
 import { escapeHtml } from "../html/headline-html";
 import type { SiteMap } from "../map/site-map";
@@ -17,7 +18,9 @@ function unescaped(site: SiteMap, output: PageOutput, key: string): string | und
   return key === "httpuseragent" ? "" : undefined;
 }
 
-/** `http` + a header's name. A stranger wrote it, so it is escaped for wherever it is going. */
+/**
+ * The value `http` + a header's name. A visitor wrote it, so it is escaped for HTML, tags and, if need be, Markdown.
+ */
 export function requestValue(site: SiteMap, output: PageOutput, key: string, isMarkdown: boolean): string | undefined {
   if (!key.startsWith("http")) return undefined;
   output.readsRequest = true;

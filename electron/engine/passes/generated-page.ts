@@ -1,4 +1,4 @@
-/** A stand-in is a page that no headline stands for, such as a tag's. It borrows the values of a place. */
+/** Renders a page that has no headline, such as a tag's, with the template and values of a place that it borrows. */
 import type { PageContext } from "../page/context";
 import { renderPage } from "./passes";
 
@@ -19,7 +19,7 @@ export function renderGeneratedPage(page: PageContext, { type, title, body }: Ge
 export const isGeneratedPage = (page: PageContext): boolean =>
   page.bodyMethod !== undefined && page.output.file !== page.place.file;
 
-/** The author's not-found page or the built-in one, either of which is shown at addresses of any depth. */
+/** Whether this is the not-found page, the author's or the built-in one. Hosts show it at addresses of any depth. */
 export const isNotFound = (page: PageContext): boolean =>
   page.place.isNotFoundPage ||
   (page.output.file.endsWith("404.html") && isGeneratedPage(page) && !page.isGenerated(page.output.file));

@@ -1,4 +1,7 @@
-/** The engine's own passes. `../language.ts` puts them in order. */
+/**
+ * A page is made by running a list of passes over its context. These are the ones that need no script, and the
+ * functions that run the list. ../language.ts puts them in order.
+ */
 import { messageOf } from "../../../shared/errors";
 import { noteLinkedFiles } from "../links/linked-files";
 import { Pending } from "../loading/pending";

@@ -1,3 +1,4 @@
+/** Chooses a page's template, the author's or a built-in one, and fills it in. */
 import { isRules, isRulesCloser } from "../../../shared/language/rules";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { tableEntry } from "../map/scope";
@@ -8,7 +9,7 @@ import { contentLinesBelow, joinLines } from "../tree/lines";
 /** The author's entry in `#templates`, or the text of a built-in one. */
 export type Template = Headline | string;
 
-/** An `html` page has none. */
+/** The template for the page's type, or else that of `outline`. An `html` page has none. */
 export function templateOf(page: PageContext): Template | undefined {
   if (page.type === "html") return undefined;
   const named = (type: string) =>

@@ -1,4 +1,7 @@
-/** `{name}`, `{name ("text", 2)}`, `{name;text;2}` and `{+name}…{-name}`. */
+/**
+ * rest2web's syntax for macros, which `#braceMacros` turns on: `{name}`, `{name ("text", 2)}`, `{name;text;2}` and
+ * `{+name}…{-name}`.
+ */
 import type { Headline, HeadlineId } from "../../../shared/outline/headline";
 import type { Macro, MacroTag, PageContext, TagSyntax } from "../page/context";
 import { argumentsOf, parseCall } from "../substitution/percent-tags";
@@ -43,7 +46,7 @@ function enclosed(source: string, start: number, name: string): { text: string; 
   return undefined;
 }
 
-/** The enclosed text after substitution. A line that is a sub of another enclosed line stands in by two spaces. */
+/** The enclosed text after substitution. A line that is a sub of another enclosed line is indented by two spaces. */
 function blockText(page: PageContext, text: string, first: Headline, following: readonly Headline[]): string {
   const indents = new Map<HeadlineId, string>();
   const lines = text.split("\n").map((line, index) => {

@@ -1,3 +1,4 @@
+/** The passes that run the author's `#filters`: before a page's directives, on its source, and on the finished page. */
 import { nameKey } from "../../../shared/language/names";
 import { noteLinkedFiles } from "../links/linked-files";
 import { entryName } from "../map/scope";
@@ -18,7 +19,7 @@ function reportUnknownFilters(page: PageContext): void {
   }
 }
 
-/** It sets defaults: it does not see the page's own directives, and they win over what it writes. */
+/** `firstFilter` sets defaults: it does not see the page's own directives, and they win over what it writes. */
 export const firstFilter: Pass = (page) => {
   reportUnknownFilters(page);
   const script = findScript(page, "filters", "firstFilter");

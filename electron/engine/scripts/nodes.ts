@@ -1,4 +1,4 @@
-/** `node`: a headline as scripts see it. */
+/** Builds the `node` object of the script API: a headline and its subs as plain data. */
 import { isRules, isRulesCloser } from "../../../shared/language/rules";
 import { escapeHtml } from "../html/headline-html";
 import { linkTo } from "../links/resolve";
@@ -19,7 +19,7 @@ interface NodeLine extends Line {
   readonly node: ScriptNode;
 }
 
-/** `lines` collects those of the page itself, which leaves out the text of the pages inside it. */
+/** `lines` collects the page's own lines, and not those of the pages inside it. */
 function build(page: PageContext, { headline, place }: Content, lines?: NodeLine[]): ScriptNode {
   const node: ScriptNode = {
     text: unescapeInstruction(place?.headline === headline ? place.text : headline.text),
@@ -36,10 +36,12 @@ function build(page: PageContext, { headline, place }: Content, lines?: NodeLine
   return node;
 }
 
-/** As it is written. */
+/** The node with its text as the author wrote it. */
 export const writtenNode = (page: PageContext, content: Content): ScriptNode => build(page, content);
 
-/** After the glossary and the macros. The further lines of a tag that spans several are left empty. */
+/**
+ * The node with the glossary and macros applied. When a tag spans several lines, those after the first are left empty.
+ */
 export function substitutedNode(page: PageContext, content: Content): ScriptNode {
   const lines: NodeLine[] = [];
   const top = build(page, content, lines);

@@ -1,3 +1,4 @@
+/** Runs one page's scripts in a sandbox, answers their calls, and words their failures as problems. */
 import { LIMITS, megabytes } from "../../../shared/limits";
 import type { Headline } from "../../../shared/outline/headline";
 import { Pending } from "../loading/pending";
@@ -28,7 +29,10 @@ export class PageScripts implements Caller, ApiContext {
   readonly #running: Script[] = [];
   /** The syntax error of a macro that another script has just tried to call. */
   #refusal: Failure | undefined;
-  /** What must reach the engine through the script, however the script tries to catch it. */
+  /**
+   * An exception for the engine that arose in a call from a script. It is thrown again after the script, which cannot
+   * catch it.
+   */
   #interruption: Pending | PageTooLarge | undefined;
 
   constructor(

@@ -1,4 +1,7 @@
-/** Plugins watch one export. Each has a sandbox of its own, where its `state` lives from `start` to `end`. */
+/**
+ * Runs the author's `#plugins` during an export. Each has a sandbox of its own, where its `state` lives from `start` to
+ * `end`.
+ */
 import { messageOf } from "../../../shared/errors";
 import { nameKey } from "../../../shared/language/names";
 import { LIMITS, megabytes } from "../../../shared/limits";

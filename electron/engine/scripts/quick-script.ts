@@ -1,3 +1,4 @@
+/** Runs what is typed into the app's Quick Script window. */
 import type { Evaluation } from "../../../shared/ipc/site";
 import type { PageContext } from "../page/context";
 import { renderPage } from "../passes/passes";

@@ -1,4 +1,4 @@
-/** The author's macros, renderers and node types, in the shapes of the built-in ones. */
+/** Wraps the author's `#macros`, `#renderers` and `#nodeTypes` so that the engine can call them like its own. */
 import { noteLinkedFiles } from "../links/linked-files";
 import { resolveLinksIn } from "../links/resolve";
 import type { Macro, Method, PageContext, Pass } from "../page/context";

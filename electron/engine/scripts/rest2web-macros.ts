@@ -18,7 +18,7 @@ const taking =
     throw new Error(`This macro needs more to go on. Write ${usage}, or {cl} and {cr} for plain braces.`);
   };
 
-/** In reStructuredText, enclosed code stands in as far as the directive that holds it. */
+/** In reStructuredText, enclosed code is indented as far as the directive that holds it. */
 function unindented(code: string): string {
   const margin = (code.match(/^ *(?=\S)/gm) ?? []).reduce((least, { length }) => Math.min(least, length), code.length);
   return code.replace(/^ +/gm, (spaces) => spaces.slice(margin)).replace(/^\s*\n|\s+$/g, "");

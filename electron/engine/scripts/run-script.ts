@@ -1,5 +1,4 @@
-/** Gives each page a sandbox that no other page has left a trace in. */
-
+/** Runs a script for a page. Sandboxes are reused, and each is reset so that no page finds a trace of another. */
 import { lazy } from "../loading/pending";
 import type { PageContext } from "../page/context";
 import { PageScripts } from "./page-scripts";
@@ -17,9 +16,12 @@ interface SandboxSlot {
   scripts?: PageScripts;
 }
 
-/** By the depth of the page. */
+/** One sandbox for each depth at which a page is shown inside other pages. */
 const slots: SandboxSlot[] = [];
-/** The code that has passed a limit while a file was made. Trying again would only take as long again. */
+/**
+ * For each file being made, the scripts that have passed a limit. They are not run again, as they would only pass it
+ * again.
+ */
 const runaways = new WeakMap<PageContext, Set<string>>();
 
 /** Throws `Pending` until QuickJS has loaded. */
@@ -29,7 +31,7 @@ export function scriptsOf(page: PageContext): PageScripts {
   slots[page.depth] = slot;
   const sandbox = slot.sandbox();
   if (slot.scripts?.page === page) return slot.scripts;
-  // A new sandbox starts the file again, so the file that broke this one must make do with it.
+  // Starting a sandbox starts the file again, so a broken one is replaced only for the next file, or it would loop.
   if (sandbox.isBroken && slot.scripts?.page.outermost !== page.outermost) {
     delete slots[page.depth];
     return scriptsOf(page);
@@ -49,7 +51,7 @@ export function runScript(page: PageContext, script: Script, role: Role, args?: 
   page.report(result.fault, result.headline);
   if (result.passedLimit) {
     runaways.set(page.outermost, (runaways.get(page.outermost) ?? new Set<string>()).add(script.code.key));
-    // What it hoarded in globals would starve the page's other scripts.
+    // Frees what the script left in globals, or the page's other scripts would have no memory.
     if (!scripts.sandbox.isRunning) scripts.sandbox.reset([]);
   }
   return undefined;

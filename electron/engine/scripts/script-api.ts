@@ -1,4 +1,6 @@
-/** Everything that a script can ask of the engine. There is no other way out of the sandbox. */
+/**
+ * The engine's side of the script API: everything that a script can ask for. There is no other way out of the sandbox.
+ */
 import { nameKey } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
 import { escapeHtml } from "../html/headline-html";
@@ -41,7 +43,7 @@ type ApiFunction = (context: ApiContext, ...args: Json[]) => Json;
 
 const asArgument = (value: Json): Argument => (typeof value === "object" || value === undefined ? "" : value);
 
-/** A plugin's part cannot be run twice, as a page is when a macro has to wait for something. */
+/** A built-in macro may have to wait and then start its page again, and a plugin's part cannot be run twice. */
 function refuseToPlugins({ plugin }: ApiContext): void {
   if (plugin) throw new Error("Built-in macros and html.processMacros are for a page's scripts, not for plugins.");
 }

@@ -1,3 +1,4 @@
+/** Reads the entries of `#macros`, `#filters` and the other script tables as JavaScript functions. */
 import type { TableName } from "../../../shared/language/directive";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { entryName, tableEntry } from "../map/scope";

@@ -1,3 +1,4 @@
+/** Helpers that write outlines with scripts for tests. */
 import { pageOf, type Setup } from "../site.test-support";
 
 const indented = (text: string, margin: string) => margin + text.replaceAll("\n", `\n${margin}`);

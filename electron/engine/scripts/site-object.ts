@@ -1,4 +1,4 @@
-/** `site`: the pages and folders as scripts see them. */
+/** The engine's side of the `site` object, through which scripts see the pages and folders. */
 import { nameKey } from "../../../shared/language/names";
 import { escapeHtml } from "../html/headline-html";
 import { linkTo } from "../links/resolve";
@@ -12,7 +12,7 @@ const placesOfStructure = perStructure((site) => site.places());
 
 export const allPlaces = perVersion((site) => placesOfStructure(site).map((place) => site.current(place)));
 
-/** Numbers places, since only JSON reaches a script. */
+/** Gives places numbers by which a script can name them, since only JSON passes into the sandbox. */
 export class PlaceIds {
   readonly #places: Place[] = [];
   readonly #ids = new Map<Place, number>();

@@ -39,7 +39,10 @@ function outlineRows({ headline: parent, place }: Content, indent = ""): SourceR
   });
 }
 
-/** The row that each new line was: the next with the same text, else the one whose place it has taken. */
+/**
+ * For each line that the filter left, the row that it came from: the next with the same text, or else the one in its
+ * position.
+ */
 function match(rows: readonly SourceRow[], lines: readonly string[]): (SourceRow | undefined)[] {
   const waiting = new Map<string, number[]>();
   for (const [index, { text }] of [...rows.entries()].reverse()) {

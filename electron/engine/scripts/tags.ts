@@ -1,4 +1,4 @@
-/** `<% expression %>` and `<# statements #>`. */
+/** Scripts that are written in a page's text: `<% expression %>` and `<# statements #>`. */
 import type { Headline } from "../../../shared/outline/headline";
 import type { PageContext, TagSyntax } from "../page/context";
 import { runScript } from "./run-script";
@@ -7,7 +7,7 @@ import { functionCode, type Script } from "./script";
 const MAX_QUOTED_LENGTH = 40;
 /** A tag holds no other opener, so a stray `<#` in prose swallows nothing. */
 const STATEMENTS = /<#((?:[^<#]|<(?!#)|#(?!>))*)#>/y;
-/** A name that means nothing is an error in JavaScript, but it is just what `defined` asks about. */
+/** Finds `defined (name)`, which is rewritten because JavaScript throws on an unknown name before the call is made. */
 const DEFINED_NAME = /\bdefined\s*\(\s*([a-z_]\w*)\s*\)/gi;
 
 /** The functions that `<% name ("x") %>` may call although they are no macros. */

@@ -1,10 +1,10 @@
-/** The page table as scripts see it. */
+/** The engine's side of the `page` object, through which scripts read and write the page table. */
 import { attributeOf, nameKey } from "../../../shared/language/names";
 import type { Setting } from "../map/layer";
 import type { PageContext } from "../page/context";
 import type { Json } from "./sandbox/protocol";
 
-/** `#wide true` and `#columns 3` have no quotes, and mean what they would in a script. */
+/** A directive without quotes, such as `#wide true` or `#columns 3`, gives a script a boolean or a number. */
 function typed(value: string, setting: Setting | undefined): Json {
   const isBare =
     setting?.origin === "directive" && setting.value === value && !/["”“'’]\s*$/.test(setting.headline?.text ?? "");
@@ -31,7 +31,9 @@ export function valueNames(page: PageContext): string[] {
   return [...new Map(settings.map(({ name }) => [nameKey(name), name])).values()];
 }
 
-/** The directives of the top level are the site's, even on the root's page. */
+/**
+ * Whether a directive of this very page sets the value. Those at the top level are the site's, even on the root's page.
+ */
 export const isOwnDirective = ({ place }: PageContext, name: string): boolean =>
   place.parent !== undefined && place.values.own(name)?.origin === "directive";
 

@@ -1,3 +1,4 @@
+/** The `search` macro: the search box, with its script and styles. */
 import { stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
 import { wordAttribute } from "../fragments/words";
 import type { Macro } from "../page/context";

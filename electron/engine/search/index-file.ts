@@ -1,5 +1,7 @@
-/** The text of every page, as a script, since a page that is opened from disk may load nothing else. */
-
+/**
+ * The search index: the text of every page. It is a script and not JSON, because a page that is opened from disk may
+ * load nothing else.
+ */
 import { isTrue } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
 import type { PageInputs } from "../api/site";
@@ -30,7 +32,7 @@ interface SearchEntry {
   readonly sections: readonly SearchSection[];
 }
 
-/** These only repeat what other pages say. */
+/** The methods whose pages only repeat what other pages say. */
 const LISTINGS = new Set(["index", "bloghome", "rss"]);
 
 const isSearched = (place: Place) =>
@@ -40,10 +42,10 @@ const isSearched = (place: Place) =>
   (!place.isIndex || place.parent?.isListed) &&
   isTrue(place.values.get("search"));
 
-/** The entries that follow from their headline alone, so that a second export renders only what changed. */
+/** Each page's entries with what they were made from, so that a second export renders only the pages that changed. */
 const keptEntries = perStructure(() => new WeakMap<Headline, { inputs: PageInputs; entries: SearchEntry[] }>());
 
-/** That of the page, and for a gallery those of its images' pages. */
+/** The page's entry and, for a gallery, those of its images' pages. */
 function entriesOf(index: PageContext, place: Place): SearchEntry[] {
   const known = keptEntries(index.site).get(place.headline);
   if (known && index.site.inputsAreUnchanged(known.inputs)) return known.entries;

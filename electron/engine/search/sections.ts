@@ -1,3 +1,4 @@
+/** Takes the words of a rendered page for the search index, section by section. */
 import { decodeEntities } from "../html/headline-html";
 import { type HtmlAttribute, readHtml } from "../html/read-html";
 

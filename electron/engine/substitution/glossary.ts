@@ -1,3 +1,7 @@
+/**
+ * Finds glossary keys in text, ignoring case. A regular expression made from the keys finds where one may start, and a
+ * trie then finds the longest key there, so a large table costs little more than a small one.
+ */
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 
 export interface KeyMatch {
@@ -58,9 +62,9 @@ export interface Trie {
 
 /** V8 does not optimise an expression that is longer. */
 const MAX_PATTERN_LENGTH = 20_000;
-/** How many of a key's characters the expression may hold. A vast table makes do with fewer. */
+/** How many characters of each key the expression may hold. The first depth that keeps it short enough is used. */
 const DEPTHS = [24, 16, 12, 8, 6, 4, 3, 2];
-/** Alternatives are tried one after another, which a class of characters is not. */
+/** Past this many, a class of characters is used, because alternatives are tried one after another. */
 const MAX_ALTERNATIVES = 64;
 
 /** The code of a character, the same for both of its cases. It folds just as a regular expression's `i` flag does. */

@@ -1,3 +1,4 @@
+/** Reads and runs `<%name%>` and `<%name ("text", 2)%>`. Anything else between those marks goes to a script. */
 import { isFalse, isSwitch } from "../../../shared/language/names";
 import type { Headline } from "../../../shared/outline/headline";
 import type { Argument, PageContext, TagSyntax } from "../page/context";

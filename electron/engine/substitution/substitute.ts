@@ -1,4 +1,7 @@
-/** The glossary and the macros, in one sweep: a key inside a tag is left alone, and a tag's result is final. */
+/**
+ * Applies the glossary and the macros to an author's text in one pass. A key inside a tag is left alone, and what a tag
+ * gives is not searched again.
+ */
 import { listMarkerOf } from "../../../shared/formats/markdown/syntax";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import type { PageContext, TagSyntax } from "../page/context";
@@ -41,7 +44,7 @@ function sourceOf(lines: readonly Line[]): JoinedLines {
   };
 }
 
-/** Gives what takes the place of a tag's HTML, for a method that would not let HTML through. */
+/** Gives a placeholder for a tag's HTML, for a method that would otherwise escape it. */
 type Hold = (html: string) => string;
 
 class Substitution {

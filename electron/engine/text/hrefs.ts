@@ -1,3 +1,4 @@
+/** Arithmetic on links: from one file of the site to another, from a link to the file that it means, and anchors. */
 import { posix } from "node:path";
 import { decodePath, encodePath } from "../../../shared/language/address";
 

@@ -1,3 +1,4 @@
+/** What a file name's extension says: its media type, and whether the site language takes it for a file or an image. */
 import { Mime } from "mime/lite";
 import otherTypes from "mime/types/other.js";
 import standardTypes from "mime/types/standard.js";

@@ -1,5 +1,4 @@
-/** What stands above a page's body: its title, its description and its byline. */
-
+/** The values with which the built-in templates frame a body: its title, description and byline, and the footer. */
 import { repeatsTitle, timeHtml } from "../fragments/heading";
 import { asAttribute, word } from "../fragments/words";
 import { escapeHtml, headlineHtml } from "../html/headline-html";
@@ -10,7 +9,7 @@ import { feedHref } from "./meta-tags";
 
 const isHome = ({ place, site }: PageContext) => place === site.root.front;
 
-/** As HTML. The home page has the outline's if it has none of its own. */
+/** The page's description as HTML. The home page has the outline's if it has none of its own. */
 export function descriptionOf(page: PageContext): string {
   const { place } = page;
   if (isGeneratedPage(page)) return "";

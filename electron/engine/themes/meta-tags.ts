@@ -27,7 +27,9 @@ function linkIn(page: PageContext, name: string): string | undefined {
   return url && resolveLink(page, url, page.place.values.setting(name)?.headline ?? page.place.headline);
 }
 
-/** A preview's image needs a whole address, so one of the site's own needs the site's. */
+/**
+ * The image for link previews. It needs a whole address, so a local image counts only when the site's address is known.
+ */
 function imageOf(page: PageContext, address: string | undefined): string | undefined {
   const name = page.raw("ogImage") ? "ogImage" : page.type === "photo" ? "url" : "image";
   if (isInternal(page.raw(name) ?? "") && !address) return undefined;

@@ -1,3 +1,4 @@
+/** The `useTheme` macro: the built-in theme's style sheet and script, followed by the author's `#style`. */
 import { stylesheetTag, textAsset } from "../fragments/assets";
 import { iconStylesIfUsed } from "../fragments/icons";
 import { wordAttribute } from "../fragments/words";

@@ -1,3 +1,4 @@
+/** The built-in templates, and the types that use each. */
 import article from "./templates/article.html?raw";
 import blog from "./templates/blog.html?raw";
 import index from "./templates/index.html?raw";

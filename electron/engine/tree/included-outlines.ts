@@ -1,3 +1,4 @@
+/** Reads the outlines that a site includes, from files or the network, and knows which outline a headline came from. */
 import { posix } from "node:path";
 import { readOpml } from "../../../shared/formats/opml/read";
 import { SCRIPT_TABLES, tableNameOf } from "../../../shared/language/directive";
@@ -9,7 +10,7 @@ import type { Fetches } from "../loading/fetches";
 export interface Origin {
   /** A path from the site's folder, or an address. */
   readonly file: string;
-  /** Fetched text is a stranger's: it never runs as macros or scripts, and never names a local file. */
+  /** Fetched text is not trusted: it never runs as macros or scripts, and never names a local file. */
   readonly fetched: boolean;
 }
 

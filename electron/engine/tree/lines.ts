@@ -1,3 +1,4 @@
+/** Flattens headlines into lines of text that remember their headline, so that a problem can point to it. */
 import { isInstruction } from "../../../shared/language/directive";
 import type { Headline } from "../../../shared/outline/headline";
 import { partsOf } from "./parts";
@@ -29,7 +30,9 @@ function flatten(entry: Headline, subsOf: (parent: Headline) => readonly Headlin
 /** Every headline below an entry, in order. */
 export const linesBelow = (entry: Headline): Line[] => flatten(entry, ({ subs }) => subs);
 
-/** Those that may reach a page: no directives or tables. `indentBelow` says how far a headline's subs stand in. */
+/**
+ * The lines below an entry, less its directives and tables. `indentBelow` gives the indentation of a headline's subs.
+ */
 export function contentLinesBelow(entry: Headline, indentBelow?: IndentBelow): Line[] {
   const lines = flatten(entry, (parent) => partsOf(parent).content, indentBelow);
   return lines.map((line) => ({ ...line, text: unescapeInstruction(line.text) }));
@@ -44,7 +47,7 @@ export function headlinesByLine(lines: readonly Line[]): Headline[] {
   return lines.flatMap(({ text, headline }) => text.split(/\r\n?|\n/).map(() => headline));
 }
 
-/** Where lines pass as they are, `\#` shows a line that would otherwise be a directive. */
+/** Removes the backslash of `\#name "value"`, with which an author shows a line that would otherwise be a directive. */
 export const unescapeInstruction = (text: string): string =>
   text[0] === "\\" && isInstruction(text.slice(1)) ? text.slice(1) : text;
 

@@ -1,3 +1,7 @@
+/**
+ * Sorts a headline's subs into content, pages and directives. From that follows whether an edit changed the site's
+ * structure or only its prose.
+ */
 import { isInstruction } from "../../../shared/language/directive";
 import { isRules } from "../../../shared/language/rules";
 import { isPage } from "../../../shared/language/types";
@@ -48,7 +52,9 @@ const pairwise = (a: readonly Headline[], b: readonly Headline[], same: (a: Head
 /** The `<rules>` headlines among the direct subs. */
 export const rulesAmong = perHeadline(({ subs }) => orNone(subs.filter((sub) => isRules(sub.text))));
 
-/** Rules reach into the pages that follow them, so their order among the branches is structure. */
+/**
+ * `<rules>` apply to the pages that follow them, so their text and their position among those pages count as structure.
+ */
 function sameRules(a: Headline, b: Headline): boolean {
   if (partsOf(a).branches.length === 0 || rulesAmong(a).length + rulesAmong(b).length === 0) return true;
   const positions = (parent: Headline) => {

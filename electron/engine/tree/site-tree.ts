@@ -1,8 +1,7 @@
 /**
- * The tree that a site is made from: the outline less its comments and drafts, with each include's summits grafted in
- * as subs. The rest of the engine sees only this tree, so nothing private can reach a page by any route.
+ * The tree that a site is made from: the headlines that its audience may see, with each include's summits added as
+ * subs. The rest of the engine sees only this tree, so nothing private can reach a page by any route.
  */
-
 import { messageOf } from "../../../shared/errors";
 import { type Audience, maySee } from "../../../shared/language/audience";
 import { includedUrl } from "../../../shared/language/types";
@@ -21,14 +20,16 @@ export interface SiteTree {
 /** Small outlines that include each other twice over would take minutes to reach the limit on bytes. */
 const MAX_INCLUDES = 10_000;
 
-/** Gives up the outermost include as a whole, since what was grafted so far is already too much. */
+/** Abandons the outermost include as a whole, since what it has brought in so far is already too much. */
 class TooManyIncludes extends Error {}
 
 const includedUrlsFrom = perHeadline((headline): readonly string[] =>
   [includedUrl(headline) ?? [], ...headline.subs.map(includedUrlsFrom)].flat(),
 );
 
-/** What each headline last became. A result that holds an include is checked again for every version. */
+/**
+ * What each headline became in the last tree. One that holds an include is built again, as that file may have changed.
+ */
 type Results = WeakMap<Headline, { readonly result: Headline; readonly holdsInclude: boolean }>;
 const RESULTS: Record<Audience, Results> = { author: new WeakMap(), public: new WeakMap() };
 

@@ -1,3 +1,4 @@
+/** Finds the way down to a headline, which a problem shows as its trail. */
 import { type Headline, type HeadlineId, perHeadline } from "../../../shared/outline/headline";
 
 interface TrailStep {
@@ -5,7 +6,9 @@ interface TrailStep {
   readonly above: TrailStep | undefined;
 }
 
-/** By id, since a filter makes copies of the headlines that it rewrites. */
+/**
+ * Indexes the headlines below one by id, and not by identity, since a filter makes copies of those that it rewrites.
+ */
 const stepsBelow = perHeadline((top) => {
   const steps = new Map<HeadlineId, TrailStep>();
   const add = (parent: Headline, above: TrailStep | undefined) => {

@@ -1,5 +1,7 @@
-/** The images in a gallery's folder, and the address of each one's page. */
-
+/**
+ * The images in a gallery's folder, with the address of each one's page and its caption. A sub of the gallery whose
+ * text is an image's file name describes that image.
+ */
 import { messageOf } from "../../../../shared/errors";
 import { attributeOf } from "../../../../shared/language/names";
 import { createHeadline, type Headline, perHeadline } from "../../../../shared/outline/headline";
@@ -40,7 +42,7 @@ export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "");
 const sortKey = (name: string) => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 const byName = (a: string, b: string) => Number(sortKey(a) > sortKey(b)) - Number(sortKey(a) < sortKey(b));
 
-/** From the outline's folder. A fetched outline may name none. */
+/** The gallery's folder of images, as a path from the outline's folder. A fetched outline may not name one. */
 function folderOf({ outlines }: SiteMap, place: Place): string | undefined {
   const setting = place.values.setting("folder");
   const written = setting?.value.trim();

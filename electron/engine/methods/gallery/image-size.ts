@@ -1,8 +1,9 @@
+/** Reads an image's width and height from the start of its file. */
 import type { Host } from "../../api/host";
 import { lazy } from "../../loading/pending";
 import { extensionOf } from "../../text/media-types";
 
-/** As it shows, once it is turned upright. */
+/** An image's size in pixels, once it is turned upright. */
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -37,7 +38,7 @@ function readSize(host: Host, path: string): Size | undefined {
   return size ?? (isDrawing ? DRAWING : undefined);
 }
 
-/** Reads a file's head once for as long as it is unchanged. Throws when it is no image. */
+/** The size is remembered for as long as the file has the same stamp. Throws when the file is no image. */
 export function sizeOfImage(host: Host, path: string, stamp = ""): Size {
   const sizes = remembered.get(host) ?? new Map<string, { stamp: string; size: Size | undefined }>();
   remembered.set(host, sizes);

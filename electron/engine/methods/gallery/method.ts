@@ -1,3 +1,4 @@
+/** The gallery method: a page of thumbnails, each of which links to its image's own page. */
 import { stylesheetTag, textAsset } from "../../fragments/assets";
 import { ASSET_FOLDER } from "../../map/segments";
 import type { Method, PageContext } from "../../page/context";

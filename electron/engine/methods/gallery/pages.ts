@@ -44,7 +44,7 @@ function renderPicture(page: PageContext, pictures: readonly Picture[], picture:
   return renderGeneratedPage(page, { type: page.type, title: titleOf(picture), body });
 }
 
-/** What the images' own pages say, as HTML. `page` is the gallery's. */
+/** The titles and captions of a gallery's images as HTML, for the search index. `page` is the gallery's. */
 export function pictureTexts(page: PageContext): { file: string; title: string; caption: string }[] {
   return albumOf(page.site, page.place, page.output.files).pictures.map((picture) => {
     const { title, alt, headline } = captionOf(page.content.headline, picture);

@@ -1,3 +1,5 @@
+/** markdown-it-footnote comes without types. */
+
 declare module "markdown-it-footnote" {
   import type { MarkdownIt } from "markdown-it";
 

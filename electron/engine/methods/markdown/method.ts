@@ -1,3 +1,4 @@
+/** The markdown method. It turns nested headlines into lines of Markdown source, which render.ts makes into HTML. */
 import { listMarkerOf, verbatimEnd } from "../../../../shared/formats/markdown/syntax";
 import { isRules, isRulesCloser } from "../../../../shared/language/rules";
 import type { Headline } from "../../../../shared/outline/headline";
@@ -95,7 +96,9 @@ class MarkdownSource {
     }
   }
 
-  /** Makes the headline a paragraph of its own, unless it goes on a list, a table, a quotation or a heading. */
+  /**
+   * Adds a blank line before the headline, unless it continues a list, a table, a quotation or an underlined heading.
+   */
   #separate(headline: Headline, margin: string, isItem: boolean): void {
     const before = this.lines.at(-1)?.text;
     const bothMatch = (pattern: RegExp) => pattern.test(before ?? "") && pattern.test(headline.text);

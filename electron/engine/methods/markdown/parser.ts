@@ -1,3 +1,4 @@
+/** Sets up markdown-it for Wedge's Markdown: CommonMark with tables, footnotes and page links. */
 import createMarkdownIt, { type MarkdownIt, type StateInline } from "markdown-it";
 import footnote from "markdown-it-footnote";
 import { PAGE_LINK } from "../../../../shared/language/page-links";

@@ -1,3 +1,4 @@
+/** Renders a page's Markdown source as HTML. This file and markdown-it load when the first such page is rendered. */
 import type { Headline } from "../../../../shared/outline/headline";
 import type { PageContext } from "../../page/context";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
@@ -6,7 +7,7 @@ import { adaptTokens } from "./tokens";
 
 const markdown = createParser();
 
-/** `lines` have had their glossary and macros. */
+/** The glossary and macros have already been applied to `lines`. */
 export function renderMarkdown(page: PageContext, lines: readonly Line[]): string {
   const source = `${joinLines(lines)}\n`;
   // Footnotes of several bodies in one file need ids of their own.

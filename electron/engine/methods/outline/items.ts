@@ -1,4 +1,7 @@
-/** The first half of the outline and presentation methods: what each headline is, with its rules and its final text. */
+/**
+ * The first half of the outline, howto and presentation methods: makes each headline an item, which says what kind of
+ * line it is, which rules apply to it and what its text is after the glossary and macros.
+ */
 import { attributeOf, isTrue, nameKey } from "../../../../shared/language/names";
 import { isRules, isRulesCloser } from "../../../../shared/language/rules";
 import { typeOf } from "../../../../shared/language/types";

@@ -1,5 +1,4 @@
-/** One headline's text and attributes as HTML. */
-
+/** The HTML of one item of an outline: its text, link, icon, images and note, and subs that are code or raw HTML. */
 import { isDone, noteOf } from "../../../../shared/language/annotations";
 import { attributeOf } from "../../../../shared/language/names";
 import { includedUrl, typeOf } from "../../../../shared/language/types";

@@ -1,6 +1,7 @@
 /**
- * Nested lists that fold without JavaScript. Each item is `li > .line`, or with subs `li > details > summary.line`.
- * A summary may hold no link, so a line that has one is `li > .line` followed by `details > summary.wedge`.
+ * The outline method: nested lists that fold without JavaScript. Each item is `li > .line`, or with subs `li > details
+ * > summary.line`. A summary may hold no link, so a line that has one is `li > .line` followed by `details >
+ * summary.wedge`.
  */
 import { attributeOf, isFalse, isTrue } from "../../../../shared/language/names";
 import { subpageHtml } from "../../fragments/headline";

@@ -1,3 +1,4 @@
+/** The labels that the `numbering` rule puts before lines: 1., A., iv. and the like. */
 import { nameKey } from "../../../../shared/language/names";
 
 const ROMAN = Object.entries({

@@ -1,4 +1,7 @@
-/** Rules: what `<rules>` headlines say, and which of it holds at each level. */
+/**
+ * Reads `<rules>` headlines, which style an outline level by level, and turns them into inline styles. A style goes on
+ * a headline's own line and not around its subs, so they do not inherit it.
+ */
 import type { Headline } from "../../../../shared/outline/headline";
 import { escapeHtml } from "../../html/headline-html";
 import type { PageContext } from "../../page/context";

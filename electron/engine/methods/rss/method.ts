@@ -1,5 +1,6 @@
-/** The items of another site's feed. They show as text and web links alone, whatever markup they came with. */
-
+/**
+ * The rss method: lists the items of another site's feed, as text and web links alone, whatever markup they came with.
+ */
 import { timeHtml } from "../../fragments/heading";
 import { escapeHtml, visibleText } from "../../html/headline-html";
 import { lazy } from "../../loading/pending";

@@ -1,7 +1,7 @@
 /** RSS, Atom, RDF and JSON feeds as one kind of item. Loaded on first use. */
 import { parseFeed } from "feedsmith";
 
-/** Every field is a stranger's, and may hold markup. */
+/** Every field comes from another site, and may hold markup. */
 export interface FeedItem {
   readonly title?: string;
   readonly link?: string;

@@ -1,3 +1,4 @@
+/** The rst method. It turns nested headlines into lines of reStructuredText, which render.ts makes into HTML. */
 import { isRules, isRulesCloser } from "../../../../shared/language/rules";
 import type { Headline } from "../../../../shared/outline/headline";
 import { isShownInParent, subpageHtml } from "../../fragments/headline";
@@ -9,16 +10,19 @@ import { partsOf } from "../../tree/parts";
 
 const renderer = lazy(() => import("./render"));
 
-/** Words and addresses mean the same in reStructuredText as in HTML, so they may stand in titles and link targets. */
+/**
+ * Words and addresses mean the same in reStructuredText as in HTML, so they need no placeholder, and work in titles and
+ * link targets.
+ */
 const PLAIN = /^(?:(?:\.\.\/|https?:\/\/|[\p{L}\p{N}])[\p{L}\p{N} ,./-]*)?$/u;
-const STAND_IN = /\uE000(\d+)\uE001/g;
+const PLACEHOLDER = /\uE000(\d+)\uE001/g;
 
-/** The HTML that tags give would be escaped, so characters of private use stand in for it meanwhile. */
+/** The library would escape the HTML that macros give, so it is swapped for placeholders and put back afterwards. */
 export const rstMethod: Method = (page, content) => {
   const { renderRst } = renderer();
   const held: string[] = [];
   const hold = (html: string) => (PLAIN.test(html) ? html : `\uE000${held.push(html) - 1}\uE001`);
-  const release = (html: string) => html.replace(STAND_IN, (whole, index: string) => held[Number(index)] ?? whole);
+  const release = (html: string) => html.replace(PLACEHOLDER, (whole, index: string) => held[Number(index)] ?? whole);
   return renderRst(page, substituteLines(page, rstLines(page, content), hold), release);
 };
 
@@ -27,7 +31,9 @@ const OPENS_BLOCK = /^\s*\.\. |::\s*$/;
 const OPTION = /^:[^:]+:(\s|$)/;
 const BLOCK_INDENT = 4;
 
-/** Subs of a list item, a directive or a line that ends in `::` stand in. Any others just follow. */
+/**
+ * The subs of a list item, a directive or a line that ends in `::` are indented. Other subs follow at the same margin.
+ */
 export function rstLines(page: PageContext, content: Content): Line[] {
   const lines: Line[] = [];
   const addBlank = (headline: Headline) => lines.at(-1)?.text.trim() && lines.push({ text: "", headline });

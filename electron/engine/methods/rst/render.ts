@@ -1,3 +1,7 @@
+/**
+ * Renders reStructuredText with rst-compiler, fitted to its page: headings, highlighted code, links and the preview's
+ * marks. This file and the library load when the first such page is rendered.
+ */
 import {
   type RstCompiler,
   type RstDirective,
@@ -26,7 +30,7 @@ const OWN_COMMENT = /^<!--[\s\S]*?-->$\n*/gm;
 const SHORTEST_TITLE = /(?<=(?:^|\n\n)[\p{L}\p{N}]\n)([=~^"#-])(?=\n)/gu;
 const ONLY_BLOCK = /<p>\s*(<(div|nav|ul|ol|pre|table|form|figure|h[1-6])\b(?:(?!<\/?p>)[\s\S])*<\/\2>)\s*<\/p>/g;
 
-/** The library takes one width for quotations and definitions, where docutils takes any. */
+/** The commonest indentation in the source. The library accepts only one width for quotations and definitions. */
 function usualIndent(source: string): number {
   const counts = new Map<number, number>();
   const steps = /^( *)(?!\.\. |[-*+] |\d+\. |:)\S.*(?<!::)\n+\1( +)(?=\S.*\n(?![=~-]{3}))/gm;
@@ -50,7 +54,7 @@ function compile(source: string, rendering: Rendering): string {
   return compiler.compile(parsed, {}, { ...QUIET, outputIndentSize: 0 }).body;
 }
 
-/** `lines` have had their glossary and macros. `release` puts back the HTML that was held out of them. */
+/** The glossary and macros have already been applied to `lines`. `release` turns their placeholders back into HTML. */
 export function renderRst(page: PageContext, lines: readonly Line[], release: (html: string) => string): string {
   const source = `${joinLines(lines).replaceAll("\t", " ".repeat(8))}\n`;
   if (!source.trim()) return "";
@@ -73,7 +77,7 @@ export function renderRst(page: PageContext, lines: readonly Line[], release: (h
   }
 }
 
-export interface Rendering {
+interface Rendering {
   readonly page: PageContext;
   headlineAt(line: number): Headline;
   release(html: string): string;
@@ -81,7 +85,7 @@ export interface Rendering {
 
 const ADMONITIONS = "attention caution danger error hint important note tip warning".split(" ");
 
-export function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rendering): void {
+function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rendering): void {
   const headlineOf = (node: RstNode) => headlineAt(node.source.startLineIdx);
 
   function writeCode(state: RstGeneratorState, node: RstNode, code: string, language: string): void {
@@ -146,8 +150,8 @@ export function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }
 
 const BOXES = ["topic", "sidebar", "epigraph", "highlights", "pull-quote", "compound"];
 
-/** Those of docutils that the library lacks and that take an argument. */
-export const UNUSUAL_DIRECTIVES = ["role", "topic", "sidebar"];
+/** The directives of docutils that take an argument and that the library lacks. */
+const UNUSUAL_DIRECTIVES = ["role", "topic", "sidebar"];
 
 function writeBox(state: RstGeneratorState, node: RstDirective): void {
   const title = node.initContentText && `<p class="admonition-title">${escapeHtml(node.initContentText)}</p>`;
@@ -168,7 +172,8 @@ function declareRole(compiler: RstCompiler, declaration: string): void {
   });
 }
 
-export function adaptUnknown(compiler: RstCompiler, root: RstDocument, { page, headlineAt }: Rendering): void {
+/** The library refuses a whole document for one directive or role that it lacks. This makes only that one a problem. */
+function adaptUnknown(compiler: RstCompiler, root: RstDocument, { page, headlineAt }: Rendering): void {
   compiler.useDirectiveGenerator({ directives: BOXES, generate: writeBox });
   compiler.useDirectiveGenerator({ directives: ["role", "sectnum", "section-numbering"], generate() {} });
   const directives = root.findAllChildren("Directive");

@@ -1,3 +1,4 @@
+/** Compiles and runs scripts inside QuickJS, within the limits on time, memory and depth. */
 import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten-core";
 import { messageOf } from "../../../../shared/errors";
 import { LIMITS } from "../../../../shared/limits";
@@ -16,9 +17,11 @@ import {
 const MAX_KEPT_FUNCTIONS = 1000;
 /** How often a script may call the engine that calls a script. */
 const MAX_NESTED_RUNS = 24;
-/** For reading the error of a script that was stopped. */
+/** The time allowed for reading the error of a script that was stopped. */
 const GRACE_MILLISECONDS = 50;
-/** A character may take three bytes on its way in, and two once it is there. */
+/**
+ * The memory that a character needs while it is copied in: three bytes as UTF-8, and two in the string that is made.
+ */
 const BYTES_PER_CHARACTER = 5;
 
 interface Compiled {
@@ -39,9 +42,9 @@ export class Sandbox {
   #guest!: QuickJSHandle;
   #blank: HeapSnapshot = [];
   #snapshot: HeapSnapshot = [];
-  readonly #kept = new Map<string, Compiled>();
+  readonly #saved = new Map<string, Compiled>();
   /** Compiled since the last reset, and so not in the snapshot. */
-  readonly #passing = new Map<string, Compiled>();
+  readonly #unsaved = new Map<string, Compiled>();
   #lastId = 0;
   #caller: Caller | undefined;
   #deadline = Number.POSITIVE_INFINITY;
@@ -69,17 +72,17 @@ export class Sandbox {
 
   /** Forgets all that scripts have done. `expected` is compiled now, unless it was before. */
   reset(expected: readonly Code[]): void {
-    const wanted = [...expected, ...[...this.#passing.values()].map(({ code }) => code)];
-    this.#passing.clear();
-    if (this.#kept.size > MAX_KEPT_FUNCTIONS + expected.length) {
-      this.#kept.clear();
+    const wanted = [...expected, ...[...this.#unsaved.values()].map(({ code }) => code)];
+    this.#unsaved.clear();
+    if (this.#saved.size > MAX_KEPT_FUNCTIONS + expected.length) {
+      this.#saved.clear();
       this.#snapshot = this.#blank;
     }
     this.#heap.restore(this.#snapshot);
     for (const code of wanted) this.#compiled(code);
-    if (this.#passing.size === 0 || this.isBroken) return;
-    for (const [key, compiled] of this.#passing) this.#kept.set(key, compiled);
-    this.#passing.clear();
+    if (this.#unsaved.size === 0 || this.isBroken) return;
+    for (const [key, compiled] of this.#unsaved) this.#saved.set(key, compiled);
+    this.#unsaved.clear();
     this.#snapshot = this.#heap.capture();
   }
 
@@ -110,18 +113,18 @@ export class Sandbox {
   }
 
   #compiled(code: Code): Compiled {
-    let compiled = this.#kept.get(code.key) ?? this.#passing.get(code.key);
+    let compiled = this.#saved.get(code.key) ?? this.#unsaved.get(code.key);
     if (!compiled) {
       const id = ++this.#lastId;
       compiled = { id, code, ...this.#guarded(() => this.#compile(code, id)) };
-      this.#passing.set(code.key, compiled);
+      this.#unsaved.set(code.key, compiled);
     }
     return compiled;
   }
 
   /**
-   * Text that closes the function early could run while the snapshot is being made. No such text is valid both as a
-   * declaration and as a method.
+   * A body that closes its function early could run code while the snapshot is being made. So it is compiled twice, as
+   * a declaration and as a method: no such text is valid as both.
    */
   #compile({ parameters, body }: Code, id: number): { failure?: Failure } {
     const context = this.#context;
