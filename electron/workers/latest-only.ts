@@ -1,6 +1,11 @@
-/** A job that still runs this long after it began gives way to a newer one. A script may take 2 seconds by right. */
+/**
+ * Keeps the preview up with typing: requests that are already out of date are skipped, and one that hangs is
+ * interrupted.
+ */
+
+/** A job that still runs this long after it began gives way to a newer one. A script is allowed 2 seconds. */
 export const PATIENCE_MILLISECONDS = 4000;
-/** A job that takes this long will not end. A fetch may take 15 seconds by right. */
+/** A job that takes this long is taken to hang. A fetch is allowed 15 seconds. */
 export const GIVE_UP_MILLISECONDS = 60_000;
 
 /** Runs one job at a time and, of those that came meanwhile, only the last. The others resolve to undefined. */

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { createHeadline, forEachHeadline } from "../../shared/outline/headline";
 import { createOutline } from "../../shared/outline/outline";
 import { headlineAt } from "../../shared/outline/path";
-import { Mirror } from "./mirror";
+import { OutlineCopy } from "./outline-copy";
 import { Previewer } from "./previewer";
 
 const POSTS_IN_A_FOLDER = 10;
@@ -30,12 +30,12 @@ async function readsForOneKey(years: number): Promise<number> {
     }
   });
 
-  const mirror = new Mirror(outline, { name: "site.opml", file: undefined, allowsNetwork: false });
-  const previewer = new Previewer(mirror);
+  const copy = new OutlineCopy(outline, { name: "site.opml", file: undefined, allowsNetwork: false });
+  const previewer = new Previewer(copy);
   const path = [0, 3, 0];
   const target = { headlineRef: { id: headlineAt(outline.root, path)?.id ?? 0, path }, alone: false };
   const type = async (insert: string) => {
-    mirror.edit([{ kind: "text", path, from: 0, to: 0, insert }]);
+    copy.edit([{ kind: "text", path, from: 0, to: 0, insert }]);
     return (await previewer.preview([target])).body;
   };
   await type("b");

@@ -12,7 +12,7 @@ import { refreshPreview } from "./refresh";
 /** The page on show as the outline is now, and the path to its headline. */
 async function currentPage(tab: Tab) {
   const preview = await refreshPreview(tab);
-  if (!preview) throw new Error(sessionOf(tab).getState().failure);
+  if (!preview) throw new Error(sessionOf(tab).getState().failure ?? "The page was not ready when you left its tab.");
   const { outline } = tab.editor.state;
   return { page: preview.page, outline, path: findPath(outline.root, preview.page.headlineId) ?? [] };
 }

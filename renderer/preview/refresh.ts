@@ -9,7 +9,7 @@ import { withChange } from "../../shared/text/change";
 import { request } from "../ipc/bridge";
 import { cursorHeadlineRef, noteRefused, sessionOf } from "../site/session";
 import { notify } from "../ui/toast";
-import type { Tab } from "../workspace/tabs";
+import { activeTab, type Tab } from "../workspace/tabs";
 import { usePreviewMode } from "./mode";
 
 const HOME: PreviewTarget = { address: "/" };
@@ -37,7 +37,8 @@ async function askForPage(tab: Tab): Promise<Preview | undefined> {
     noteRefused(tab, preview.page.refused);
     return preview;
   } catch (error) {
-    session.setState({ failure: messageOf(error) });
+    // A slow page is stopped when its tab goes out of sight, and is asked for again when the tab comes back.
+    if (activeTab()?.id === tab.id) session.setState({ failure: messageOf(error) });
     return undefined;
   }
 }

@@ -47,7 +47,8 @@ export function watchProblems(tab: Tab): () => void {
       checking = checking.then(async () => {
         if (timer !== checkTimer) return;
         ofSite = await check(tab);
-        updateSession();
+        // A long check is stopped when its tab goes out of sight, which is no problem of the site.
+        if (checkTimer !== undefined) updateSession();
       });
     }, delay);
     checkTimer = timer;

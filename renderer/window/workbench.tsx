@@ -1,6 +1,6 @@
 /** The content of one tab: the outline with the site panel under it, and beside them the preview, behind a splitter. */
 
-import { type KeyboardEvent, type PointerEvent, useCallback, useEffect, useMemo } from "react";
+import { type KeyboardEvent, type PointerEvent, useCallback, useEffect, useLayoutEffect, useMemo } from "react";
 import type { Path } from "../../shared/outline/path";
 import { runCommand } from "../commands/dispatch";
 import { request } from "../ipc/bridge";
@@ -18,6 +18,11 @@ import "./workbench.css";
 function useSite(shownTab: Tab) {
   // Each save makes a new tab object, which must not restart the preview and the check for problems.
   const tab = useMemo(() => shownTab, [shownTab.id, shownTab.file]);
+  // A layout effect runs before the effects that ask for a page, so the last tab's workers are free by then.
+  useLayoutEffect(() => {
+    void request("site:in-sight", { id: tab.id });
+    return () => void request("site:in-sight", {});
+  }, [tab.id]);
   const showsPreview = useLayout((layout) => layout.showsPreview);
   const needsPage = usePanel(({ view }) => view !== undefined) || showsPreview;
   useEffect(() => (needsPage ? followCursor(tab) : undefined), [tab, needsPage]);

@@ -27,6 +27,8 @@ const ofDocument = v.object({ id: documentId });
 const ofHeadline = v.object({ id: documentId, headlineRef });
 
 export const siteRequests = {
+  /** Names the tab in sight, if any. Only that tab keeps render workers between its requests. */
+  "site:in-sight": v.object({ id: v.optional(documentId) }),
   /** `isFirst` says that the window holds no earlier page of this outline. */
   "site:preview": v.object({ id: documentId, targets: v.array(target), isFirst: v.boolean() }),
   /** Moves the preview to a new origin, and so to a new process. */

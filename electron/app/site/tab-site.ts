@@ -1,9 +1,12 @@
+/**
+ * One tab's site in the main process: its workers, the origin of its preview, and the choices that the person has made
+ * for it, such as the export folder and network permission.
+ */
 import { randomUUID } from "node:crypto";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import type { DocumentId } from "../../../shared/ipc/documents";
 import type { FileSettings } from "../../documents/preferences";
-import { Studio } from "../../workers/studio";
+import { SiteWorkers } from "../../workers/site-workers";
+import type { WorkerPool } from "../../workers/worker-pool";
 import { PREVIEW_SCHEME } from "../addresses";
 import type { AppContext } from "../context";
 import { allowNetworkFor, denyNetworkFor } from "../guards";
@@ -11,9 +14,8 @@ import { allowNetworkFor, denyNetworkFor } from "../guards";
 /** No page can guess another outline's origin, and the browser gives each its own process and storage. */
 const newOrigin = () => `${PREVIEW_SCHEME}://${randomUUID()}`;
 
-/** The site of one open outline, and what the person has chosen for it. */
-export class OpenSite {
-  readonly studio: Studio;
+export class TabSite {
+  readonly workers: SiteWorkers;
   #origin = "";
   #settings: FileSettings;
   /** The file ends in the middle, so the outline may lack pages that the site has had. */
@@ -22,13 +24,13 @@ export class OpenSite {
   constructor(
     readonly id: DocumentId,
     private readonly context: AppContext,
+    pool: WorkerPool,
   ) {
     const { documents, gateway, preferences } = context;
     this.#settings = (this.file && preferences.values.files[this.file]) || {};
-    this.studio = new Studio({
-      spawn: () => new Worker(join(__dirname, "studio.worker.cjs")),
-      snapshot: () => documents.snapshot(id),
-      standing: () => ({ name: documents.info(id).name, file: this.file, allowsNetwork: this.allowsNetwork }),
+    this.workers = new SiteWorkers(pool, {
+      readJson: () => documents.snapshot(id),
+      info: () => ({ name: documents.info(id).name, file: this.file, allowsNetwork: this.allowsNetwork }),
       events: { onExportProgress: (progress) => gateway.send("site:export-progress", { id, progress }) },
     });
     this.moveOrigin();
@@ -51,13 +53,14 @@ export class OpenSite {
     return this.#settings.allowNetwork === true;
   }
 
+  /** Stores a change to the settings, and tells the workers of them and of the file's name. */
   remember(change: FileSettings): void {
     this.#settings = { ...this.#settings, ...change };
     if (this.file) this.context.preferences.updateFile(this.file, this.#settings);
-    this.studio.restand();
+    this.workers.updateInfo();
   }
 
-  /** Whatever runs in the frame now is cut off from the site. */
+  /** Gives the preview a new origin, which cuts whatever runs in the old frame off from the site and the network. */
   moveOrigin(): void {
     denyNetworkFor(this.#origin);
     this.#origin = newOrigin();
@@ -66,6 +69,6 @@ export class OpenSite {
 
   close(): void {
     denyNetworkFor(this.#origin);
-    this.studio.close();
+    this.workers.close();
   }
 }

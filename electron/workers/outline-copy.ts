@@ -1,3 +1,4 @@
+/** A worker's copy of a tab's outline, and the site that is opened from it with the settings and files beside it. */
 import { dirname } from "node:path";
 import { messageOf } from "../../shared/errors";
 import type { HeadlineRef } from "../../shared/ipc/site";
@@ -5,7 +6,7 @@ import type { Problem } from "../../shared/language/problem";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { type Outline, ROOT_ID } from "../../shared/outline/outline";
 import { findPath, type Path } from "../../shared/outline/path";
-import type { Site } from "../engine";
+import type { Site, SiteOptions } from "../engine";
 import { openSite } from "../engine";
 import type { OutlineVersion } from "../serve/live-outline";
 import { createDiskHost, type DiskHost } from "../site/disk-host";
@@ -13,28 +14,29 @@ import { loadSettings, SETTINGS_FILE } from "../site/settings/settings";
 import { type SiteSetup, setupFromSettings } from "../site/setup";
 
 /** What the app knows of an open outline, besides its content. */
-export interface Standing {
+export interface OutlineInfo {
   readonly name: string;
   /** Undefined until the outline is first saved. */
   readonly file: string | undefined;
   readonly allowsNetwork: boolean;
 }
 
-interface Surroundings {
+/** What a site is rendered with, besides its outline. */
+interface SiteEnvironment {
   readonly setup: SiteSetup;
   readonly host: DiskHost;
-  /** What is wrong with the settings file, which is passed over meanwhile. */
+  /** What is wrong with the settings file, which is ignored until it is mended. */
   readonly problems: readonly Problem[];
 }
 
-export const bareSetup = ({ name, file, allowsNetwork }: Standing): SiteSetup => ({
+export const setupWithoutSettings = ({ name, file, allowsNetwork }: OutlineInfo): SiteSetup => ({
   name,
   folder: file && dirname(file),
   allowNetwork: allowsNetwork,
 });
 
-function readSetup(standing: Standing): Omit<Surroundings, "host"> {
-  const setup = bareSetup(standing);
+function readSetup(info: OutlineInfo): Omit<SiteEnvironment, "host"> {
+  const setup = setupWithoutSettings(info);
   try {
     return { setup: { ...setup, ...(setup.folder && setupFromSettings(loadSettings(setup.folder))) }, problems: [] };
   } catch (error) {
@@ -43,15 +45,15 @@ function readSetup(standing: Standing): Omit<Surroundings, "host"> {
   }
 }
 
-/** A worker thread's copy of an open outline, kept in step by the editor's own edits. */
-export class Mirror {
+/** It is sent whole once, and then kept in step by applying the same edits as the editor. */
+export class OutlineCopy {
   readonly #refused = new Set<string>();
-  #surroundings: (Surroundings & { readonly key: string }) | undefined;
+  #environment: (SiteEnvironment & { readonly key: string }) | undefined;
   #site: Site | undefined;
 
   constructor(
     public outline: Outline,
-    public standing: Standing,
+    public info: OutlineInfo,
   ) {}
 
   edit(edits: readonly Edit[]): void {
@@ -63,28 +65,28 @@ export class Mirror {
   }
 
   /** Reads the settings file each time, and gives the same objects for as long as nothing has changed. */
-  surroundings(): Surroundings {
-    const read = readSetup(this.standing);
+  environment(): SiteEnvironment {
+    const read = readSetup(this.info);
     const key = JSON.stringify(read);
-    if (this.#surroundings?.key !== key) {
-      this.#surroundings = { ...read, key, host: this.#hostFor(read.setup) };
+    if (this.#environment?.key !== key) {
+      this.#environment = { ...read, key, host: this.#hostFor(read.setup) };
       this.#site = undefined;
     }
-    return this.#surroundings;
+    return this.#environment;
   }
 
   version(): OutlineVersion {
-    return { outline: this.outline, setup: this.surroundings().setup };
+    return { outline: this.outline, setup: this.environment().setup };
   }
 
-  /** The site as the outline and its folder are now. It builds on the one before. */
-  open({ preview }: { preview: boolean }): Site {
-    const { setup, host } = this.surroundings();
-    this.#site = openSite(this.outline, { ...setup, host, audience: preview ? "author" : "public" }, this.#site);
+  /** The site as the outline and its folder are now. It reuses the work of the site that was opened before. */
+  open(audience: SiteOptions["audience"]): Site {
+    const { setup, host } = this.environment();
+    this.#site = openSite(this.outline, { ...setup, host, audience }, this.#site);
     return this.#site;
   }
 
-  /** The addresses that the engine has been kept from since the last call. */
+  /** The addresses that were not fetched since the last call, because the outline may not use the network. */
   takeRefused(): string[] {
     const refused = [...this.#refused];
     this.#refused.clear();

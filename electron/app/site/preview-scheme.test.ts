@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { previewResponse } from "./preview-response";
+import { previewResponse } from "./preview-scheme";
 
 const page = (body: string) => ({ contentType: "text/html", body });
 const policyOf = (response: Response) => response.headers.get("Content-Security-Policy");

@@ -1,61 +1,7 @@
-import { MessageChannel } from "node:worker_threads";
-import { describe, expect, onTestFinished, test } from "vitest";
-import type { ExportProgress, PreviewTarget } from "../../shared/ipc/site";
-import { applyEdits, type Edit } from "../../shared/outline/edit";
-import { headlineAt, type Path } from "../../shared/outline/path";
-import { sketch } from "../../shared/outline/sketch";
-import { withChange } from "../../shared/text/change";
-import { scratch } from "../files/scratch.test-support";
-import { Studio } from "./studio";
-import { runWorkshop } from "./workshop";
+import { describe, expect, test } from "vitest";
+import { createTestPool } from "./pool.test-support";
 
-/** A studio whose workshops run on this thread, behind real ports. */
-function open(indented: string, files: Record<string, string> = {}) {
-  const folder = scratch(files);
-  let outline = sketch(indented);
-  const seen = { snapshots: 0, progress: [] as ExportProgress[], threads: [] as MessageChannel[] };
-  const studio = new Studio({
-    spawn() {
-      const channel = new MessageChannel();
-      const { port1, port2 } = channel;
-      seen.threads.push(channel);
-      runWorkshop(port2);
-      return {
-        postMessage: (message) => port1.postMessage(message),
-        on: (event, listener) => port1.on(event === "exit" ? "close" : event, listener),
-        terminate: () => port1.close(),
-      };
-    },
-    async snapshot() {
-      seen.snapshots++;
-      return JSON.stringify(outline);
-    },
-    standing: () => ({ name: "site.opml", file: folder.path("site.opml"), allowsNetwork: false }),
-    events: { onExportProgress: (progress) => void seen.progress.push(progress) },
-  });
-  onTestFinished(() => studio.close());
-
-  const at = (path: Path, alone = false) => ({
-    headlineRef: { id: headlineAt(outline.root, path)?.id ?? 0, path },
-    alone,
-  });
-  function type(path: Path, insert: string) {
-    const edits: Edit[] = [{ kind: "text", path, from: 0, to: 0, insert }];
-    outline = applyEdits(outline, edits);
-    studio.edit(JSON.stringify(edits));
-  }
-  const exportTo = (name: string, more = {}) =>
-    studio.publishing.export({ folder: folder.path(name), force: false, keepStale: false, ...more });
-  let held: string | undefined;
-  /** Puts each body together as the window does. */
-  async function preview(targets: PreviewTarget[]) {
-    const page = await studio.preview(targets, held === undefined);
-    if (!page) return undefined;
-    held = withChange(held ?? "", page.body);
-    return { ...page, body: held };
-  }
-  return { studio, preview, folder, seen, at, type, exportTo };
-}
+const open = (indented: string, files?: Record<string, string>) => createTestPool().open(indented, files);
 
 const SITE = `
   One ::type=markdown
@@ -75,7 +21,7 @@ describe("the preview", () => {
     type([0, 0], "my ");
     expect((await first)?.body).toContain(">first terms");
     expect((await preview([at([0, 0])]))?.body).toContain(">my first terms");
-    expect(seen.snapshots).toBe(1);
+    expect(seen.outlinesSent).toBe(1);
   });
 
   test("keeps the last page while the cursor is in a table", async () => {
@@ -86,17 +32,19 @@ describe("the preview", () => {
   });
 
   test("starts afresh, with every edit, once its thread has died", async () => {
-    const { preview, seen, at, type } = open(SITE, MAP);
+    const pool = createTestPool();
+    const { preview, at, type } = pool.open(SITE, MAP);
     await preview([at([1])]);
-    seen.threads[0]?.port2.close();
-    await expect(preview([at([1])])).rejects.toThrow("stopped unexpectedly");
+    const page = preview([at([1])]);
+    pool.threads[0]?.emit("exit", 1);
+    await expect(page).rejects.toThrow("stopped unexpectedly");
     type([1, 0], "my ");
     expect((await preview([at([1])]))?.body).toContain("my second");
   });
 
   test("gives the frame what an export would hold, and no other file", async () => {
     const hidden = { "diary.txt": "private", "wedge.ini": "", ".env": "private", "site.opml": "private" };
-    const { studio, preview, at } = open(
+    const { resource, preview, at } = open(
       `${SITE}
   #staticFolder "static"
   look.css ::type=html ::name=look.css
@@ -106,16 +54,12 @@ describe("the preview", () => {
       { ...MAP, ...hidden, "static/font.woff": "a font" },
     );
     await preview([at([0])]);
-    const text = async (file: string) => {
-      const body = (await studio.page.resource(file))?.body;
-      return body && Buffer.from(body).toString();
-    };
-    expect(await text("map.png")).toBe("a map");
-    expect(await text("static/font.woff")).toBe("a font");
-    expect(await text("look.css")).toContain("color: red");
-    expect(await text("two.html")).toContain("second terms");
+    expect(await resource("map.png")).toBe("a map");
+    expect(await resource("static/font.woff")).toBe("a font");
+    expect(await resource("look.css")).toContain("color: red");
+    expect(await resource("two.html")).toContain("second terms");
     for (const file of [...Object.keys(hidden), "../site.opml", "secret.html", "unfinished.html"]) {
-      expect(await text(file), file).toBeUndefined();
+      expect(await resource(file), file).toBeUndefined();
     }
   });
 
@@ -125,13 +69,13 @@ describe("the preview", () => {
   });
 
   test("follows the settings file, and goes on without one that is broken", async () => {
-    const { studio, preview, folder, at, exportTo } = open("Page ::type=html\n  <%mood%>", {
+    const { check, preview, folder, at, exportTo } = open("Page ::type=html\n  <%mood%>", {
       "wedge.ini": "[values]\nmood = calm",
     });
     expect((await preview([at([0])]))?.body).toContain("calm");
     folder.write("wedge.ini", "[values\n");
     expect((await preview([at([0])]))?.body).toContain("mood");
-    expect(await studio.checking.check()).toContainEqual(expect.objectContaining({ file: "wedge.ini" }));
+    expect(await check()).toContainEqual(expect.objectContaining({ file: "wedge.ini" }));
     await expect(exportTo("out")).rejects.toThrow(/wedge\.ini: line 1/i);
   });
 });
@@ -157,21 +101,21 @@ describe("an export", () => {
   });
 
   test("can be cancelled, and then run again", async () => {
-    const { studio, exportTo } = open(Array(2000).fill("Page ::type=markdown\n  words").join("\n"));
+    const { workers, exportTo } = open(Array(2000).fill("Page ::type=markdown\n  words").join("\n"));
     const outcome = exportTo("out");
-    await studio.publishing.cancelExport();
+    workers.cancelExport();
     expect(await outcome).toEqual({ kind: "cancelled" });
     const again = exportTo("out");
     await expect(exportTo("out")).rejects.toThrow("being exported already");
-    await studio.publishing.cancelExport();
+    workers.cancelExport();
     expect(await again).toEqual({ kind: "cancelled" });
   });
 
   test("takes a profile's folder and values", async () => {
-    const { studio, folder, exportTo } = open("Page ::type=html\n  <%mood%>", {
+    const { workers, folder, exportTo } = open("Page ::type=html\n  <%mood%>", {
       "wedge.ini": "[profiles]\n[[live]]\ntarget = public\n[[[values]]]\nmood = proud",
     });
-    const { profiles } = await studio.publishing.exportChoices();
+    const { profiles } = await workers.call("export", (remote) => remote.exportChoices());
     expect(profiles).toEqual([{ name: "live", folder: folder.path("public") }]);
     await exportTo("out", { profile: "live" });
     expect(folder.read("public/page.html")).toContain("proud");

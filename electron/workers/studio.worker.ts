@@ -1,4 +1,0 @@
-import { parentPort } from "node:worker_threads";
-import { runWorkshop } from "./workshop";
-
-if (parentPort) runWorkshop(parentPort);
