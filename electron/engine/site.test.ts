@@ -35,9 +35,8 @@ describe("the page at a headline", () => {
     expect(page.body).toContain('data-headline="9">Detail');
   });
 
-  it("has segments, and is found from them", async () => {
+  it("has segments", async () => {
     expect(await site.segmentsAlong([1, 1, 1])).toEqual(["docs", "guide", "part"]);
-    expect(await site.headlineIdAt("/docs/guide/part")).toBe(8);
   });
 
   it("has a vocabulary", async () => {

@@ -20,10 +20,6 @@ export function openSite(outline: Outline, options: SiteOptions, earlier?: Site)
   return new OutlineSite(outline, options, earlier instanceof OutlineSite ? earlier.caches : undefined);
 }
 
-/** The headline of the open outline that a place is, or that includes it. */
-const headlineIdOf = (place: Place | undefined) =>
-  place?.lineage.findLast(({ headline }) => !isIncluded(headline))?.headline.id;
-
 class OutlineSite implements Site {
   caches: SiteCaches;
   #map: SiteMap | undefined;
@@ -83,15 +79,11 @@ class OutlineSite implements Site {
     return whole.#with((site) => [...domainsFrom(site.tree.root).keys()]);
   }
 
-  headlineIdAt(address: string) {
-    return this.#with((site) => headlineIdOf(site.find(address)));
-  }
-
   headlineIdLinkedAt(path: Path, target: string) {
     return this.#with((site) => {
       const from = this.#places(site, path).findLast(({ kind }) => kind !== "plain") ?? site.root;
       const found = pageLinkTarget(contextAt(site, from), target)?.page;
-      return headlineIdOf(found?.kind === "plain" ? found : found?.front);
+      return found?.front.lineage.findLast(({ headline }) => !isIncluded(headline))?.headline.id;
     });
   }
 

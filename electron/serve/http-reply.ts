@@ -18,7 +18,7 @@ export interface BytesReply {
 }
 
 /** Browsers may keep a copy but must ask before they show it, since the outline can change at any moment. */
-export const COMMON_HEADERS = { "cache-control": "no-cache", "x-content-type-options": "nosniff" };
+const COMMON_HEADERS = { "cache-control": "no-cache", "x-content-type-options": "nosniff" };
 
 /** A page's `contentType` is the author's text, and a header cannot hold just any. */
 const usableType = (contentType: string) => (/^[ -~]+$/.test(contentType) ? contentType : "text/plain; charset=utf-8");

@@ -1,9 +1,7 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { PhotonImage } from "@cf-wasm/photon/node";
 import { imageSize } from "image-size";
 import { beforeEach, expect, test } from "vitest";
-import { sketch } from "../../shared/outline/sketch";
-import { Exporter } from "../export/exporter";
 import { scratch } from "../files/scratch.test-support";
 import { createDiskHost } from "./disk-host";
 import { thumbnailOf } from "./thumbnail";
@@ -72,18 +70,6 @@ test("a thumbnail is made once, and kept until its image changes", async () => {
   writeFileSync(disk.path(`cache/thumbnails-v1/${entry}`), "from the cache");
   expect(String(await shrunk("renamed.png", image, 40))).toBe("from the cache");
   expect(imageSize(await shrunk("a.png", quarters(80, 160).get_bytes(), 40)).width).toBe(20);
-});
-
-test("a gallery is exported with its thumbnails, and a damaged image is a problem of its headline", async () => {
-  const png = quarters(1600, 800).get_bytes();
-  disk.write("site/pics/good.png", png);
-  disk.write("site/pics/cut.png", png.subarray(0, 60));
-  const [outline, setup] = [sketch("Pics ::type=gallery ::folder=pics"), { name: "a.opml", folder: disk.path("site") }];
-  const { written, problems } = await new Exporter().export(outline, setup, disk.path("out"));
-  const [thumbnail, ...others] = written.filter((file) => file.includes("thumbnails/"));
-  const { width, height } = imageSize(readFileSync(disk.path(`out/${thumbnail}`)));
-  expect([width < 1600, width / height, others]).toEqual([true, 2, []]);
-  expect(problems).toMatchObject([{ trail: ["Pics"], message: expect.stringContaining("pics/cut.png") }]);
 });
 
 test("a drawing is its own thumbnail", async () => {

@@ -21,7 +21,7 @@ const graphemes = new Intl.Segmenter();
 const textOf = (field: Element) => field.textContent ?? "";
 
 /** The number of the line on which the offset is, from 0. */
-export function lineAt(field: Element, offset: number): number {
+function lineAt(field: Element, offset: number): number {
   const { top, bottom } = caretBox(field, offset);
   const lineHeight = Number.parseFloat(getComputedStyle(field).lineHeight);
   return Math.floor(((top + bottom) / 2 - field.getBoundingClientRect().top) / lineHeight);

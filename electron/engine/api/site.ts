@@ -131,8 +131,6 @@ export interface Site {
   check(): Promise<Problem[]>;
   /** The `domain` attributes of the outline, in lower case. */
   domains(): Promise<string[]>;
-  /** The headline at an address. */
-  headlineIdAt(address: string): Promise<HeadlineId | undefined>;
   /**
    * The headline that `[[target]]` leads to when it is written at `path`. For a page of an included outline, that is
    * the headline which includes it.

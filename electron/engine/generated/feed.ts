@@ -9,7 +9,10 @@ import { PageOutput } from "../page/output";
 import { renderBody } from "../passes/passes";
 import { encodeFile } from "../text/hrefs";
 
-export const FEED_FILE = "rss.xml";
+const FEED_FILE = "rss.xml";
+
+/** The link to the feed, or nothing when the site has none. */
+export const feedHref = (page: PageContext): string => (siteUrlOf(page.site) ? page.output.hrefTo(FEED_FILE) : "");
 
 /** Older items carry only their description, so that a long-running blog's feed stays small. */
 const ITEMS_IN_FULL = 25;
@@ -53,5 +56,4 @@ export const feed: FileGenerator = (site) => {
 };
 
 /** Drops the characters that XML cannot hold even as references. */
-export const xmlSafe = (text: string): string =>
-  text.replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "");
+const xmlSafe = (text: string): string => text.replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "");

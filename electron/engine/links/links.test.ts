@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { bodyOf, messagesOf, pageOf, siteOf } from "../site.test-support";
+import { bodyOf, messagesOf, opml, pageOf, siteOf } from "../site.test-support";
 
 const files = {
   "images/a b.png": "",
@@ -212,5 +212,40 @@ describe("fetched text", () => {
     expect(messagesOf(await post('<%includeHTTP ("notes.txt")%>'))).toEqual([
       "notes.txt is not an address that starts with http:// or https://.",
     ]);
+  });
+});
+
+describe("the editor is told that a page link leads where the export's does", () => {
+  const outline = (target) => `
+    en
+      About ::type=markdown
+    fr
+      About ::type=markdown
+      Here ::type=markdown
+        [[${target}]]
+    Old name ::type=markdown ::title=New name ::linkTitle=Short
+    New name ::type=markdown ::title=Another
+    Notes ::type=markdown
+      #title "C# notes"
+    Docs
+      index ::type=markdown
+    More ::type=include ::url=more.opml`;
+  const files = { "more.opml": opml("Guide ::type=markdown") };
+
+  it.each([
+    ["the nearest of two", "About", "about.html", 4],
+    ["a heading", "About#Team", "about.html#team", 4],
+    ["its own heading", "#Part", "here.html#part", 5],
+    ["a title before another page's text", "new-NAME", "../oldName.html", 7],
+    ["a link title", "Short", "../oldName.html", 7],
+    ["a title from a directive, with a # in it", "C# notes", "../notes.html", 9],
+    ["a folder's index page", "Docs", "../docs/index.html", 12],
+    ["an address", "en/about", "../en/about.html", 2],
+    ["a page of an included outline", "Guide", "../more/guide.html", 13],
+    ["nothing", "Nowhere", undefined, undefined],
+  ])("for %s", async (_, target, href, headlineId) => {
+    const { body } = await bodyOf(outline(target), "/fr/here", { files });
+    expect(/href="([^"]*)"/.exec(body)?.[1]).toBe(href);
+    expect(await siteOf(outline(target), { files }).headlineIdLinkedAt([1, 1, 0], target)).toBe(headlineId);
   });
 });

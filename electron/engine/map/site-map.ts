@@ -152,7 +152,7 @@ export const perStructure = <T>(compute: (site: SiteMap) => T) => remembering((s
 export const perVersion = <T>(compute: (site: SiteMap) => T) => remembering((site) => site, compute);
 
 /** The address at which the site is published, ending in `/`. A `domain` site keeps only the outline's scheme. */
-export function siteUrlOf({ root, options }: SiteMap): string | undefined {
+export const siteUrlOf = perStructure(({ root, options }): string | undefined => {
   const written = root.values.get("siteUrl")?.trim();
   if (!written || /^(\.|\/(?!\/))/.test(written)) return undefined;
   try {
@@ -163,7 +163,7 @@ export function siteUrlOf({ root, options }: SiteMap): string | undefined {
   } catch {
     return undefined;
   }
-}
+});
 
 /** Each `domain` at or below a headline, in lower case, with the headlines that lead down to it. */
 export const domainsFrom = perHeadline((headline): ReadonlyMap<string, readonly Headline[]> => {

@@ -87,7 +87,7 @@ const BY_NAME = new Map([
 export const rest2webMacro = (name: string): Macro | undefined => BY_NAME.get(nameKey(name));
 
 /** The acronyms that `{acronym;word}` knows without being told, in lower case. */
-export const ACRONYMS: ReadonlyMap<string, string> = new Map(
+const ACRONYMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     afaik: "As Far As I Know",
     ascii: "American Standard Code for Information Interchange",
@@ -146,6 +146,6 @@ const CODES = {
 };
 
 /** By code, in lower case. */
-export const SMILIES: ReadonlyMap<string, string> = new Map(
+const SMILIES: ReadonlyMap<string, string> = new Map(
   Object.entries(CODES).flatMap(([emoji, codes]) => codes.split(" ").map((code) => [code, emoji] as const)),
 );

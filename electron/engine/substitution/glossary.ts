@@ -55,7 +55,7 @@ export class Glossary {
 }
 
 /** A table's keys by folded character, so that searching costs the text and not the table. */
-export interface Trie {
+interface Trie {
   readonly next: Map<number, Trie>;
   entry?: Headline;
 }
@@ -68,14 +68,14 @@ const DEPTHS = [24, 16, 12, 8, 6, 4, 3, 2];
 const MAX_ALTERNATIVES = 64;
 
 /** The code of a character, the same for both of its cases. It folds just as a regular expression's `i` flag does. */
-export function caselessCodeAt(text: string, at: number): number {
+function caselessCodeAt(text: string, at: number): number {
   const code = text.charCodeAt(at);
   if (code < 128) return code >= 97 && code <= 122 ? code - 32 : code;
   const upper = String.fromCharCode(code).toUpperCase();
   return upper.length === 1 && upper.charCodeAt(0) >= 128 ? upper.charCodeAt(0) : code;
 }
 
-export const trieOf = perHeadline((table) => {
+const trieOf = perHeadline((table) => {
   const root: Trie = { next: new Map() };
   for (const entry of table.subs) {
     const key = entry.text.trim();
@@ -108,7 +108,7 @@ const keyPatternOf = perHeadline((table) => {
 });
 
 /** The places in a text where a key of the table may start. */
-export function likelyStarts(table: Headline, text: string): number[] {
+function likelyStarts(table: Headline, text: string): number[] {
   const sieve = keyPatternOf(table);
   const starts: number[] = [];
   for (let match = sieve.exec(text); match; match = sieve.exec(text)) {

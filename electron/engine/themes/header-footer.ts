@@ -1,11 +1,11 @@
 /** The values with which the built-in templates frame a body: its title, description and byline, and the footer. */
 import { repeatsTitle, timeHtml } from "../fragments/heading";
 import { asAttribute, word } from "../fragments/words";
+import { feedHref } from "../generated/feed";
 import { escapeHtml, headlineHtml } from "../html/headline-html";
 import { allTagsLink } from "../navigation/tags";
 import type { ComputedValue, Named, PageContext } from "../page/context";
 import { isGeneratedPage } from "../passes/generated-page";
-import { feedHref } from "./meta-tags";
 
 const isHome = ({ place, site }: PageContext) => place === site.root.front;
 

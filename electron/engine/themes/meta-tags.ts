@@ -1,19 +1,15 @@
 /** What a page's head tells search engines, feed readers and the sites that show previews of links. */
 
 import { asAttribute } from "../fragments/words";
-import { FEED_FILE } from "../generated/feed";
+import { feedHref } from "../generated/feed";
 import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";
-import { perStructure, siteUrlOf } from "../map/site-map";
+import { siteUrlOf } from "../map/site-map";
 import { alternateLinks } from "../navigation/translations";
 import type { ComputedValue, PageContext } from "../page/context";
 import { isGeneratedPage, isNotFound } from "../passes/generated-page";
 import { encodeFile, isInternal } from "../text/hrefs";
 import { descriptionOf } from "./header-footer";
-
-const baseOf = perStructure(siteUrlOf);
-
-export const feedHref = (page: PageContext): string => (baseOf(page.site) ? page.output.hrefTo(FEED_FILE) : "");
 
 export function rssLink(page: PageContext): string {
   const href = feedHref(page);
@@ -38,7 +34,7 @@ function imageOf(page: PageContext, address: string | undefined): string | undef
 }
 
 function describingTags(page: PageContext): (string | undefined)[] {
-  const base = baseOf(page.site);
+  const base = siteUrlOf(page.site);
   const address = base && base + encodeFile(page.output.file).replace(/(^|\/)index\.html$/, "$1");
   const canonical = address && escapeHtml(address);
   const description = asAttribute(descriptionOf(page));
@@ -63,7 +59,7 @@ function describingTags(page: PageContext): (string | undefined)[] {
 /** A web host shows `404.html` at addresses of any depth, where its relative links need a base. */
 function notFoundBase({ site, output, isForAuthor }: PageContext): string | undefined {
   if (output.options.request || isForAuthor) return undefined;
-  const root = JSON.stringify(new URL(baseOf(site) ?? "http://localhost/").pathname);
+  const root = JSON.stringify(new URL(siteUrlOf(site) ?? "http://localhost/").pathname);
   const addBase = `document.head.prepend(Object.assign(document.createElement("base"), { href: ${root} }))`;
   return `<script>if (location.protocol.startsWith("http") && !/\\/404(\\.html)?$/.test(location.pathname)) ${addBase}</script>`;
 }

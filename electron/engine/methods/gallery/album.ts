@@ -36,7 +36,7 @@ export interface Album {
 
 const isImage = (name: string) => isImageName(name) && extensionOf(name) !== "ico";
 
-export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "");
+const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "");
 
 /** `2.jpg` comes before `10.jpg`, on every machine. */
 const sortKey = (name: string) => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"));
