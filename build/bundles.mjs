@@ -3,9 +3,9 @@ import { build } from "vite";
 import { plainClassFields } from "./class-fields.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
 
-// The oldest runtimes are those of the fallback Electron.
-const NODE = "node18.15";
-const CHROMIUM = "chrome114";
+// The oldest runtimes: the Node that the command line supports, and the Chromium of the fallback, Electron 41.
+const NODE = "node20.19";
+const CHROMIUM = "chrome146";
 
 /** @typedef {import("vite").InlineConfig} Config */
 

@@ -60,9 +60,8 @@ const RELEASE = {
 const trial = (electron) => ({
   ...RELEASE,
   electronDist: path.dirname(electron),
-  // Electron 25 has no such fuse.
-  electronFuses: { ...RELEASE.electronFuses, grantFileProtocolExtraPrivileges: undefined },
-  afterExtract: ({ appOutDir }) => rmSync(path.join(appOutDir, "resources", "app"), { recursive: true }),
+  // electron-builder removes Electron's default app only from an Electron that it has downloaded itself.
+  afterExtract: ({ appOutDir }) => rmSync(path.join(appOutDir, "resources", "default_app.asar")),
 });
 
 /**

@@ -20,8 +20,8 @@ const TASKS = {
 
   async unit(args) {
     await buildDistIfStale();
-    // The commands that docs/publishing.md shows are run by a test.
-    installSystemPackages(["git", "rsync"].filter((command) => !hasCommand(command)));
+    // Tests run the commands that docs/publishing.md shows, and make a certificate for a server of their own.
+    installSystemPackages(["git", "rsync", "openssl"].filter((command) => !hasCommand(command)));
     run([...tool("vitest"), "run", ...args]);
   },
 

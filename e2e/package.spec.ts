@@ -24,7 +24,12 @@ const PICTURE = readFileSync(path.join(ROOT, "build/icon.png"));
 async function expectHardened(executable) {
   const wire = await getCurrentFuseWire(executable);
   const isOn = (name) => String.fromCharCode(wire[FuseV1Options[name]]) === "1";
-  const off = ["RunAsNode", "EnableNodeOptionsEnvironmentVariable", "EnableNodeCliInspectArguments"];
+  const off = [
+    "RunAsNode",
+    "EnableNodeOptionsEnvironmentVariable",
+    "EnableNodeCliInspectArguments",
+    "GrantFileProtocolExtraPrivileges",
+  ];
   const on = ["EnableCookieEncryption", "EnableEmbeddedAsarIntegrityValidation", "OnlyLoadAppFromAsar"];
   expect([...off, ...on].filter(isOn)).toEqual(on);
 }

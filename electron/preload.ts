@@ -2,7 +2,7 @@ import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from "ele
 import type { Bridge, Events } from "../shared/ipc";
 import { EVENT_CHANNEL, REQUEST_CHANNEL } from "../shared/ipc/channels";
 
-type DroppedFile = Parameters<typeof webUtils.getPathForFile>[0] & { path?: string };
+type DroppedFile = Parameters<typeof webUtils.getPathForFile>[0];
 
 const bridge: Bridge<DroppedFile> = {
   isMac: process.platform === "darwin",
@@ -14,8 +14,7 @@ const bridge: Bridge<DroppedFile> = {
     ipcRenderer.on(EVENT_CHANNEL, relay);
     return () => void ipcRenderer.removeListener(EVENT_CHANNEL, relay);
   },
-  // Electron 25 has `File.path` and no `webUtils`; later ones have it the other way round.
-  pathOf: (file) => file.path ?? webUtils.getPathForFile(file),
+  pathOf: (file) => webUtils.getPathForFile(file),
 };
 
 // Every kind of event shares the one channel, so many listeners on it are no sign of a leak.

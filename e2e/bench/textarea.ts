@@ -1,5 +1,4 @@
 /** The floor for key to paint: a window of the same Electron that holds nothing but a textarea. */
-import { once } from "node:events";
 import { _electron } from "@playwright/test";
 import { electronPath, isolationSwitches } from "../support/electron";
 import type { Scratch } from "../support/scratch";
@@ -26,10 +25,7 @@ async function measure(scratch: Scratch): Promise<number> {
     await stopwatch.sample(LETTERS, LETTERS.length);
     return percentile(await stopwatch.sample(LETTERS, OPTIONS.keys), 0.95);
   } finally {
-    // Playwright's `close` never returns on the fallback Electron.
-    const child = electron.process();
-    child.kill();
-    await once(child, "exit");
+    await electron.close();
   }
 }
 

@@ -24,8 +24,7 @@ export async function withWindowOf(
   const child = spawn(command, [...args, ...switches], { cwd: scratch.folder, env, detached: true });
   const closed = once(child, "close");
   try {
-    // The fallback Electron refuses one of the defaults, which concerns downloads.
-    const browser = await chromium.connectOverCDP(await debuggerAddress(child.stderr), { noDefaults: true });
+    const browser = await chromium.connectOverCDP(await debuggerAddress(child.stderr));
     const [context] = browser.contexts();
     if (!context) throw new Error("The app has no session.");
     await look(context.pages()[0] ?? (await context.waitForEvent("page")));

@@ -12,7 +12,7 @@ export const PROBE = path.join(__dirname, "probe.cjs");
 export class MainProcess {
   private constructor(private readonly probe: JSHandle<Probe>) {}
 
-  /** The fallback Electron gives `evaluate` no first argument, so everything goes through the probe. */
+  /** The probe is loaded already, so requiring it gives the object that has been answering the app's dialogs. */
   static async of(electron: ElectronApplication): Promise<MainProcess> {
     const probe = await electron.evaluateHandle<Probe, string>(async (_, file) => {
       await new Promise(setImmediate);

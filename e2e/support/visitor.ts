@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { _electron, type Page } from "@playwright/test";
@@ -19,7 +18,6 @@ export const test = base.extend<Fixtures>({
       executablePath: electronPath(),
       args: [...isolationSwitches(scratch.path("browser-data")), path.join(__dirname, "browser")],
     });
-    const child = electron.process();
     const page = await electron.firstWindow();
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -28,10 +26,7 @@ export const test = base.extend<Fixtures>({
       if (request.failure()?.errorText !== "net::ERR_ABORTED") faults.push(`${request.url()} did not load`);
     });
     await use(page);
-    // Playwright's own way to close it hangs on the fallback Electron.
-    const exited = once(child, "exit");
-    if (child.pid) process.kill(process.platform === "win32" ? child.pid : -child.pid, "SIGKILL");
-    await exited;
+    await electron.close();
     expect(faults).toEqual([]);
   },
 

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { constants } from "node:os";
 import path from "node:path";
 import { messageOf } from "../../shared/errors";
-import { findElectron } from "./runtime";
+import { findElectron } from "./find-electron";
 import { hasDisplay, howToInstall, missingLibraryPackages } from "./system";
 
 // The build scripts use these too, through `dist/launch.cjs`.

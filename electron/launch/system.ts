@@ -1,3 +1,4 @@
+/** What Electron needs of a Linux system: a display and some shared libraries. */
 import { spawnSync } from "node:child_process";
 
 /** Between them, these bring in every library that Electron links to. Debian 13 and Ubuntu 24.04 renamed one. */
