@@ -159,3 +159,24 @@ test("a long outline draws only what is on screen, and nothing jumps", async ({ 
     expect(Number(await outline.row(/^line 2500 /).getAttribute("aria-posinset"))).toBeGreaterThan(2505);
   });
 });
+
+test("a [[link]] opens the page that the exported link leads to", async ({ launch, scratch }) => {
+  const sketch = `
+    en
+      Fish &amp; chips ::type=outline
+    fr
+      Fish &amp; chips ::type=outline
+      Menu ::type=outline
+        [[fish &amp; chips|supper]] or [[Soup]]`;
+  const { page } = await launch(scratch.outline("a.opml", sketch, { expansionState: "1,3,5" }));
+  const outline = new OutlinePage(page);
+  const follow = (label: string) =>
+    page
+      .getByRole("tree")
+      .getByText(label, { exact: true })
+      .click({ modifiers: ["ControlOrMeta"] });
+  await follow("Soup");
+  await expect(page.getByText("No page is titled “Soup”")).toBeVisible();
+  await follow("supper");
+  await expect.poll(() => outline.sketch()).toContain("fr\n  Fish &amp; chips|\n");
+});

@@ -121,3 +121,24 @@ describe("an export", () => {
     expect(folder.read("public/page.html")).toContain("proud");
   });
 });
+
+describe("a [[link]] in the editor", () => {
+  const LINKS = `
+  About ::type=markdown
+  fr
+    About ::type=markdown ::draft=true
+    Published ::type=markdown
+      [[About]] [[Unfinished]]
+    Unfinished ::type=markdown ::draft=true
+      [[About]]`;
+
+  test.each([
+    ["from a published page to the page that the export links to", [1, 1, 0], "About", [0]],
+    ["from a draft to the nearest page, as the preview does", [1, 2, 0], "About", [1, 0]],
+    ["to a draft if no published page has the title", [1, 1, 0], "Unfinished", [1, 2]],
+  ])("leads %s", async (_, from, target, to) => {
+    const { workers, at } = open(LINKS);
+    const found = await workers.call("preview", (remote) => remote.linkedHeadline(at(from).headlineRef, target));
+    expect(found).toBe(at(to).headlineRef.id);
+  });
+});

@@ -20,6 +20,7 @@ import {
 import { EMPTY_UNDO_HISTORY, recordChange, type UndoHistory, undoOrRedo } from "../../shared/editor/undo";
 import { firstView, restoreView, viewOf } from "../../shared/editor/view";
 import { readExpansionState } from "../../shared/formats/opml/expansion-state";
+import type { HeadlineRef } from "../../shared/ipc/site";
 import type { Edit } from "../../shared/outline/edit";
 import type { HeadlineId } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
@@ -39,6 +40,8 @@ interface EditorOptions {
   /** Gives the saved image's address, relative to the outline. Undefined when the person cancels. */
   saveImage(file: File): Promise<string | undefined>;
   readonly readImage: ImageReader;
+  /** The headline that `[[target]]` leads to. The engine answers, since includes and settings have a say in it. */
+  findLinked(from: HeadlineRef, target: string): Promise<HeadlineId | undefined>;
   openInclude(url: string): void;
   openLink(url: string): void;
 }

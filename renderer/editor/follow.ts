@@ -1,22 +1,29 @@
 /** Opens what a headline points to. */
 
 import { filterBy } from "../../shared/editor/commands/filtering";
-import { pageTitled } from "../../shared/editor/lookup";
 import { contextOf } from "../../shared/editor/row-context";
-import { rowAt } from "../../shared/editor/rows";
+import { pathOf, type Row, rowAt } from "../../shared/editor/rows";
 import { fieldOf } from "../../shared/editor/selection";
 import type { EditorState } from "../../shared/editor/state";
-import { inlinePieces } from "../../shared/language/inline";
+import { messageOf } from "../../shared/errors";
+import { inlinePieces, shownText } from "../../shared/language/inline";
 import { attributeOf } from "../../shared/language/names";
 import { includedUrl } from "../../shared/language/types";
 import { notify } from "../ui/toast";
 import type { Editor } from "./editor";
 
-export function openTarget(editor: Editor, target: string): void {
+async function goToPage(editor: Editor, row: Row, written: string): Promise<void> {
+  // Outside Markdown a headline is HTML, where a link may spell a title with entities.
+  const target = contextOf(row).dialect === "markdown" ? written : shownText(written);
+  const id = await editor.options.findLinked({ id: row.headline.id, path: pathOf(row) }, target);
+  if (id === undefined) notify(`No page is titled “${target}”`);
+  else editor.reveal(id);
+}
+
+/** `target` is that of a link or a tag in `row`. */
+export function openTarget(editor: Editor, row: Row, target: string): void {
   if (target.startsWith("[[")) {
-    const page = pageTitled(editor.state.outline.root, target.slice(2));
-    if (page) editor.reveal(page.id);
-    else notify(`No page is titled “${target.slice(2)}”`);
+    goToPage(editor, row, target.slice(2)).catch((error) => notify(messageOf(error)));
   } else if (target.startsWith("#")) {
     editor.run(filterBy(target));
   } else if (/^(https?|mailto):/i.test(target)) {
@@ -45,5 +52,5 @@ export function follow(editor: Editor): void {
   const url = includeAtCursor(editor.state);
   const target = targetAtCursor(editor.state);
   if (url) editor.options.openInclude(url);
-  else if (target) openTarget(editor, target);
+  else if (target) openTarget(editor, rowAt(editor.state, editor.state.selection.path), target);
 }

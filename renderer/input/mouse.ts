@@ -239,7 +239,7 @@ export function onMouseDown(editor: Editor, event: MouseEvent): void {
     editor.options.openInclude(includeUrl);
   } else if (linkTarget) {
     event.preventDefault();
-    openTarget(editor, linkTarget);
+    openTarget(editor, row, linkTarget);
   } else {
     pressText(editor, row, target, event);
   }

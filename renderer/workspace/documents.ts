@@ -25,6 +25,7 @@ export function openTab({ content, view, version, ...status }: OpenedDocument): 
       const image = await request("document:image", { id, address });
       return image && new Blob([image.bytes], { type: image.type });
     },
+    findLinked: (headlineRef, target) => request("site:linked-headline", { id, headlineRef, target }),
     openInclude: (url) =>
       void request("document:open-include", { id, url }).catch((error) => showError("It cannot be opened", error)),
     openLink: (url) =>

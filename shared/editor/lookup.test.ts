@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sketch } from "../outline/sketch";
-import { bestMatches, pageTitled } from "./lookup";
+import { bestMatches } from "./lookup";
 
 const { root } = sketch(`
   green tea
@@ -14,8 +14,4 @@ test("Go to Headline puts first what starts with the query, and pages before par
   expect(texts("tea", 9)).toEqual(["Teatime", "tea shops", "tea leaf", "about <b>tea</b>", "green tea"]);
   expect(texts("tea gr", 9)).toEqual(["green tea"]);
   expect(texts("tea", 1)).toEqual(["Teatime"]);
-});
-
-test("a page is found by its text without markup, or by its title", () => {
-  expect(["About Tea", "at four", "tea leaf"].map((title) => pageTitled(root, title)?.id)).toEqual([4, 5, undefined]);
 });

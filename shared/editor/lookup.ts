@@ -1,7 +1,5 @@
 /** Finds headlines by what they say, anywhere in the outline. */
 
-import { shownText } from "../language/inline";
-import { attributeOf } from "../language/names";
 import { isPage } from "../language/types";
 import type { Headline } from "../outline/headline";
 import { filterTerms } from "./query";
@@ -21,13 +19,6 @@ export function firstRowWhere(root: Headline, test: (row: Row) => boolean): Row 
 }
 
 const isPageRow = ({ headline, parent }: Row) => isPage(headline, parent?.headline);
-
-/** The page that `[[title]]` means. */
-export function pageTitled(root: Headline, title: string): Headline | undefined {
-  const isTitle = (text = "") => shownText(text).trim().toLowerCase() === title.trim().toLowerCase();
-  const hasTitle = (headline: Headline) => isTitle(headline.text) || isTitle(attributeOf(headline, "title"));
-  return firstRowWhere(root, (row) => isPageRow(row) && hasTitle(row.headline))?.headline;
-}
 
 /** The headlines that hold every word: first those that start with the query, and pages and parents before lines. */
 export function bestMatches(root: Headline, query: string, limit: number): Row[] {

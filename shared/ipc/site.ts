@@ -38,6 +38,8 @@ export const siteRequests = {
   "site:page-table": ofHeadline,
   "site:vocabulary": ofHeadline,
   "site:segments": ofHeadline,
+  /** Where `[[target]]` leads when it is written in that headline. */
+  "site:linked-headline": v.object({ id: documentId, headlineRef, target: v.string() }),
   "site:templates": ofDocument,
   "site:evaluate": v.object({ id: documentId, headlineRef, source: v.string() }),
   "site:view-in-browser": v.object({ id: documentId, file: v.string() }),
@@ -121,6 +123,7 @@ export interface SiteReplies {
   "site:page-table": PageTableEntry[];
   "site:vocabulary": Vocabulary;
   "site:segments": string[];
+  "site:linked-headline": HeadlineId | undefined;
   /** The built-in templates, by type. */
   "site:templates": Record<string, string>;
   "site:evaluate": Evaluation;

@@ -78,6 +78,9 @@ export function serveSites(context: AppContext): void {
     askAboutPage(id, (remote) => remote.vocabulary(headlineRef)),
   );
   gateway.handle("site:segments", ({ id, headlineRef }) => askAboutPage(id, (remote) => remote.segments(headlineRef)));
+  gateway.handle("site:linked-headline", ({ id, headlineRef, target }) =>
+    askAboutPage(id, (remote) => remote.linkedHeadline(headlineRef, target)),
+  );
   gateway.handle("site:templates", ({ id }) => askAboutPage(id, (remote) => remote.templates()));
   gateway.handle("site:evaluate", ({ id, headlineRef, source }) =>
     askAboutPage(id, (remote) => remote.evaluate(headlineRef, source)),
