@@ -1,3 +1,4 @@
+/** Reads the options of `npm run bench`, installs what the chosen rows need, and runs them. */
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { tool } from "./project.mjs";

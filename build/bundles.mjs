@@ -1,3 +1,4 @@
+/** Bundles the code with Vite: the command line, the main process and its threads, the preview's frame and the window. */
 import path from "node:path";
 import { build } from "vite";
 import { plainClassFields } from "./class-fields.mjs";

@@ -1,3 +1,4 @@
+/** Installs the npm packages when they differ from the lock file, so that every task works on a fresh clone. */
 import { existsSync, lstatSync } from "node:fs";
 import path from "node:path";
 import { ROOT, readJson, run } from "./project.mjs";

@@ -1,3 +1,4 @@
+/** Builds dist/, and knows from a hash of the sources whether it is up to date. */
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";

@@ -1,3 +1,4 @@
+/** Writes the notice that credits the packages which go into dist/. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { readJson } from "./project.mjs";

@@ -1,3 +1,4 @@
+/** Packs the built app into installers with electron-builder. */
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { build } from "electron-builder";

@@ -1,3 +1,4 @@
+/** What the build scripts share: the project's paths, and how to run its tools. */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -1,3 +1,4 @@
+/** Copies the files that are not bundled into dist/: the icon, the examples and the libraries that sites use. */
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { licenceFiles, packageOf } from "./licences.mjs";

@@ -1,3 +1,4 @@
+/** Installs the Debian packages that tests need, and runs commands that start Electron. */
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { launcher, run } from "./project.mjs";

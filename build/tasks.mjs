@@ -18,6 +18,12 @@ const TASKS = {
     process.exitCode = await launcher().openApp(args);
   },
 
+  /** Biome checks the style and the direction of imports. knip finds files, exports and packages that nothing uses. */
+  async lint() {
+    run([...tool("@biomejs/biome", "biome"), "check", "."]);
+    run(tool("knip"));
+  },
+
   async unit(args) {
     await buildDistIfStale();
     // Tests run the commands that docs/publishing.md shows, and make a certificate for a server of their own.
@@ -31,7 +37,7 @@ const TASKS = {
   },
 
   async test() {
-    run([...tool("@biomejs/biome", "biome"), "check", "."]);
+    await TASKS.lint();
     run([...tool("typescript", "tsc"), "-b"]);
     await TASKS.unit([]);
     await TASKS.e2e([]);

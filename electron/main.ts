@@ -1,3 +1,4 @@
+/** The entry point of the app's main process. It makes the window and starts each part of `app/`. */
 import { join } from "node:path";
 import { app, protocol } from "electron";
 import * as v from "valibot";
@@ -16,9 +17,8 @@ import { prepareNetworkWall } from "./app/site/network-wall";
 import { PREVIEW_PRIVILEGES } from "./app/site/preview-scheme";
 import { serveSites } from "./app/site/sites";
 import { serveTabs } from "./app/tabs";
-import { bringForward, createWindow } from "./app/window";
+import { bringForward, createWindow, serveWindow } from "./app/window";
 import { serveWindowPage, WINDOW_PRIVILEGES } from "./app/window-page";
-import { serveWindow } from "./app/window-requests";
 import { Preferences } from "./documents/preferences";
 
 async function start(files: string[]): Promise<void> {

@@ -1,3 +1,4 @@
+/** Gives the window's page `window.wedge`, its only way to reach the main process. */
 import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from "electron";
 import type { Bridge, Events } from "../shared/ipc";
 import { EVENT_CHANNEL, REQUEST_CHANNEL } from "../shared/ipc/channels";

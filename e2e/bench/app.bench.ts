@@ -1,3 +1,4 @@
+/** Benchmarks of the editor on a large blog: opening, keys, the preview, bulk commands and autosave. */
 import type { Scratch } from "../support/scratch";
 import { expect, test } from "../support/test";
 import { median, repeated, report, sideBySide } from "./figure";

@@ -1,3 +1,4 @@
+/** Benchmarks of export: beside Hugo and Eleventy, with the theme, at ten times the size, and after one edit. */
 import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";

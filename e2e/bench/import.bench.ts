@@ -1,3 +1,4 @@
+/** A benchmark of the importers' worst case, a page of tags that are never closed. */
 import { UNCLOSED_TAGS } from "../../electron/import/unclosed-tags.test-support";
 import { test } from "../support/test";
 import { type Figure, report, sideBySide } from "./figure";

@@ -1,3 +1,4 @@
+/** Measures the time and peak memory of a whole process. */
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { type CommandLine, run } from "../support/command";

@@ -1,3 +1,4 @@
+/** A benchmark of start-up: `wedge render` of a small file, beside an empty Node. */
 import { type CommandLine, run } from "../support/command";
 import { expect, test } from "../support/test";
 import { blog } from "./blog";

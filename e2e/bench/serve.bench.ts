@@ -1,3 +1,4 @@
+/** A benchmark of `wedge serve`, beside a bare Node server that sends the same bytes. */
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";

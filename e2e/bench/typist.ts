@@ -1,3 +1,4 @@
+/** Presses keys and runs commands in the real window, and times them. */
 import { mkdtempSync, statSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { App } from "../support/app";

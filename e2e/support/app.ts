@@ -1,3 +1,4 @@
+/** Launches the app for a test, and drives its menus and native dialogs. */
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { _electron, type ElectronApplication, expect, type Page } from "@playwright/test";

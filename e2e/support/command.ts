@@ -1,3 +1,4 @@
+/** Runs commands as a person would type them, for the tests of installing and packaging. */
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";

@@ -1,3 +1,4 @@
+/** Which Electron the tests start, and with which switches. */
 import path from "node:path";
 
 export const ROOT = path.resolve(__dirname, "../..");

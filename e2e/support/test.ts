@@ -1,3 +1,4 @@
+/** Playwright's `test`, with a scratch folder and a way to launch the app. */
 import { test as base, expect } from "@playwright/test";
 import { App, type LaunchOptions } from "./app";
 import { Scratch } from "./scratch";

@@ -1,3 +1,4 @@
+/** Playwright's `test`, with a plain browser window in which to visit an exported site. */
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { _electron, type Page } from "@playwright/test";

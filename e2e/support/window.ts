@@ -1,3 +1,4 @@
+/** Locators and checks that many tests of the window use. */
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import type { App } from "./app";

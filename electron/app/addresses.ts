@@ -1,3 +1,5 @@
+/** The app's two URL schemes: one for the window's own page, and one for previews. */
+
 export const WINDOW_SCHEME = "wedge-app";
 export const WINDOW_ORIGIN = `${WINDOW_SCHEME}://window`;
 /** The one page that has the bridge. */

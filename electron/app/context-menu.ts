@@ -1,3 +1,4 @@
+/** The menu that a right click opens, with spelling suggestions and the commands that apply. */
 import { type ContextMenuParams, Menu, type WebContents } from "electron";
 import { COMMANDS } from "../../shared/commands/table";
 import type { AppContext } from "./context";
@@ -14,7 +15,7 @@ function spellingItems(contents: WebContents, { misspelledWord, dictionarySugges
   ];
 }
 
-/** Only the system knows the spelling under the pointer, and only the page knows whether a headline is there. */
+/** The menu takes two steps: Electron gives the spelling under the pointer, and then the page says whether a headline is there. */
 export function serveContextMenu({ window, gateway }: AppContext): void {
   const contents = window.webContents;
   let click: ContextMenuParams | undefined;

@@ -3,7 +3,7 @@ import type { Preferences } from "../documents/preferences";
 import type { Documents } from "./documents";
 import type { Gateway } from "./gateway";
 
-/** What each capability of the main process is given. */
+/** What each part of the main process is given. */
 export interface AppContext {
   readonly window: BrowserWindow;
   readonly gateway: Gateway;

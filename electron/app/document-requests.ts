@@ -1,3 +1,4 @@
+/** Answers the window's requests about documents, and passes their events on to it. */
 import { basename, dirname, join, parse } from "node:path";
 import { shell } from "electron";
 import type { DocumentId } from "../../shared/ipc/documents";

@@ -1,3 +1,4 @@
+/** Starts the documents' thread, and turns what happens there into events on the main thread. */
 import { EventEmitter } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";

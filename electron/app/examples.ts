@@ -1,3 +1,4 @@
+/** Makes a copy of one of the example sites that come with the app. */
 import { join } from "node:path";
 import type { Example } from "../../shared/ipc/documents";
 import { copyExample } from "../documents/examples";

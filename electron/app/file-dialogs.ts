@@ -1,3 +1,4 @@
+/** The system's dialogs for choosing files and folders. */
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { app, dialog, type FileFilter } from "electron";

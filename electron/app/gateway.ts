@@ -1,3 +1,4 @@
+/** IPC in the main process. Each request is checked for its sender and its shape before a handler sees it. */
 import type { IpcMainInvokeEvent, WebContents } from "electron";
 import * as v from "valibot";
 import { messageOf } from "../../shared/errors";

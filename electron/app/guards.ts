@@ -1,4 +1,4 @@
-/** What keeps a stranger's outline from acting through the window or its preview. */
+/** Blocks what a previewed page must not do: navigate the window, download, ask for permissions or reach the network. */
 import type {
   OnBeforeRequestListenerDetails,
   Session,

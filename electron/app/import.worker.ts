@@ -1,4 +1,4 @@
-/** A large site takes seconds to import, in which typing and saving must go on. */
+/** The thread that imports a folder. A large site takes seconds, during which typing and saving must go on. */
 import { parentPort, workerData } from "node:worker_threads";
 import { messageOf } from "../../shared/errors";
 import type { RequestResult } from "../../shared/ipc";

@@ -1,3 +1,4 @@
+/** File > Import: asks for the files or the folder, imports them, and reports the result. */
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { mkdir, rmdir } from "node:fs/promises";

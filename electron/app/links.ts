@@ -1,3 +1,4 @@
+/** Opens links outside the app. */
 import { shell } from "electron";
 
 /** Other schemes can start programs or reach file shares. */

@@ -1,3 +1,4 @@
+/** The app's menu bar. */
 import { app, Menu } from "electron";
 import { COMMANDS, type CommandRow, type MenuName, rowsByMenu } from "../../shared/commands/table";
 import type { CommandStates } from "../../shared/ipc/window";
@@ -33,7 +34,7 @@ function menuOf(name: MenuName, rows: readonly CommandRow[], setting: MenuSettin
   return { label: labelOf(name), submenu: separated(groups) };
 }
 
-/** Builds the menu bar from the command table, and keeps its items as the window says they stand. */
+/** Builds the menu bar from the command table, and enables and ticks its items as the window reports. */
 export function serveMenuBar({ gateway }: AppContext, opener: Opener): void {
   let states: CommandStates = { quit: { enabled: true } };
   const build = () => {

@@ -1,3 +1,4 @@
+/** Turns rows of the command table into Electron's menu items, for the menu bar and the context menu. */
 import type { MenuItemConstructorOptions } from "electron";
 import { keysOf } from "../../shared/commands/keys";
 import { type CommandRow, groupRows } from "../../shared/commands/table";

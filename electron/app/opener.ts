@@ -1,3 +1,4 @@
+/** Opening files in the app, and the list of recent files. */
 import { EventEmitter } from "node:events";
 import { existsSync } from "node:fs";
 import { basename } from "node:path";

@@ -1,9 +1,10 @@
+/** Quitting without losing work. */
 import { setTimeout as delay } from "node:timers/promises";
 import { app, dialog } from "electron";
 import { messageOf } from "../../shared/errors";
 import type { AppContext } from "./context";
 
-/** Every edit has been sent already, so a window that hangs costs only the memory of its cursor. */
+/** How long to wait for a window that hangs. Its edits have all been sent, so only the cursor's position is lost. */
 const PATIENCE_MILLISECONDS = 3000;
 
 /** Closing the window ends the app, once all work is in its file or its journal. */

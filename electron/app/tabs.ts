@@ -1,3 +1,4 @@
+/** Restores the tabs of the last run, with any work that was recovered, and remembers the open ones. */
 import { join } from "node:path";
 import { app } from "electron";
 import { messageOf } from "../../shared/errors";

@@ -1,3 +1,4 @@
+/** Serves the window's own page, from dist/renderer, under a strict content security policy. */
 import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { app, type BrowserWindow, type CustomScheme, dialog, protocol } from "electron";
@@ -26,7 +27,7 @@ const TYPES: Readonly<Record<string, string>> = {
   ".svg": "image/svg+xml",
 };
 
-/** A second crash within this time would only be followed by a third. */
+/** After a second crash within this time the person is asked, since reloading would probably crash again. */
 const CRASH_LOOP_MILLISECONDS = 5000;
 
 async function respond({ url }: Request): Promise<Response> {

@@ -1,6 +1,9 @@
+/** The app's one window: making it, remembering its place, and answering its requests. */
 import { join } from "node:path";
 import { BrowserWindow, nativeTheme, type Rectangle, screen } from "electron";
 import type { Preferences } from "../documents/preferences";
+import type { AppContext } from "./context";
+import { openLink } from "./links";
 
 const FIRST_SIZE = { width: 1280, height: 820 };
 /** The window's `--paper`, so that nothing flashes before its page is drawn. */
@@ -50,4 +53,21 @@ export function bringForward(window: BrowserWindow): void {
   if (window.isDestroyed()) return;
   if (window.isMinimized()) window.restore();
   window.focus();
+}
+
+/** Answers the requests that concern the window as a whole: its layout, spelling, links and native actions. */
+export function serveWindow({ window, gateway, preferences }: AppContext): void {
+  const { session } = window.webContents;
+  session.setSpellCheckerEnabled(preferences.values.layout.checksSpelling ?? true);
+
+  gateway.handle("window:layout", (layout) => {
+    preferences.update({ layout });
+    session.setSpellCheckerEnabled(layout.checksSpelling);
+  });
+  gateway.handle("window:open-link", ({ url }) => openLink(url));
+  gateway.handle("window:act", ({ action }) => {
+    if (action === "quit") window.close();
+    else if (action === "toggleFullScreen") window.setFullScreen(!window.isFullScreen());
+    else window.webContents[action]();
+  });
 }

@@ -1,3 +1,4 @@
+/** What every command of the command line is given. */
 import type { Values } from "../engine";
 import type { Reporter, ReporterOptions } from "./reporter";
 

@@ -1,13 +1,23 @@
+/** What the command line prints and logs. */
 import { appendFileSync, openSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { type Problem, problemKey } from "../../shared/language/problem";
 import { causeOf } from "../files/file-errors";
-import { printable } from "./terminal";
+import type { FileReading } from "../site/read-outline";
 
 const MAX_TRAIL_TEXT = 60;
 /** A server may meet new problems for ever. */
 const MAX_REMEMBERED = 100_000;
 const CLEAR_LINE = "\r\x1b[K";
+
+/** Control characters, and the marks that reorder text. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+
+/** An outline's text must not be able to move the cursor, retitle the window or hide a message. */
+export const printable = (text: string): string =>
+  text
+    .replaceAll("\r\n", "\n")
+    .replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 export interface ReporterOptions {
   readonly quiet?: boolean;
@@ -76,6 +86,12 @@ export class Reporter {
       this.#seen.add(key);
       this.warn(describe(problem, file));
     }
+  }
+
+  /** Says what had to be mended to read a file. That a file is cut short is said whatever the flags. */
+  repairs(file: string, reading: FileReading): FileReading {
+    for (const repair of reading.repairs) this.warn(`${file}: ${repair}`, { always: reading.isCutShort });
+    return reading;
   }
 
   /** What the command did. */

@@ -1,3 +1,4 @@
+/** Combines the flags and the settings file into the setup that the engine renders with. */
 import { basename, dirname, resolve } from "node:path";
 import { now } from "../site/clock";
 import { loadSettings, profileNamed } from "../site/settings/settings";

@@ -18,7 +18,7 @@ export async function listen(server: Server): Promise<string> {
   return `127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-export const emptyMirror = async (): Promise<string> =>
+const emptyMirror = async (): Promise<string> =>
   `http://${await listen(createServer((_request, response) => response.writeHead(404).end()))}/`;
 
 /** A copy of Wedge in `wedge/`. Its PATH is `bin/` alone, so it finds only the commands that a test puts there. */

@@ -1,3 +1,4 @@
+/** Reads and writes the lines that start with `#`: directives, and the heads of tables such as `#glossary`. */
 import { nameKey } from "./names";
 
 export interface Directive {

@@ -1,3 +1,4 @@
+/** How the site language compares names, and how it reads attributes and true or false values. */
 import type { Headline } from "../outline/headline";
 
 /** Outlines use few distinct names, and every value lookup asks for one. */

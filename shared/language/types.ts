@@ -1,3 +1,4 @@
+/** A headline's `type`: the built-in types, which headlines are pages, and which method renders each. */
 import type { Headline } from "../outline/headline";
 import { attributeOf, isTrue, nameKey } from "./names";
 

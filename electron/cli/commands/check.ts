@@ -1,14 +1,14 @@
+/** `wedge check`: renders the whole site without writing it, and lists its problems. */
 import { counted } from "../../../shared/wording";
 import { ExportThreads } from "../../export/export-threads";
 import { renderSite } from "../../export/render-site";
 import { DiskDigests } from "../../files/digest";
 import { readOutline } from "../../site/read-outline";
 import type { Context } from "../context";
-import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";
 
 export async function run(file: string, { flags, reporter }: Context): Promise<void> {
-  const { outline } = reportRepairs(file, readOutline(file), reporter);
+  const { outline } = reporter.repairs(file, readOutline(file));
   const { setup } = setupFor(file, flags);
   // Only rehearsing the export finds what is wrong with assets, such as an image that cannot be read.
   const threads = new ExportThreads();

@@ -1,10 +1,10 @@
+/** `wedge convert`: writes an outline in another format. */
 import { FORMATS, type Format, formatFor } from "../../../shared/formats/formats";
 import { writeAtomically } from "../../files/atomic-write";
 import { causeOf } from "../../files/file-errors";
 import { isSameFile } from "../../files/paths";
 import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import { type Context, UsageError } from "../context";
-import { reportRepairs } from "../repairs";
 
 function formatOf(file: string): Format {
   const format = formatFor(file);
@@ -15,7 +15,7 @@ function formatOf(file: string): Format {
 
 export async function run(input: string, output: string, { reporter }: Context): Promise<void> {
   const [from, to] = [formatOf(input), formatOf(output)];
-  const { outline, repairs } = reportRepairs(input, readOutline(input, readOutlineBytes(input), from.read), reporter);
+  const { outline, repairs } = reporter.repairs(input, readOutline(input, readOutlineBytes(input), from.read));
   if (repairs.length > 0 && isSameFile(input, output)) {
     throw new Error(`${input} needed repairs. Convert it to another file, so that the original is kept.`);
   }

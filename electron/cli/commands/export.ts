@@ -1,3 +1,4 @@
+/** `wedge export`: writes the site to a folder. */
 import { setFlagsFromString } from "node:v8";
 import type { ExportProgress } from "../../../shared/ipc/site";
 import { counted } from "../../../shared/wording";
@@ -6,7 +7,6 @@ import { ExportThreads } from "../../export/export-threads";
 import type { ExportReport } from "../../export/exporter";
 import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import { type Context, UsageError } from "../context";
-import { reportRepairs } from "../repairs";
 import type { Reporter } from "../reporter";
 import { setupFor } from "../site-setup";
 
@@ -29,7 +29,7 @@ export async function run(file: string, given: string | undefined, { flags, repo
     threads.startForFile(bytes, setup);
     if (threads.renderers.length > 0) setFlagsFromString(LIGHT_OPTIMISING);
     const { Exporter } = await import("../../export/exporter");
-    const { outline, isCutShort } = reportRepairs(file, readOutline(file, bytes), reporter);
+    const { outline, isCutShort } = reporter.repairs(file, readOutline(file, bytes));
     const report = await new Exporter().export(outline, setup, folder, {
       threads,
       force: flags.force,

@@ -1,3 +1,4 @@
+/** `wedge import`: turns the folder of another site builder into an outline. */
 import { join } from "node:path";
 import { formatFor, OPML } from "../../../shared/formats/formats";
 import { importFolder, remarkText, summaryOf } from "../../import/import";

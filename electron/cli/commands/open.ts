@@ -1,3 +1,4 @@
+/** `wedge` with no command: opens files in the app. */
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { openApp } from "../../launch/launch";

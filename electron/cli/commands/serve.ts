@@ -1,3 +1,4 @@
+/** `wedge serve`: serves an outline, or a folder of them, and follows changes to the files. */
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf } from "../../../shared/errors";
@@ -8,7 +9,6 @@ import { type ServerOptions, startServer } from "../../serve/server";
 import { readOutline } from "../../site/read-outline";
 import { SETTINGS_FILE } from "../../site/settings/settings";
 import type { Context } from "../context";
-import { reportRepairs } from "../repairs";
 import { setupFor } from "../site-setup";
 
 /** Gives the file's latest good version. It throws only if there has never been one. */
@@ -20,7 +20,7 @@ function latestOf(file: string, { flags, reporter }: Context): () => OutlineVers
 
   function read(good: OutlineVersion | undefined): OutlineVersion | Error {
     try {
-      const { outline, isCutShort } = reportRepairs(file, readOutline(file), reporter);
+      const { outline, isCutShort } = reporter.repairs(file, readOutline(file));
       if (good && isCutShort) throw new Error(`${file} is incomplete.`);
       const version = { outline, setup: setupFor(file, flags).setup };
       reporter.detail(`read ${file}`);

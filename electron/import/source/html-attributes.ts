@@ -1,7 +1,7 @@
 /** Changes the values of HTML attributes in a text, and leaves every other character as it was. */
 import { Tokenizer } from "htmlparser2";
 
-interface HtmlAttribute {
+interface SourceAttribute {
   /** The tag's name and the attribute's, in lower case. */
   readonly tag: string;
   readonly name: string;
@@ -23,7 +23,7 @@ function ignore(): void {}
  */
 export function replaceAttributeValues(
   text: string,
-  replace: (attribute: HtmlAttribute) => string | undefined,
+  replace: (attribute: SourceAttribute) => string | undefined,
   htmlIn = (html: string) => html,
 ): string {
   if (!HAS_TAG.test(text)) return text;

@@ -1,11 +1,11 @@
+/** Declares the commands and flags of `wedge`, runs the one that is asked for, and sets the exit status. */
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { version } from "../../package.json";
-import { messageOf } from "../../shared/errors";
-import type { Values } from "../engine";
-import { causeOf, codeOf } from "../files/file-errors";
-import { type Context, type Flags, UsageError } from "./context";
-import { Reporter } from "./reporter";
-import { printable } from "./terminal";
+import { version } from "../../../package.json";
+import { messageOf } from "../../../shared/errors";
+import type { Values } from "../../engine";
+import { causeOf, codeOf } from "../../files/file-errors";
+import { type Context, type Flags, UsageError } from "../context";
+import { printable, Reporter } from "../reporter";
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -65,7 +65,7 @@ function createProgram(): Command {
     .description("print one page")
     .argument("<FILE>", "the outline")
     .argument("[PATH]", "the page's address", "/")
-    .action(lazily(() => import("./commands/render")));
+    .action(lazily(() => import("./render")));
   program
     .command("export")
     .description("write the site to a folder")
@@ -74,38 +74,38 @@ function createProgram(): Command {
     .option("--domain <name>", "write the site of the headline that has this domain")
     .option("--profile <name>", "use a profile from wedge.ini")
     .option("--force", "overwrite files that Wedge did not make")
-    .action(lazily(() => import("./commands/export")));
+    .action(lazily(() => import("./export")));
   program
     .command("serve")
     .description("serve an outline, or each outline in a folder")
     .argument("<FILE|DIR>", "the outline or the folder")
     .option("--port <number>", "the port; 0 picks a free one", parsePort, 8080)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
-    .action(lazily(() => import("./commands/serve")));
+    .action(lazily(() => import("./serve")));
   program
     .command("check")
     .description("list the site's problems, broken internal links included")
     .argument("<FILE>", "the outline")
-    .action(lazily(() => import("./commands/check"), { strict: true }));
+    .action(lazily(() => import("./check"), { strict: true }));
   program
     .command("convert")
     .description("convert between .opml, .md and .txt")
     .argument("<IN>", "the file to read")
     .argument("<OUT>", "the file to write")
-    .action(lazily(() => import("./commands/convert")));
+    .action(lazily(() => import("./convert")));
   program
     .command("import")
     .description("turn a folder of Markdown files, or a rest2web site, into an outline")
     .argument("<DIR>", "the folder")
     .argument("<OUT.opml>", "the outline to write; other files are copied beside it")
     .option("--force", "replace the outline if it exists")
-    .action(lazily(() => import("./commands/import")));
+    .action(lazily(() => import("./import")));
 
   // After the commands, so that they do not inherit its tolerance of Electron's switches.
   return program
     .argument("[FILE...]")
     .allowUnknownOption()
-    .action(lazily(() => import("./commands/open")));
+    .action(lazily(() => import("./open")));
 }
 
 function die(message: string): never {

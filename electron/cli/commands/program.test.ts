@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { version } from "../../package.json";
-import { opml, shell } from "./shell.test-support";
+import { version } from "../../../package.json";
+import { opml, shell } from "../shell.test-support";
 
 const SOUND = opml(`
   #who "nobody"
