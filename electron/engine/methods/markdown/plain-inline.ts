@@ -69,8 +69,7 @@ function knowsSyntaxOf(markdown: MarkdownIt): boolean {
 }
 
 /** Runs before markdown-it's `inline` rule, and hides from it each paragraph that it has read itself. */
-function readPlainInlines({ tokens, md, Token }: StateCore): void {
-  if (!knowsSyntaxOf(md)) return;
+function readPlainInlines({ tokens, Token }: StateCore): void {
   for (const [index, token] of tokens.entries()) {
     const html = token.type === "inline" ? plainInlineHtml(token.content) : undefined;
     if (html === undefined) continue;
@@ -90,7 +89,12 @@ function showPlainInlines({ tokens }: StateCore): void {
 
 /** The markdown-it plugin. `markdown.disable("plain_inline")` turns it off. */
 export function plainInline(markdown: MarkdownIt): void {
-  markdown.core.ruler.before("inline", "plain_inline", readPlainInlines);
+  // Decided at the first parse, when every plugin is in place. Asking for each page would cost half of the gain.
+  let isSafe: boolean | undefined;
+  markdown.core.ruler.before("inline", "plain_inline", (state) => {
+    isSafe ??= knowsSyntaxOf(markdown);
+    if (isSafe) readPlainInlines(state);
+  });
   markdown.core.ruler.after("inline", "plain_inline_end", showPlainInlines);
   markdown.renderer.rules.plain_inline = (tokens, index) => tokens[index]?.content ?? "";
 }
