@@ -1,3 +1,4 @@
+import { previewLoaded } from "./support/app";
 import { expect, test } from "./support/test";
 
 test("an outline is edited, previewed, saved, reopened and exported", async ({ launch, scratch }) => {
@@ -11,6 +12,7 @@ test("an outline is edited, previewed, saved, reopened and exported", async ({ l
   );
   const first = await launch(file);
   const { page, preview } = first;
+  await previewLoaded(page);
 
   await page.getByRole("treeitem", { name: "Tomatoes" }).click();
   await expect(preview.getByRole("heading", { name: "Tomatoes" })).toBeVisible();

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { listPackage } from "@electron/asar";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
 import { imageSize } from "image-size";
+import { previewIn, previewLoaded } from "./support/app";
 import { run, withWindowOf } from "./support/command";
 import { ROOT } from "./support/electron";
 import { expect, test } from "./support/test";
@@ -42,8 +43,9 @@ function expectOnlyWhatRuns(resources) {
 }
 
 async function expectPreviews(page) {
-  const preview = page.frameLocator('iframe[title="Preview"]');
+  const preview = previewIn(page);
   const show = (name) => page.getByRole("treeitem", { name, exact: true }).click();
+  await previewLoaded(page);
   await show("Talk");
   // Only reveal.js sets these classes.
   await expect(preview.locator(".reveal.ready section.present")).toBeVisible();

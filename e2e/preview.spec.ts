@@ -1,3 +1,4 @@
+import { previewLoaded } from "./support/app";
 import { expect, test } from "./support/test";
 
 const LINES = Array.from({ length: 40 }, (_, index) => `  Line ${index + 1}.`).join("\n");
@@ -18,6 +19,7 @@ Moved ::type=redirect ::url=/short
 test("the preview follows the cursor and each key, in place", async ({ launch, scratch }) => {
   const app = await launch(scratch.outline("site.opml", SITE));
   const { page, preview } = app;
+  await previewLoaded(page);
   const row = (name: string) => page.getByRole("treeitem", { name, exact: true });
   const body = preview.locator("body");
   await app.menu("unfoldAll");
@@ -93,6 +95,7 @@ test("the preview follows the cursor and each key, in place", async ({ launch, s
 test("the preview has an address bar, a phone width and a source view", async ({ launch, scratch }) => {
   const app = await launch(scratch.outline("site.opml", SITE));
   const { page, preview } = app;
+  await previewLoaded(page);
   const address = page.getByLabel("Address");
   const go = async (to: string) => {
     await app.menu("goToAddress");
@@ -124,6 +127,7 @@ test("a talk shows the slide that is being written", async ({ launch, scratch })
       Ending`;
   const app = await launch(scratch.outline("talk.opml", talk));
   const { page, preview } = app;
+  await previewLoaded(page);
   const slide = preview.locator("section.present");
   await app.menu("unfoldAll");
   await page.getByRole("treeitem", { name: "A point" }).click();
@@ -145,6 +149,7 @@ test("new words reach the page wherever the parser or a script has put their lin
       <script>document.body.prepend(document.querySelector(".prose p").cloneNode(true))</script>`;
   const app = await launch(scratch.outline("site.opml", site));
   const { page, preview } = app;
+  await previewLoaded(page);
   await app.menu("unfoldAll");
 
   await page.getByRole("treeitem", { name: "Copied" }).click();
@@ -168,6 +173,7 @@ test("what looks like new words, but is inside a tag, changes what follows it", 
       Two`;
   const app = await launch(scratch.outline("site.opml", site));
   const { page, preview } = app;
+  await previewLoaded(page);
   await app.menu("unfoldAll");
   await page.getByRole("treeitem", { name: "One" }).click();
   await page.keyboard.press("End");

@@ -1,3 +1,4 @@
+import { previewLoaded } from "./support/app";
 import { expect, test } from "./support/test";
 
 test("a macro is written with its page in view, and inspected", async ({ launch, scratch }) => {
@@ -12,6 +13,7 @@ test("a macro is written with its page in view, and inspected", async ({ launch,
         return page.who`;
   const app = await launch(scratch.outline("site.opml", site));
   const { page, preview } = app;
+  await previewLoaded(page);
   const body = preview.locator("body");
   const panel = page.getByRole("tabpanel");
   await app.menu("unfoldAll");

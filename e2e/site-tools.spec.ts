@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { previewLoaded } from "./support/app";
 import { expect, test } from "./support/test";
 import { expectAccessible } from "./support/window";
 
@@ -13,6 +14,7 @@ test("attributes, settings, addresses and templates are edited from the Site men
   );
   const app = await launch(file);
   const { page, preview } = app;
+  await previewLoaded(page);
   const dialog = page.getByRole("dialog");
   const body = preview.locator("body");
   await app.menu("unfoldAll");

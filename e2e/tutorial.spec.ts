@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { previewLoaded } from "./support/app";
 import { ROOT } from "./support/electron";
 import { expect, test } from "./support/test";
 
@@ -32,6 +33,7 @@ test("the tutorial, followed word for word, makes a site without problems", asyn
   await app.answer("save", scratch.path("tea.opml"));
   await press("Ctrl+s");
   await expect(page.getByRole("tab", { name: "tea.opml" })).toBeVisible();
+  await previewLoaded(page);
 
   await press("Ctrl+Shift+N");
   await typeInOutline(title);

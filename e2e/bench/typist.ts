@@ -1,7 +1,7 @@
 /** Presses keys and runs commands in the real window, and times them. */
 import { mkdtempSync, statSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { App } from "../support/app";
+import { App, previewLoaded } from "../support/app";
 import { OutlinePage } from "../support/outline-page";
 import type { Scratch } from "../support/scratch";
 import { percentile } from "./figure";
@@ -34,6 +34,7 @@ export class Typist {
     const landmark = landmarkIn(opml);
     const app = await App.launch(scratch, { args: [file], userData: `${folder}/user-data` });
     try {
+      await previewLoaded(app.page);
       const typist = new Typist(app, file, await Stopwatch.on(app.page.getByRole("tree", { name: "Outline" })));
       await typist.goTo(landmark);
       const result = await work(typist);

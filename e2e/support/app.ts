@@ -16,6 +16,18 @@ export interface LaunchOptions {
   userData?: string;
 }
 
+export const previewIn = (page: Page) => page.frameLocator('iframe[title="Preview"]');
+
+/**
+ * Waits for the preview's first page. Call it before moving the cursor to another page: if a second load replaces a
+ * frame's first, Playwright loses sight of the frame for good, although the window shows the right page.
+ */
+export async function previewLoaded(page: Page): Promise<void> {
+  const root = previewIn(page).locator("html");
+  const protocol = () => root.evaluate(() => location.protocol).catch(() => "loading");
+  await expect.poll(protocol, "the preview's first page").toBe("wedge-preview:");
+}
+
 /** A running Wedge. Launches in one scratch folder share their user data, as one person's launches do. */
 export class App {
   /** What went uncaught in the window or the main process. A test that expects an error takes it out of here. */
@@ -55,7 +67,7 @@ export class App {
   }
 
   get preview() {
-    return this.page.frameLocator('iframe[title="Preview"]');
+    return previewIn(this.page);
   }
 
   /** Clicks a menu item once it is enabled. Its name is its id, or its label with or without the dots. */
