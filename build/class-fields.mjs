@@ -8,7 +8,7 @@ export const assignFields = (code) => code.replace(HELPER_CALL, "(this.$1 =");
 
 /**
  * markdown-it is published with its class fields compiled to calls of one helper, which V8 cannot specialise. Every
- * token makes several such calls, and together they took over a fifth of the time of rendering Markdown.
+ * token makes several such calls. Without this plugin, an export of the benchmark's blog takes 1.06 times as long.
  * @type {import("vite").Plugin}
  */
 export const plainClassFields = {

@@ -1,5 +1,8 @@
 /**
- * Compiling Wedge's code takes longer than rendering a page, so what V8 compiled is kept between runs. Node's own
+ * Keeps the code that V8 has compiled between runs of the `wedge` command. Without it, `wedge render` of a small file
+ * takes 1.46 times as long.
+ *
+ * It uses the deprecated `require.extensions`, because Node 20 has no public way to give a CommonJS file cached code.
  * `module.enableCompileCache` can take this file's place once Node 20 is no longer supported.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";

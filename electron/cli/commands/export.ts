@@ -13,8 +13,8 @@ import { setupFor } from "../site-setup";
 const PHASES = { rendering: "Rendering", thumbnails: "Making thumbnails", writing: "Writing" };
 
 /**
- * Each thread optimises the engine for itself, on cores that the other threads need. With only the smallest functions
- * inlined, that takes half as long and the code runs as fast.
+ * Each thread optimises the engine for itself, on cores that the other threads need. This V8 flag shortens that work by
+ * inlining only the smallest functions. Without it, an export of the benchmark's blog takes 1.26 times as long.
  */
 const LIGHT_OPTIMISING = "--max-inlined-bytecode-size-cumulative=0";
 

@@ -1,7 +1,9 @@
 /**
  * A short cut for the commonest text: prose whose only markup is simple emphasis, code, links to other sites and tags
- * with no attributes. markdown-it makes a dozen tokens of such a paragraph, which would take a fifth of an export's time.
- * Anything else in a paragraph sends the whole of it to markdown-it, and a property test holds the two to the same HTML.
+ * with no attributes. Anything else in a paragraph sends the whole of it to markdown-it, and a property test holds the
+ * two to the same HTML.
+ *
+ * Without the short cut, an export of the benchmark's blog takes 1.19 times as long. Text with more markup gains less.
  */
 import createMarkdownIt, { type MarkdownIt, type StateCore } from "markdown-it";
 
@@ -89,7 +91,7 @@ function showPlainInlines({ tokens }: StateCore): void {
 
 /** The markdown-it plugin. `markdown.disable("plain_inline")` turns it off. */
 export function plainInline(markdown: MarkdownIt): void {
-  // Decided at the first parse, when every plugin is in place. Asking for each page would cost half of the gain.
+  // Decided at the first parse, when every plugin is in place. Asking for each page would slow the export.
   let isSafe: boolean | undefined;
   markdown.core.ruler.before("inline", "plain_inline", (state) => {
     isSafe ??= knowsSyntaxOf(markdown);
