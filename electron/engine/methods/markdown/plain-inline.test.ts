@@ -79,5 +79,7 @@ describe("yields to", () => {
     expect(takes(usual, text)).toBe(true);
     expect(full.render(text)).not.toBe(usual.render(text));
     expect(fast.render(text)).toBe(full.render(text));
+    plugin(usual);
+    expect(usual.render(text), "added to a parser that is in use").toBe(full.render(text));
   });
 });

@@ -3,7 +3,7 @@
  * with no attributes. Anything else in a paragraph sends the whole of it to markdown-it, and a property test holds the
  * two to the same HTML.
  *
- * Without the short cut, an export of the benchmark's blog takes 1.19 times as long. Text with more markup gains less.
+ * Without the short cut, an export of the benchmark's blog takes 1.15 times as long. Text with more markup gains less.
  */
 import createMarkdownIt, { type MarkdownIt, type StateCore } from "markdown-it";
 
@@ -70,6 +70,12 @@ function knowsSyntaxOf(markdown: MarkdownIt): boolean {
   return html === true && !linkify && !typographer && !breaks && inlineMachinery(markdown).every(isKnown);
 }
 
+/** Values of which one changes when a plugin changes the parser. A ruler keeps its list until its rules change. */
+function setupOf({ core, inline, renderer, options }: MarkdownIt): unknown[] {
+  const rules = [core.ruler.getRules(""), inline.ruler.getRules(""), inline.ruler2.getRules("")];
+  return [...rules, inline.State, ...Object.values(options), ...Object.values(renderer.rules)];
+}
+
 /** Runs before markdown-it's `inline` rule, and hides from it each paragraph that it has read itself. */
 function readPlainInlines({ tokens, Token }: StateCore): void {
   for (const [index, token] of tokens.entries()) {
@@ -91,10 +97,12 @@ function showPlainInlines({ tokens }: StateCore): void {
 
 /** The markdown-it plugin. `markdown.disable("plain_inline")` turns it off. */
 export function plainInline(markdown: MarkdownIt): void {
-  // Decided at the first parse, when every plugin is in place. Asking for each page would slow the export.
-  let isSafe: boolean | undefined;
+  // `knowsSyntaxOf` is too slow to ask for each page, so it is asked only when the parser has changed.
+  let checked: unknown[] = [];
+  let isSafe = false;
   markdown.core.ruler.before("inline", "plain_inline", (state) => {
-    isSafe ??= knowsSyntaxOf(markdown);
+    const setup = setupOf(markdown);
+    if (setup.some((part, index) => part !== checked[index])) [checked, isSafe] = [setup, knowsSyntaxOf(markdown)];
     if (isSafe) readPlainInlines(state);
   });
   markdown.core.ruler.after("inline", "plain_inline_end", showPlainInlines);
