@@ -88,6 +88,8 @@ export function startFtpServer({ tls = true, delayMilliseconds, maxFileBytes }: 
       force_anon_logins_ssl: tls,
       force_anon_data_ssl: tls,
       require_ssl_reuse: true,
+      // The default has no cipher for this certificate in TLS 1.2.
+      ssl_ciphers: "HIGH",
       rsa_cert_file: certificate.cert,
       rsa_private_key_file: certificate.key,
     };

@@ -32,7 +32,7 @@ interface Description {
 }
 
 /** Something that the description does not allow. */
-export class Mismatch extends Error {}
+class Mismatch extends Error {}
 
 const FILE = join(__dirname, "../../../node_modules/@netlify/open-api/dist/swagger.json");
 const DESCRIPTION: Description = JSON.parse(readFileSync(FILE, "utf8"));
