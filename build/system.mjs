@@ -6,13 +6,17 @@ import { launcher, run } from "./project.mjs";
 /** @param {string} command */
 export const hasCommand = (command) => spawnSync("sh", ["-c", 'command -v "$0"', command]).status === 0;
 
+export const isDebian = () => existsSync("/etc/debian_version");
+
+export const canInstallPackages = () => process.getuid?.() === 0 && isDebian();
+
 /**
  * Installs Debian packages when running as root on Debian, and otherwise fails by naming them.
  * @param {string[]} packages
  */
 export function installSystemPackages(packages) {
   if (packages.length === 0) return;
-  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) {
+  if (!canInstallPackages()) {
     throw new Error(`Some system packages are missing. ${launcher().howToInstall(packages)}`);
   }
   console.error(`Installing ${packages.join(", ")}...`);

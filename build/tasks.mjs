@@ -5,6 +5,7 @@ import { installDependenciesIfMissing } from "./dependencies.mjs";
 import { buildDist, buildDistIfStale } from "./dist.mjs";
 import { launcher, run, tool } from "./project.mjs";
 import { hasCommand, installSystemPackages, runWithElectron } from "./system.mjs";
+import { installSshServer, installTestServers } from "./test-servers.mjs";
 import { testOnWindows } from "./windows.mjs";
 
 /** @satisfies {Record<string, (args: string[]) => Promise<void>>} */
@@ -29,11 +30,13 @@ const TASKS = {
     await buildDistIfStale();
     // Tests run the commands that docs/publishing.md shows, and make a certificate for a server of their own.
     installSystemPackages(["git", "rsync", "openssl"].filter((command) => !hasCommand(command)));
+    installTestServers();
     run([...tool("vitest"), "run", ...args]);
   },
 
   async e2e(args) {
     await buildDistIfStale();
+    installSshServer();
     runWithElectron([...tool("playwright"), "test", ...args]);
   },
 
@@ -51,6 +54,7 @@ const TASKS = {
 
   async bench(args) {
     await buildDistIfStale();
+    installSshServer();
     runBench(args);
   },
 

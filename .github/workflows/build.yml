@@ -22,6 +22,11 @@ jobs:
           node-version: 22
           cache: npm
       - run: sudo apt-get update && sudo apt-get install -y xvfb xauth libgtk-3-0 libnss3 libasound2 libgbm1
+      # The servers that publishing is tested against. npm test gets SeaweedFS with micromamba.
+      - run: sudo apt-get install -y --no-install-recommends rsync openssh-client libnss-wrapper libwrap0
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: npm ci
       # Naming the executable turns a failed download into a failure, where it would have chosen the fallback.
       - name: Download Electron
