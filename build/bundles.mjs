@@ -33,7 +33,12 @@ function entriesOfKind(folder, kind) {
  */
 const forNode = (entries) => ({
   ssr: { noExternal: true },
-  resolve: { alias: { shiki: path.join(ROOT, "build/no-shiki.mjs") } },
+  resolve: {
+    alias: [
+      { find: "shiki", replacement: path.join(ROOT, "build/no-shiki.mjs") },
+      { find: /^cpu-features$|^.*\/sshcrypto\.node$/, replacement: path.join(ROOT, "build/no-addon.cjs") },
+    ],
+  },
   plugins: [plainClassFields],
   build: {
     ssr: true,

@@ -1,7 +1,8 @@
 /** Makes a copy of one of the example sites that come with the app. */
-import { join } from "node:path";
-import type { Example } from "../../shared/ipc/documents";
+import { readdir } from "node:fs/promises";
+import type { Example } from "../../shared/examples";
 import { copyExample } from "../documents/examples";
+import { ifPresent } from "../files/file-errors";
 
 /** The names that copies of the examples are offered under. */
 export const EXAMPLE_NAMES: Readonly<Record<Example, string>> = {
@@ -11,6 +12,8 @@ export const EXAMPLE_NAMES: Readonly<Record<Example, string>> = {
   talk: "My Talk",
 };
 
-/** Gives the path of the copy's outline. */
-export const makeFromExample = (example: Example, folder: string): Promise<string> =>
-  copyExample(join(__dirname, "examples", example), folder);
+/** The folder must be new or empty. Gives the path of the copy's outline. */
+export async function makeFromExample(example: Example, folder: string): Promise<string> {
+  if ((await ifPresent(readdir(folder)))?.length) throw new Error(`${folder} is not empty. Choose a new name.`);
+  return copyExample(example, folder);
+}

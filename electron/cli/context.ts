@@ -1,4 +1,5 @@
 /** What every command of the command line is given. */
+import type { Example } from "../../shared/examples";
 import type { Values } from "../engine";
 import type { Reporter, ReporterOptions } from "./reporter";
 
@@ -6,6 +7,8 @@ export interface Flags extends ReporterOptions {
   readonly set?: Values;
   readonly allowNetwork?: boolean;
   readonly force?: boolean;
+  readonly dryRun?: boolean;
+  readonly example?: Example;
   readonly domain?: string;
   readonly profile?: string;
   readonly host?: string;

@@ -102,6 +102,11 @@ export class Reporter {
     this.#say(text, !this.#options.quiet && "stdout");
   }
 
+  /** News of the work while it goes on. */
+  aside(text: string): void {
+    this.#say(text, !this.#options.quiet && "stderr");
+  }
+
   /** What the command was run to tell. */
   result(text: string): void {
     this.#say(text, "stdout");
@@ -111,9 +116,13 @@ export class Reporter {
     if (this.wantsDetails) this.#say(text, this.#options.verbose === true && "stderr");
   }
 
+  get hasTerminal(): boolean {
+    return process.stderr.isTTY && process.env.TERM !== "dumb";
+  }
+
   /** A line that rewrites itself, in a terminal only. The next message takes its place. */
   progress(text: string): void {
-    if (this.#options.quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+    if (this.#options.quiet || !this.hasTerminal) return;
     process.stderr.write(CLEAR_LINE + text);
     this.#showsProgress = true;
   }

@@ -28,7 +28,7 @@ export async function copySettings(from: string, file: string): Promise<CarriedS
   const to = dirname(file);
   if (!existsSync(join(from, SETTINGS_FILE))) return undefined;
   const settings = settingsIn(from);
-  const exported = settings?.profiles.find(({ folder }) => pathWithin(folder, to) !== undefined);
+  const exported = settings?.profiles.find(({ folder }) => folder && pathWithin(folder, to) !== undefined);
   if (exported) {
     return { obstacle: `It is private, and this folder is published by the profile "${exported.name}".`, cautions: [] };
   }
@@ -36,7 +36,7 @@ export async function copySettings(from: string, file: string): Promise<CarriedS
   const obstacle = await copyWithoutReplacing(join(from, SETTINGS_FILE), join(to, SETTINGS_FILE)).catch(causeOf);
   if (obstacle) return { obstacle, cautions: [] };
 
-  const cautions = targetCautions(settings, to);
+  const cautions = [...targetCautions(settings, to), ...publishCautions(to)];
   if (wasThere) return { cautions };
   if (!settings) cautions.push("It has faults, so its passwords and export folders were not checked.");
   else if (Object.values(settings.hosts).some(({ password }) => password)) {
@@ -52,6 +52,7 @@ export async function copySettings(from: string, file: string): Promise<CarriedS
 /** A target inside the outline's folder goes along with the outline. Any other is shared, or has changed its meaning. */
 function targetCautions(former: Settings | undefined, to: string): string[] {
   return (settingsIn(to)?.profiles ?? []).flatMap(({ name, folder }) => {
+    if (!folder) return [];
     const before = former?.profiles.find((profile) => profile.name === name)?.folder;
     if (folder === before) {
       return `The profile "${name}" still exports to ${folder}, where each outline would replace the other's site.`;
@@ -59,3 +60,11 @@ function targetCautions(former: Settings | undefined, to: string): string[] {
     return pathWithin(to, folder) === undefined ? `The profile "${name}" exports to ${folder}, not ${before}.` : [];
   });
 }
+
+const publishCautions = (to: string): string[] =>
+  (settingsIn(to)?.profiles ?? [])
+    .filter(({ publishing }) => publishing)
+    .map(
+      ({ name }) =>
+        `The profile "${name}" still publishes to the same site, where each outline would replace the other's pages.`,
+    );

@@ -10,7 +10,7 @@ import { pageTableOf, vocabularyOf } from "./inspect";
 import { pageLinkTarget } from "./links/resolve";
 import { settle } from "./loading/pending";
 import { changedFiles, type Place } from "./map/place";
-import { cachesFor, domainsFrom, type SiteCaches, SiteMap } from "./map/site-map";
+import { cachesFor, domainsFrom, type SiteCaches, SiteMap, siteUrlOf } from "./map/site-map";
 import { placesAlong } from "./map/walk";
 import { contextAt, renderAddress, renderNotFound, renderPlace } from "./render";
 import { runQuickScript } from "./scripts/quick-script";
@@ -90,6 +90,10 @@ class OutlineSite implements Site {
     return planUpgrade(this.outline, (version, audience) =>
       new OutlineSite(version, { ...this.options, audience }, this.caches).#with((map) => map),
     );
+  }
+
+  siteUrl() {
+    return this.#with(siteUrlOf);
   }
 
   domains() {

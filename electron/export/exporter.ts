@@ -19,10 +19,11 @@ import { createCopy, createFile, ExportFolder } from "./export-folder";
 import { ExportThreads } from "./export-threads";
 import { UNFINISHED } from "./manifest";
 import { countDone, isStopped, type PhaseCounters, type ProgressOptions, runPhase } from "./phase";
-import { type PreviousExport, type RenderedSite, renderSite } from "./render-site";
+import { type PreviousExport, type RenderedSite, type RenderSiteOptions, renderSite } from "./render-site";
+import type { SiteFile } from "./site-files";
 import { mendSpelling, type NameFinding, spellingHints } from "./spelling";
 
-export interface ExportOptions extends ProgressOptions {
+export interface ExportOptions extends ProgressOptions, Pick<RenderSiteOptions, "onRead"> {
   /** Overwrites files that Wedge did not make. */
   readonly force?: boolean;
   /** Removes nothing, for when the outline may be incomplete. A later export can still remove the files. */
@@ -35,6 +36,9 @@ export interface ExportOptions extends ProgressOptions {
 export interface ExportReport {
   /** How many pages the site has. */
   readonly pages: number;
+  /** All the files of the site. */
+  readonly files: ReadonlyMap<string, Pick<SiteFile, "size" | "digest" | "yields">>;
+  readonly siteUrl?: string;
   readonly written: readonly string[];
   readonly unchanged: readonly string[];
   readonly removed: readonly string[];
@@ -104,7 +108,8 @@ export class Exporter {
         trail: [],
         headlineId: ROOT_ID,
       }));
-      return { pages: pages.size, written, unchanged, removed, spared, problems: [...problems, ...ofNames], log };
+      const ofSite = { pages: pages.size, files, siteUrl: await site.siteUrl() };
+      return { ...ofSite, written, unchanged, removed, spared, problems: [...problems, ...ofNames], log };
     } catch (error) {
       throw codeOf(error) && !options.signal?.aborted
         ? new Error(`Cannot export to ${folder}. ${causeOf(error)}`)

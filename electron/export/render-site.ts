@@ -41,6 +41,20 @@ export interface RenderSiteOptions extends ProgressOptions {
   readonly destination?: string;
   /** Asked of each asset that no page names, such as a file of `#staticFolder`. True leaves it out. */
   readonly skips?: (asset: Asset, host: DiskHost) => boolean;
+  /** Is told of each file and folder beside the outline that the site reads or looks for. */
+  readonly onRead?: (path: string) => void;
+}
+
+function watched(host: DiskHost, onRead: RenderSiteOptions["onRead"]): DiskHost {
+  if (!onRead) return host;
+  const noting =
+    <Rest extends unknown[], Result>(use: (path: string, ...rest: Rest) => Result) =>
+    (path: string, ...rest: Rest) => {
+      onRead(path);
+      return use(path, ...rest);
+    };
+  const { stat, readFile, list, locate } = host;
+  return { ...host, stat: noting(stat), readFile: noting(readFile), list: noting(list), locate: noting(locate) };
 }
 
 const distinct = (problems: readonly Problem[]) => [
@@ -57,8 +71,8 @@ export async function renderSite(
   setup: SiteSetup,
   options: RenderSiteOptions,
 ): Promise<RenderedSite> {
-  const { threads, earlier } = options;
-  const host = hostWithFixedTime(setup, threads.time);
+  const { threads, earlier, onRead } = options;
+  const host = watched(hostWithFixedTime(setup, threads.time), onRead);
   const site = openSite(outline, { ...setup, host }, earlier?.site);
   if (setup.domain !== undefined) checkDomain(setup.domain, await site.domains(), setup.name);
   const plan = await site.planExport();
@@ -87,6 +101,8 @@ export async function renderSite(
     if (!page) continue;
     pages.set(file, page);
     siteFiles.addPage(page);
+    // Other threads read through hosts of their own.
+    if (onRead) for (const path of page.inputs.files.keys()) onRead(path);
   }
   const inOrder = [...pages.values()];
   const unnamed = { assets: plan.assets.filter((asset) => !options.skips?.(asset, host)) };

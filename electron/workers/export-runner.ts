@@ -24,7 +24,7 @@ export class ExportRunner {
   ) {}
 
   async choices(): Promise<Pick<ExportDestinations, "profiles" | "domains">> {
-    const profiles = this.#settings()?.profiles.map(({ name, folder }) => ({ name, folder })) ?? [];
+    const profiles = this.#settings()?.profiles.flatMap(({ name, folder }) => (folder ? { name, folder } : [])) ?? [];
     return { profiles, domains: await this.copy.open("public").domains() };
   }
 
@@ -34,14 +34,10 @@ export class ExportRunner {
     const { signal } = this.#running;
     try {
       const options = { force, keepStale, signal, onProgress: this.onProgress };
-      const { written, unchanged, removed, ...rest } = await this.#exporter.export(
-        this.copy.outline,
-        setup,
-        folder,
-        options,
-      );
+      const report = await this.#exporter.export(this.copy.outline, setup, folder, options);
+      const { pages, written, unchanged, removed, spared, problems, log } = report;
       const counts = { written: written.length, unchanged: unchanged.length, removed: removed.length };
-      return { kind: "done", summary: { ...rest, ...counts, folder } };
+      return { kind: "done", summary: { folder, pages, ...counts, spared, problems, log } };
     } catch (error) {
       if (signal.aborted) return { kind: "cancelled" };
       if (error instanceof ExportConflict) return { kind: "conflict", files: error.files };

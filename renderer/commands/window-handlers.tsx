@@ -1,7 +1,7 @@
 /** What the commands for files, tabs, the layout and help do. */
 
 import type { WindowCommandId } from "../../shared/commands/table";
-import type { Example } from "../../shared/ipc/documents";
+import type { Example } from "../../shared/examples";
 import { request } from "../ipc/bridge";
 import { reloadPreview } from "../preview/refresh";
 import { showDialog, tell } from "../ui/dialog";

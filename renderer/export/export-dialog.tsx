@@ -2,7 +2,7 @@
 
 import { useEffect, useState } from "react";
 import { messageOf } from "../../shared/errors";
-import type { ExportDestinations, ExportProgress, ExportSummary } from "../../shared/ipc/site";
+import { EXPORT_STEPS, type ExportDestinations, type ExportProgress, type ExportSummary } from "../../shared/ipc/site";
 import { countProblems, type Problem } from "../../shared/language/problem";
 import { counted } from "../../shared/wording";
 import { listen, request } from "../ipc/bridge";
@@ -53,17 +53,10 @@ function ExportResult({ tab, summary, onClose }: { tab: Tab; summary: ExportSumm
   );
 }
 
-const PHASES = {
-  waiting: "Waiting for another export to this folder",
-  rendering: "Rendering pages",
-  thumbnails: "Making thumbnails",
-  writing: "Writing files",
-};
-
 function Progress({ tab }: { tab: Tab }) {
   const [progress, setProgress] = useState<ExportProgress>();
   useEffect(() => listen("site:export-progress", (event) => event.id === tab.id && setProgress(event.progress)), [tab]);
-  const label = progress ? PHASES[progress.phase] : "Getting ready";
+  const label = progress ? EXPORT_STEPS[progress.phase] : "Getting ready";
   const count = progress?.phase === "waiting" ? undefined : progress;
   return (
     <div className="export-progress">

@@ -4,6 +4,7 @@
  */
 
 import * as v from "valibot";
+import { EXAMPLES } from "../examples";
 import { count, editsSchema } from "./edits";
 
 export type DocumentId = number;
@@ -85,8 +86,7 @@ export interface Version {
 const resolution = v.picklist(["mine", "theirs", "both"]);
 export type Resolution = v.InferOutput<typeof resolution>;
 
-const example = v.picklist(["tour", "blog", "docs", "talk"]);
-export type Example = v.InferOutput<typeof example>;
+const example = v.picklist(EXAMPLES);
 
 const id = documentId;
 const nothing = v.object({});

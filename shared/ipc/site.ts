@@ -121,6 +121,13 @@ export interface ExportProgress {
   readonly total: number;
 }
 
+export const EXPORT_STEPS: Readonly<Record<ExportProgress["phase"], string>> = {
+  waiting: "Waiting for another export to this folder",
+  rendering: "Rendering pages",
+  thumbnails: "Making thumbnails",
+  writing: "Writing files",
+};
+
 export interface ExportSummary {
   readonly folder: string;
   readonly pages: number;

@@ -21,7 +21,7 @@ const LIGHT_OPTIMISING = "--max-inlined-bytecode-size-cumulative=0";
 export async function run(file: string, given: string | undefined, { flags, reporter }: Context): Promise<void> {
   const { setup, profileFolder } = setupFor(file, flags);
   const folder = given ?? profileFolder;
-  if (!folder) throw new UsageError("Name the folder to export to, or a profile with --profile.");
+  if (!folder) throw new UsageError("Name the folder to export to, or a profile that has a target with --profile.");
   const bytes = readOutlineBytes(file);
   const threads = new ExportThreads();
   try {

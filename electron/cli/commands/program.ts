@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { messageOf } from "../../../shared/errors";
+import { EXAMPLES } from "../../../shared/examples";
 import type { Values } from "../../engine";
 import { causeOf, codeOf } from "../../files/file-errors";
 import { type Context, type Flags, UsageError } from "../context";
@@ -61,6 +62,12 @@ function createProgram(): Command {
     .exitOverride();
 
   program
+    .command("new")
+    .description("start a site as DIR/site.opml")
+    .argument("<DIR>", "the folder; it is made if need be")
+    .addOption(new Option("--example <name>", "the example to start from").choices(EXAMPLES).default("blog"))
+    .action(lazily(() => import("./new")));
+  program
     .command("render")
     .description("print one page")
     .argument("<FILE>", "the outline")
@@ -75,6 +82,14 @@ function createProgram(): Command {
     .option("--profile <name>", "use a profile from wedge.ini")
     .option("--force", "overwrite files that Wedge did not make")
     .action(lazily(() => import("./export")));
+  program
+    .command("publish")
+    .description("send the site to its host")
+    .argument("<FILE>", "the outline")
+    .option("--profile <name>", "the profile in wedge.ini, if several publish")
+    .option("--dry-run", "list what would change, and send nothing")
+    .option("--force", "replace files that Wedge did not put there, and create a missing folder")
+    .action(lazily(() => import("./publish")));
   program
     .command("serve")
     .description("serve an outline, or each outline in a folder")

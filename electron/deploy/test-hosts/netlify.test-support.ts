@@ -18,6 +18,8 @@ export interface NetlifySite extends TestSite {
   readonly mismatches: readonly string[];
   /** Whether a file's content can be asked for. If not, such a request gets the usual JSON. At first it can. */
   servesRawFiles: boolean;
+  /** Until this is true, the site is not found, and can be created under its name. At first it is. */
+  exists: boolean;
   /** Answers the next requests with an error, and does not carry them out. */
   failNext(count: number, status: number, headers?: Readonly<Record<string, string>>): void;
 }
@@ -33,6 +35,8 @@ interface Deploy {
 interface SiteState {
   readonly id: string;
   readonly name: string;
+  /** Where visitors find the published files: under /live on the stand-in's own port. */
+  url: string;
   /** All content that was ever uploaded, by its SHA-1. */
   readonly contents: Map<string, Buffer>;
   readonly deploys: Map<string, Deploy>;
@@ -65,10 +69,7 @@ const NOT_FOUND = failure(404, "Not Found");
 const sha1 = (content: Buffer) => createHash("sha1").update(content).digest("hex");
 const storedPath = (path = "") => path.replace(/^\/?/, "/").toLowerCase();
 const isDropped = (path: string) => path.split("/").some((name) => name.startsWith(".") && name !== ".well-known");
-const addressesOf = ({ name }: SiteState) => ({
-  url: `http://${name}.netlify.app`,
-  ssl_url: `https://${name}.netlify.app`,
-});
+const addressesOf = ({ url }: SiteState) => ({ url, ssl_url: url });
 
 const lacking = (site: SiteState, { files }: Deploy) =>
   [...new Set(files.values())].filter((sha) => !site.contents.has(sha));
@@ -127,6 +128,11 @@ export const ROUTES: Routes = {
       ...(site.published && { published_deploy: describeDeploy(site, site.published) }),
     }),
 
+  createSite: ({ site, json }) =>
+    (json as { name?: string }).name === site.name
+      ? { status: 201, body: { id: site.id, name: site.name, ...addressesOf(site) } }
+      : failure(422, "The name is taken"),
+
   listSiteFiles: ({ site }) => ok([...(site.published?.files ?? [])].map((file) => describeFile(site, ...file))),
 
   getSiteFileByPathName({ site, path, wantsRaw }) {
@@ -182,7 +188,13 @@ export function startNetlifyStandIn(options: NetlifyOptions = {}): Promise<TestS
     stop: space.stop,
     // Each site has a port of its own, so that even a request that names no site is logged for the right one.
     async newSite() {
-      const state: SiteState = { id: randomUUID(), name: `site-${++sites}`, contents: new Map(), deploys: new Map() };
+      const state: SiteState = {
+        id: randomUUID(),
+        name: `site-${++sites}`,
+        url: "",
+        contents: new Map(),
+        deploys: new Map(),
+      };
       const requests: NetlifySite["requests"][number][] = [];
       const mismatches: string[] = [];
       let failures = { count: 0, reply: NOT_FOUND };
@@ -195,14 +207,16 @@ export function startNetlifyStandIn(options: NetlifyOptions = {}): Promise<TestS
         const wantsRaw = site.servesRawFiles && [contentType, headers.accept].includes(RAW);
         const reply =
           refusal(headers.authorization, path.site_id) ?? route({ site: state, path, json, body, wantsRaw });
+        if (operation.id === "createSite" && reply.status === 201) site.exists = true;
         if (!(wantsRaw && Buffer.isBuffer(reply.body))) checkReply(operation, reply.status, reply.body);
         return reply;
       }
 
-      function refusal(authorization: string | undefined, siteId = state.id): Reply | undefined {
+      function refusal(authorization: string | undefined, siteId: string | undefined): Reply | undefined {
         if (failures.count-- > 0) return failures.reply;
         if (authorization !== `Bearer ${token}`) return failure(401, "Access Denied");
-        return [state.id, `${state.name}.netlify.app`].includes(siteId) ? undefined : NOT_FOUND;
+        if (siteId === undefined) return undefined;
+        return site.exists && [state.id, `${state.name}.netlify.app`].includes(siteId) ? undefined : NOT_FOUND;
       }
 
       const server = createServer(async (request, response) => {
@@ -210,6 +224,10 @@ export function startNetlifyStandIn(options: NetlifyOptions = {}): Promise<TestS
         requests.push({ method, path, time: Date.now(), authorization: headers.authorization });
         const body = await buffer(request).catch(() => undefined);
         if (!body) return;
+        if (path.startsWith("/live/")) {
+          const content = (await site.files()).get(decodeURIComponent(path.slice("/live/".length)));
+          return void response.writeHead(content ? 200 : 404).end(content);
+        }
         let reply: Reply;
         try {
           reply = answer(request, body);
@@ -222,6 +240,7 @@ export function startNetlifyStandIn(options: NetlifyOptions = {}): Promise<TestS
         response.end(isRaw ? reply.body : JSON.stringify(reply.body));
       });
       const relay = await startRelay(await listen(server), options);
+      state.url = `http://${LOOPBACK}:${relay.port}/live`;
       space.onStop(async () => server.close().closeAllConnections());
       space.onStop(relay.close);
 
@@ -235,6 +254,7 @@ export function startNetlifyStandIn(options: NetlifyOptions = {}): Promise<TestS
         requests,
         mismatches,
         servesRawFiles: true,
+        exists: true,
         failNext(count, status, headers) {
           failures = { count, reply: { ...failure(status, "Try again later"), headers } };
         },

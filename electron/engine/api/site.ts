@@ -143,6 +143,8 @@ export interface Site {
   check(faultOfCopy?: AssetCheck): Promise<Problem[]>;
   /** Undefined when the outline is of the latest edition already. Rejects if an address could not be kept. */
   planUpgrade(): Promise<UpgradePlan | undefined>;
+  /** The site's address on the web, which ends in a slash. Undefined unless `siteUrl` gives one. */
+  siteUrl(): Promise<string | undefined>;
   /** The `domain` attributes of the outline, in lower case. */
   domains(): Promise<string[]>;
   /**

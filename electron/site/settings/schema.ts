@@ -9,12 +9,21 @@ import { createInterpolator, DEFAULTS } from "./interpolation";
 
 type SettingValues = Readonly<Record<string, string>>;
 
+export const PUBLISH_KEYS = ["publish", "branch", "key", "hostKey", "insecure", "endpoint", "region"] as const;
+
+/** Where a profile publishes to, as the file gives it. It is checked only when it is used. */
+export type PublishSettings = { readonly publish: string } & {
+  readonly [Key in (typeof PUBLISH_KEYS)[number]]?: string;
+};
+
+/** It has a target, or publishes, or both. */
 export interface Profile {
   readonly name: string;
   /** As the file gives it: absolute, relative to the outline's folder, or starting with `~`. */
-  readonly target: string;
+  readonly target?: string;
   /** `target` as an absolute path. */
-  readonly folder: string;
+  readonly folder?: string;
+  readonly publishing?: PublishSettings;
   readonly domain?: string;
   readonly values: SettingValues;
 }
@@ -31,6 +40,10 @@ export interface Settings {
 /** A file that names no `version` has this one. */
 const VERSION = "1";
 const ANY = "any";
+
+/** A path of the settings file is absolute, relative to the outline's folder, or starts with `~`. */
+export const absolutePath = (folder: string, path: string): string =>
+  resolve(folder, /^~(?:[/\\]|$)/.test(path) ? join(homedir(), path.slice(1)) : path);
 
 export function readSettings(text: string, folder: string): { settings: Settings; faults: FormatError[] } {
   const { root, faults } = parseConfig(text);
@@ -69,11 +82,7 @@ class SettingsReader {
     if (!section) return {};
     this.allow(section, ["database"], []);
     const database = this.optional(section, "database");
-    return database && !/^[a-z][a-z\d+]+:\/\//i.test(database) ? { database: this.absolute(database) } : {};
-  }
-
-  private absolute(path: string): string {
-    return resolve(this.folder, /^~(?:[/\\]|$)/.test(path) ? join(homedir(), path.slice(1)) : path);
+    return database && !/^[a-z][a-z\d+]+:\/\//i.test(database) ? { database: absolutePath(this.folder, database) } : {};
   }
 
   private fault(reason: string, { line }: ConfigEntry | ConfigSection): void {
@@ -137,12 +146,28 @@ class SettingsReader {
   }
 
   private profile(section: ConfigSection): Profile {
-    this.allow(section, ["target", "domain"], ["values"]);
-    const target = this.required(section, "target");
+    this.allow(section, ["target", "domain", ...PUBLISH_KEYS], ["values"]);
+    const publishing = this.publishing(section);
+    const target = publishing ? this.optional(section, "target") : this.required(section, "target");
     const domain = this.optional(section, "domain");
-    const folder = this.absolute(target);
     const values = this.values(section.sections.get("values"));
-    return { name: section.name, target, folder, values, ...(domain && { domain }) };
+    return {
+      name: section.name,
+      values,
+      ...(target && { target, folder: absolutePath(this.folder, target) }),
+      ...(domain && { domain }),
+      ...(publishing && { publishing }),
+    };
+  }
+
+  private publishing(section: ConfigSection): PublishSettings | undefined {
+    const address = section.entries.get("publish");
+    if (!address) return undefined;
+    if (address.after.startsWith("#")) {
+      this.fault("# starts a comment here; a git branch goes in a line of its own, such as branch = main", address);
+    }
+    const others = PUBLISH_KEYS.slice(1).map((key) => [key, this.optional(section, key)]);
+    return { publish: this.required(section, "publish"), ...Object.fromEntries(others.filter(([, value]) => value)) };
   }
 
   private hostName(section: ConfigSection): string {

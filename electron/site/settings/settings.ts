@@ -1,4 +1,4 @@
-/** Loads the settings file beside an outline, and saves export profiles to it. */
+/** Loads the settings file beside an outline, and saves profiles to it. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../../shared/errors";
@@ -7,9 +7,9 @@ import { decode } from "../../../shared/text/decode";
 import { causeOf, codeOf } from "../../files/file-errors";
 import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";
-import { type Profile, readSettings, type Settings } from "./schema";
+import { type Profile, PUBLISH_KEYS, readSettings, type Settings } from "./schema";
 
-export type { Profile, Settings } from "./schema";
+export { absolutePath, type Profile, type PublishSettings, type Settings } from "./schema";
 
 export const SETTINGS_FILE = "wedge.ini";
 /** The site's database, unless the settings name another. */
@@ -34,10 +34,13 @@ export function profileNamed({ profiles }: Settings, name: string): Profile {
   throw new SettingsError([`there is no profile "${name}"; ${names ? `the profiles are ${names}` : "none is set up"}`]);
 }
 
-/** Adds the profile, or changes what differs in the one of that name. Values that are not given stay as they are. */
+/**
+ * Adds the profile, or changes what differs in the one of that name. A target, a destination or a value that is not
+ * given stays as it is.
+ */
 export async function saveProfile(
   folder: string,
-  { name, target, domain, values = {} }: Pick<Profile, "name" | "target"> & Partial<Pick<Profile, "domain" | "values">>,
+  { name, target, domain, publishing, values = {} }: Pick<Profile, "name"> & Partial<Omit<Profile, "folder">>,
 ): Promise<void> {
   let text = readSettingsText(folder);
   const stored = validated(text, folder).profiles.find((profile) => profile.name === name);
@@ -45,7 +48,8 @@ export async function saveProfile(
   const set = (path: string[], key: string, value: string | undefined, old: string | undefined) => {
     if (value !== old) text = withEntry(text, ["profiles", name, ...path], key, value && escapeReferences(value));
   };
-  if (target !== stored?.folder) set([], "target", target, stored?.target);
+  if (target !== undefined && target !== stored?.folder) set([], "target", target, stored?.target);
+  if (publishing) for (const key of PUBLISH_KEYS) set([], key, publishing[key], stored?.publishing?.[key]);
   set([], "domain", domain, stored?.domain);
   for (const [key, value] of Object.entries(values)) set(["values"], key, value, stored?.values[key]);
   validated(text, folder);
