@@ -39,8 +39,8 @@ async function start(files: string[]): Promise<void> {
   const documents = new Documents(dataFolder);
   const window = createWindow(preferences);
   const gateway = new Gateway(window.webContents);
-  const beforeQuit = quitSafely({ window, gateway, documents, preferences });
-  const context: AppContext = { window, gateway, documents, preferences, beforeQuit };
+  const quitHooks = quitSafely({ window, gateway, documents, preferences });
+  const context: AppContext = { window, gateway, documents, preferences, ...quitHooks };
   const opener = new Opener(context);
 
   guardSession(window.webContents.session);
@@ -49,7 +49,7 @@ async function start(files: string[]): Promise<void> {
   const { session } = window.webContents;
   const forgetCookies = () => session.clearStorageData({ storages: ["cookies"] });
   void forgetCookies();
-  beforeQuit(forgetCookies);
+  context.beforeQuit(forgetCookies);
   serveWindow(context);
   serveDocuments(context, opener);
   serveImports(context, opener);

@@ -19,8 +19,8 @@ export class Typist {
   private readonly outline: OutlinePage;
 
   private constructor(
-    private readonly app: App,
-    private readonly file: string,
+    readonly app: App,
+    readonly file: string,
     private readonly stopwatch: Stopwatch,
   ) {
     this.outline = new OutlinePage(app.page);

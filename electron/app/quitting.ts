@@ -2,15 +2,18 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { app, dialog } from "electron";
 import { messageOf } from "../../shared/errors";
-import type { AppContext } from "./context";
+import type { AppContext, QuitWarning } from "./context";
 
 /** How long to wait for a window that hangs. Its edits have all been sent, so only the cursor's position is lost. */
 const PATIENCE_MILLISECONDS = 3000;
 
+type QuitHooks = Pick<AppContext, "beforeQuit" | "warnBeforeQuit">;
+
 /** Closing the window ends the app, once all work is in its file or its journal. */
-export function quitSafely(context: Omit<AppContext, "beforeQuit">): AppContext["beforeQuit"] {
+export function quitSafely(context: Omit<AppContext, keyof QuitHooks>): QuitHooks {
   const { window, gateway, documents, preferences } = context;
   const tasks: (() => Promise<unknown>)[] = [];
+  const warnings: (() => QuitWarning | undefined)[] = [];
   let onFlushed = () => {};
   gateway.handle("window:flushed", () => onFlushed());
 
@@ -23,11 +26,16 @@ export function quitSafely(context: Omit<AppContext, "beforeQuit">): AppContext[
     await Promise.race([flushed, delay(PATIENCE_MILLISECONDS)]);
   }
 
-  async function mayLose(names: readonly string[]): Promise<boolean> {
-    const { response } = await dialog.showMessageBox(window, {
-      type: "warning",
+  const mayLose = (names: readonly string[]) =>
+    quitsAnyway({
       message: `Your changes to ${new Intl.ListFormat("en").format(names)} would be lost.`,
       detail: "They could be neither saved nor kept for the next start. Use Save As to put them on another disk.",
+    });
+
+  async function quitsAnyway(warning: QuitWarning): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(window, {
+      type: "warning",
+      ...warning,
       buttons: ["Cancel", "Quit Anyway"],
       cancelId: 0,
     });
@@ -35,6 +43,7 @@ export function quitSafely(context: Omit<AppContext, "beforeQuit">): AppContext[
   }
 
   async function quit(): Promise<void> {
+    for (const warning of warnings.flatMap((find) => find() ?? [])) if (!(await quitsAnyway(warning))) return;
     await flushWindow();
     const atRisk = await documents.store.syncAll();
     if (atRisk.length > 0 && !(await mayLose(atRisk))) return;
@@ -62,5 +71,5 @@ export function quitSafely(context: Omit<AppContext, "beforeQuit">): AppContext[
     dialog.showErrorBox("Wedge must close", `${messageOf(error)}\n\nUnsaved work will be recovered at the next start.`);
     app.exit(1);
   });
-  return (task) => void tasks.push(task);
+  return { beforeQuit: (task) => void tasks.push(task), warnBeforeQuit: (warning) => void warnings.push(warning) };
 }

@@ -4,7 +4,8 @@
  */
 import { isIP } from "node:net";
 import { domainToASCII, fileURLToPath } from "node:url";
-import { absolutePath, type PublishSettings } from "../site/settings/settings";
+import type { PublishSettings } from "../../shared/ipc/publish";
+import { absolutePath } from "../site/settings/settings";
 
 const DEFAULT_BRANCH = "gh-pages";
 export const NETLIFY_API = "https://api.netlify.com/api/v1";
@@ -179,8 +180,9 @@ function git(url: URL, settings: PublishSettings, folder: string, allowsPlain: b
     if (!/^(\w[\w.+-]*)?$/.test(server.user)) throw new Error(`"${server.user}" cannot be the name of an SSH user.`);
     return { ...named, transport: "ssh", url: url.href, server, account: server.account };
   }
-  const user = decoded(url.username);
-  return { ...named, transport: "http", url: serviceAt(url, allowsPlain), user, account: `git ${user} ${url.origin}` };
+  const [user, address] = [decoded(url.username), serviceAt(url, allowsPlain)];
+  // A token may be good for one repository only.
+  return { ...named, transport: "http", url: address, user, account: `git ${user} ${address}` };
 }
 
 function s3(url: URL, settings: PublishSettings, allowsPlain: boolean): S3Destination {
@@ -215,5 +217,5 @@ function netlify(url: URL, { endpoint }: PublishSettings, allowsPlain: boolean):
   }
   const service = new URL(endpoint ? serviceAt(endpointIn(endpoint), allowsPlain) : NETLIFY_API);
   const api = service.pathname === "/" ? `${service.origin}/api/v1` : service.href;
-  return { kind: "netlify", site: url.host, api, host: service.host, account: `netlify ${service.origin}` };
+  return { kind: "netlify", site: url.host, api, host: service.host, account: `netlify ${url.host} ${api}` };
 }

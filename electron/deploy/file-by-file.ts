@@ -2,8 +2,9 @@
  * Carries out a plan on a host that changes one file at a time: SFTP, FTP and S3. Visitors see every step, and the run
  * may end after any of them, so the order keeps the site whole and the record true throughout.
  */
+import { isPageFile } from "../../shared/ipc/publish";
 import { type Connection, inParallel, SendingMeter } from "./host";
-import { type Content, finalRecord, isPage, type LocalFile, type Plan } from "./plan";
+import { type Content, finalRecord, type LocalFile, type Plan } from "./plan";
 import { RECORD_FILE } from "./record";
 
 /** A run that is cut off loses at most this much of its work. */
@@ -21,7 +22,7 @@ export interface FileStore {
 }
 
 /** Pages, feeds and site maps lead to other files, and so go after them. */
-const hasLinks = ({ name }: LocalFile) => isPage(name) || /\.(xml|rss|atom)$/i.test(name);
+const hasLinks = ({ name }: LocalFile) => isPageFile(name) || /\.(xml|rss|atom)$/i.test(name);
 
 export async function applyFileByFile(plan: Plan, store: FileStore, connection: Connection): Promise<void> {
   const { added, changed, inTheWay, record, staleFolders } = plan;

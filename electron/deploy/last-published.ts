@@ -6,6 +6,7 @@ import { createHash, hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
+import type { PublishSettings } from "../../shared/ipc/publish";
 import { jsonIn } from "../../shared/json";
 import { maySee, privacyMarksOf } from "../../shared/language/audience";
 import type { Headline } from "../../shared/outline/headline";
@@ -14,8 +15,7 @@ import { writeAtomically } from "../files/atomic-write";
 import { realPath } from "../files/paths";
 import { userCacheFolder } from "../files/user-cache";
 import { createDiskHost } from "../site/disk-host";
-import type { PublishSettings } from "../site/settings/settings";
-import type { SiteSetup } from "../site/setup";
+import type { SavedSetup } from "../site/setup";
 
 /** The number is that of the format of all that the folder holds. */
 const CACHE_NAME = "publish-v1";
@@ -23,21 +23,18 @@ const VERSION_FILE = "published.json";
 /** What an outliner notes in the head at each save. */
 const INCIDENTAL = /^(dateModified|expansionState|vertScrollState|lastCursor|window\w+)$/;
 
-/** Only a saved outline can be published. */
-export type PublishedSetup = SiteSetup & { readonly folder: string };
-
 const versionSchema = v.object({ files: v.array(v.string()), digest: v.string() });
 /** The files beside the outline that a site is made from, and a digest of them, of the outline and of the settings. */
 export type SiteVersion = v.InferOutput<typeof versionSchema>;
 
 /** Where this machine keeps one outline's export for one destination. It may be deleted at any time. */
-export function cacheFolderFor({ folder, name, domain }: PublishedSetup, settings: PublishSettings): string {
+export function cacheFolderFor({ folder, name, domain }: SavedSetup, settings: PublishSettings): string {
   const key = JSON.stringify([realPath(folder), name, domain, settings.publish, settings.branch, settings.endpoint]);
   return join(userCacheFolder(), CACHE_NAME, hash("sha256", key).slice(0, 24));
 }
 
 /** Drafts, comments and folding are left out, since changing them changes no page. */
-export function versionOf(outline: Outline, setup: PublishedSetup, files: string[]): SiteVersion {
+export function versionOf(outline: Outline, setup: SavedSetup, files: string[]): SiteVersion {
   const hasher = createHash("sha256");
   const add = (...values: unknown[]) => hasher.update(JSON.stringify(values));
   const marks = privacyMarksOf(outline);
@@ -64,7 +61,7 @@ export const rememberPublished = (cache: string, version: SiteVersion): Promise<
   writeAtomically(join(cache, VERSION_FILE), JSON.stringify(version)).catch(() => {});
 
 /** False also if this machine has never published the outline there. */
-export function isPublished(outline: Outline, setup: PublishedSetup, settings: PublishSettings): boolean {
+export function isPublished(outline: Outline, setup: SavedSetup, settings: PublishSettings): boolean {
   try {
     const path = join(cacheFolderFor(setup, settings), VERSION_FILE);
     const { files, digest } = v.parse(versionSchema, jsonIn(readFileSync(path, "utf8")));

@@ -2,6 +2,7 @@
  * Decides what to send to a host and what to remove from it. Every kind of host uses this one plan. It only compares
  * lists, and refuses if going on would harm a file that Wedge did not put there.
  */
+import { isPageFile } from "../../shared/ipc/publish";
 import { isAllowedName, UNFINISHED } from "../export/manifest";
 import { caseFolded, foldersAbove } from "../files/paths";
 import { NeedsAnswer } from "./faults";
@@ -69,8 +70,6 @@ export interface Plan {
   readonly isEmpty: boolean;
 }
 
-export const isPage = (name: string): boolean => /\.[sx]?html?$/i.test(name);
-
 export const sizeOf = (content: Content): number => (Buffer.isBuffer(content) ? content.length : content.size);
 
 /** Compares the site with the far end, changing nothing. Throws if publishing may not go on. */
@@ -102,7 +101,7 @@ export function planUpload(files: readonly LocalFile[], farEnd: FarEnd, options:
     if (entry?.kind === "file" && ((before?.digest === digest && isAsSent(name)) || holds?.(file, entry))) {
       unchanged++;
       // Somebody else's picture stays theirs even if it is the same. An identical page can only have come from Wedge.
-      if (before || force || isPage(name)) own(name, digest, entry.tag);
+      if (before || force || isPageFile(name)) own(name, digest, entry.tag);
       continue;
     }
     const { above, inside, twins } = obstaclesTo(name);

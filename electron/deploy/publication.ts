@@ -4,7 +4,7 @@
  */
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { PublishChanges, PublishProgress } from "../../shared/ipc/publish";
+import type { PublishAnswers, PublishChanges, PublishProgress, PublishSettings } from "../../shared/ipc/publish";
 import { EXPORT_STEPS, type ExportProgress } from "../../shared/ipc/site";
 import type { Outline } from "../../shared/outline/outline";
 import type { ExportThreads } from "../export/export-threads";
@@ -12,25 +12,19 @@ import { Exporter, type ExportReport } from "../export/exporter";
 import { lockFolder } from "../files/folder-lock";
 import { foldersAbove } from "../files/paths";
 import { OWNER_ONLY } from "../files/user-cache";
-import type { PublishSettings } from "../site/settings/settings";
+import type { SavedSetup } from "../site/setup";
 import { type ConnectOptions, withHost } from "./connect";
 import { type Destination, destinationOf } from "./destination";
 import type { Host } from "./host";
-import { cacheFolderFor, type PublishedSetup, rememberPublished, type SiteVersion, versionOf } from "./last-published";
+import { cacheFolderFor, rememberPublished, type SiteVersion, versionOf } from "./last-published";
 import { type LocalFile, type Plan, planUpload, sizeOf } from "./plan";
 
 /** How the caller follows the work and cancels it. */
 export type Observer = Pick<ConnectOptions, "signal" | "onProgress" | "onNotice">;
 
-/** What the person has given or agreed to. See `NeedsAnswer`. */
-export interface Answers extends Pick<ConnectOptions, "secret" | "creates"> {
-  /** Files that Wedge did not put there may be replaced. */
-  readonly force?: boolean;
-}
-
-interface PublishJob {
+export interface PublishJob {
   readonly outline: Outline;
-  readonly setup: PublishedSetup;
+  readonly setup: SavedSetup;
   readonly settings: PublishSettings;
   /** The outline may be incomplete, so pages that it lacks stay online. */
   readonly keepStale?: boolean;
@@ -39,7 +33,7 @@ interface PublishJob {
 }
 
 /** Waits until nothing else on this machine is publishing this outline to this destination. */
-async function claimCache(setup: PublishedSetup, settings: PublishSettings, { signal, onNotice }: Observer) {
+async function claimCache(setup: SavedSetup, settings: PublishSettings, { signal, onNotice }: Observer) {
   const cache = cacheFolderFor(setup, settings);
   const onWait = () => onNotice("Waiting for another publication of this site to finish.");
   mkdirSync(cache, { recursive: true, mode: OWNER_ONLY });
@@ -88,13 +82,13 @@ export class Publication {
   }
 
   /** Says what `send` would do, and changes nothing at the far end. */
-  review(answers: Answers, observer: Observer): Promise<PublishChanges> {
+  review(answers: PublishAnswers, observer: Observer): Promise<PublishChanges> {
     return this.#withPlan(answers, observer, async (_host, plan) => {
       if (plan.isEmpty) await rememberPublished(this.cache, this.version);
     });
   }
 
-  send(answers: Answers, observer: Observer): Promise<PublishChanges> {
+  send(answers: PublishAnswers, observer: Observer): Promise<PublishChanges> {
     return this.#withPlan(answers, observer, async (host, plan) => {
       if (!plan.isEmpty) await host.apply(plan);
       await rememberPublished(this.cache, this.version);
@@ -102,7 +96,7 @@ export class Publication {
   }
 
   /** Each new connection plans afresh from what it finds. The first plan is the one that tells the whole change. */
-  async #withPlan(answers: Answers, observer: Observer, work: (host: Host, plan: Plan) => Promise<void>) {
+  async #withPlan(answers: PublishAnswers, observer: Observer, work: (host: Host, plan: Plan) => Promise<void>) {
     const { cache, exported, job } = this;
     const site = [...exported.files].map(([name, { size, digest, yields }]) => ({
       name,
@@ -141,7 +135,7 @@ function changesIn({ added, changed, removed, spared, unchanged }: Plan, siteUrl
 /** Logs in and makes sure that publishing would be allowed. Gives the site's address, if the host knows it. */
 export async function testConnection(
   { setup, settings }: Pick<PublishJob, "setup" | "settings">,
-  answers: Answers,
+  answers: PublishAnswers,
   observer: Observer,
 ): Promise<string | undefined> {
   const destination = destinationOf(settings, setup.folder);

@@ -15,6 +15,9 @@ const fileSettingsSchema = v.object({
   allowNetwork: v.optional(v.boolean()),
   exportFolder: v.optional(v.string()),
   exportProfile: v.optional(v.string()),
+  publishProfile: v.optional(v.string()),
+  /** The destinations that the person has agreed to publish this outline to. */
+  confirmedDestinations: v.optional(v.array(v.string())),
 });
 /** What is remembered about one outline. */
 export type FileSettings = v.InferOutput<typeof fileSettingsSchema>;
@@ -34,6 +37,8 @@ const valuesSchema = v.object({
   layout: v.fallback(v.partial(layoutSchema), {}),
   bounds: v.fallback(v.optional(boundsSchema), undefined),
   isMaximized: v.fallback(v.boolean(), false),
+  /** Passwords and tokens by account, each encrypted with a key that the system's keychain holds. */
+  secrets: v.fallback(v.optional(v.record(v.string(), v.string())), undefined),
   acceptsNoSandbox: v.fallback(v.optional(v.boolean()), undefined),
 });
 type PreferenceValues = Readonly<v.InferOutput<typeof valuesSchema>>;

@@ -1,4 +1,5 @@
 /** What is needed to open an outline as a site: its name, folder, settings and network permission. */
+import { basename, dirname } from "node:path";
 import type { SiteOptions } from "../engine";
 import type { NetworkAccess } from "../net/fetcher";
 import type { Profile, Settings } from "./settings/settings";
@@ -18,3 +19,14 @@ export function setupFromSettings(
 ): Pick<SiteSetup, "settings" | "credentials" | "database"> {
   return { settings: { ...values, ...profile?.values }, credentials: hosts, ...(database && { database }) };
 }
+
+/** The setup of an outline that has a file. */
+export type SavedSetup = SiteSetup & { readonly folder: string };
+
+/** `file` is the outline's absolute path, and `settings` are those of its folder. */
+export const setupWithProfile = (file: string, settings: Settings, profile?: Profile): SavedSetup => ({
+  ...setupFromSettings(settings, profile),
+  name: basename(file),
+  folder: dirname(file),
+  domain: profile?.domain,
+});

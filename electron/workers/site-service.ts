@@ -12,6 +12,7 @@ import { faultOfFile } from "../site/assets";
 import { type ExportJob, ExportRunner } from "./export-runner";
 import { OutlineCopy, type OutlineInfo } from "./outline-copy";
 import { Previewer } from "./previewer";
+import { publishStateOf } from "./publish-state";
 
 /** Starts a loan. Edits and calls come through `port`, and the loan ends when that is closed. */
 export interface LoanMessage {
@@ -68,6 +69,8 @@ function createSiteService(copy: OutlineCopy, events: SiteServiceEvents) {
     },
 
     planUpgrade: () => copy.open("public").planUpgrade(),
+
+    publishState: (profile: string | undefined) => publishStateOf(copy, profile),
 
     exportChoices: () => exporter.choices(),
     export: (job: ExportJob) => exporter.export(job),

@@ -1,4 +1,4 @@
-/** What the commands of the Site menu, and Export Site, do. */
+/** What the commands of the Site menu, Export Site and Publish do. */
 
 import { flushSync } from "react-dom";
 import type { SiteCommandId } from "../../shared/commands/table";
@@ -13,6 +13,7 @@ import { allowNetwork } from "../preview/network-banner";
 import { focusAddress } from "../preview/preview-bar";
 import { refreshPreview, reloadPreview } from "../preview/refresh";
 import { problemAfter } from "../problems/next-problem";
+import { editPublishing, publish } from "../publish/publish";
 import { QuickScriptDialog } from "../scripting/quick-script-dialog";
 import { SiteSettingsDialog } from "../settings/site-settings-dialog";
 import { TemplateDialog } from "../settings/template-dialog";
@@ -61,6 +62,8 @@ export const siteHandlers: Record<SiteCommandId, CommandHandler> = {
     // A large outline takes a moment, in which the key may have been pressed again.
     if (!isDialogOpen()) showDialog((close) => <ExportDialog tab={tab} offered={options} onClose={close} />);
   }),
+  publish: onTab(publish),
+  publishSettings: onTab(editPublishing),
   editAttributes: dialog(AttributesDialog),
   pinAddress: onTab(pinPageAddress),
   siteSettings: dialog(SiteSettingsDialog),

@@ -10,6 +10,7 @@ import { goToProblem, ProblemList } from "../problems/problem-list";
 import { Log } from "../scripting/output";
 import { Button } from "../ui/button";
 import { ask, Dialog, showError } from "../ui/dialog";
+import { Note, ProgressBar } from "../ui/progress";
 import type { Tab } from "../workspace/tabs";
 import { type ChosenDestination, DestinationFields, NewProfile } from "./destination-fields";
 import "./export-dialog.css";
@@ -46,7 +47,7 @@ function ExportResult({ tab, summary, onClose }: { tab: Tab; summary: ExportSumm
   );
   return (
     <Dialog title="Export Site" description={describe(summary)} actions={actions} onClose={onClose}>
-      <p className="export-notice">{folder}</p>
+      <Note>{folder}</Note>
       {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
       {log.length > 0 && <Log lines={log} />}
     </Dialog>
@@ -58,13 +59,8 @@ function Progress({ tab }: { tab: Tab }) {
   useEffect(() => listen("site:export-progress", (event) => event.id === tab.id && setProgress(event.progress)), [tab]);
   const label = progress ? EXPORT_STEPS[progress.phase] : "Getting ready";
   const count = progress?.phase === "waiting" ? undefined : progress;
-  return (
-    <div className="export-progress">
-      <span>{label}…</span>
-      <span>{count && `${count.done.toLocaleString("en")} of ${count.total.toLocaleString("en")}`}</span>
-      <progress aria-label={label} value={count?.done} max={count?.total} />
-    </div>
-  );
+  const text = count && `${count.done.toLocaleString("en")} of ${count.total.toLocaleString("en")}`;
+  return <ProgressBar label={label} count={count} text={text} />;
 }
 
 const confirmReplacing = (files: readonly string[]) =>
@@ -144,11 +140,7 @@ export function ExportDialog({ tab, offered, onClose }: { tab: Tab; offered: Exp
         )}
       </fieldset>
       {isRunning && <Progress tab={tab} />}
-      {notice && (
-        <p className="export-notice" role={notice.isFailure ? "alert" : "status"}>
-          {notice.text}
-        </p>
-      )}
+      {notice && <Note role={notice.isFailure ? "alert" : "status"}>{notice.text}</Note>}
     </Dialog>
   );
 }

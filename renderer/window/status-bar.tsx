@@ -1,14 +1,26 @@
-/** The bar at the foot of the window, with the save state, the number of problems and the word count. */
+/** The bar at the foot of the window, with the save state, the state of publishing, the number of problems and the word count. */
 
-import { Check, CircleCheck, CircleDashed, Ellipsis, Lightbulb, type LucideIcon, TriangleAlert } from "lucide-react";
+import {
+  Check,
+  CircleCheck,
+  CircleDashed,
+  CloudCheck,
+  CloudUpload,
+  Ellipsis,
+  Lightbulb,
+  type LucideIcon,
+  TriangleAlert,
+} from "lucide-react";
 import { type ComponentProps, useEffect, useState } from "react";
 import { isObstacle, type SaveState } from "../../shared/ipc/documents";
+import { progressText } from "../../shared/ipc/publish";
 import { countProblems } from "../../shared/language/problem";
 import { headlineAt } from "../../shared/outline/path";
 import { counted } from "../../shared/wording";
 import { runCommand } from "../commands/dispatch";
 import type { Editor } from "../editor/editor";
 import { togglePanel, usePanel } from "../panel/site-panel";
+import { usePublishing } from "../publish/publish-store";
 import { useSession } from "../site/session";
 import { keepFocus } from "../ui/button";
 import type { Tab } from "../workspace/tabs";
@@ -30,6 +42,20 @@ function ProblemsStatus({ tab }: { tab: Tab }) {
       {countProblems(problems) || "No problems"}
     </StatusButton>
   );
+}
+
+function PublishStatus({ tab }: { tab: Tab }) {
+  const { stage, progress, state } = usePublishing(tab);
+  const item = (Icon: LucideIcon, words: string, look?: string) => (
+    <StatusButton data-publish={look} onClick={() => runCommand("publish")}>
+      <Icon aria-hidden />
+      {words}
+    </StatusButton>
+  );
+  if (stage?.kind === "failed") return item(TriangleAlert, "Publishing failed", "failed");
+  if (stage?.kind === "sending") return item(CloudUpload, `Publishing… ${progress ? progressText(progress) : ""}`);
+  if (state === "changed") return item(CloudUpload, "Unpublished changes", "changed");
+  return state ? item(CloudCheck, "Published") : null;
 }
 
 const PAUSE_MILLISECONDS = 300;
@@ -85,6 +111,7 @@ export function StatusBar({ tab }: { tab: Tab }) {
         <Icon aria-hidden />
         {words}
       </StatusButton>
+      <PublishStatus tab={tab} />
       <ProblemsStatus tab={tab} />
       <WordCount key={tab.id} editor={tab.editor} />
     </footer>

@@ -5,7 +5,7 @@ import { type DragEvent, type KeyboardEvent, useEffect, useRef } from "react";
 import { flushSync } from "react-dom";
 import { isObstacle } from "../../shared/ipc/documents";
 import { runCommand } from "../commands/dispatch";
-import { IconButton } from "../ui/button";
+import { Button, IconButton } from "../ui/button";
 import { showError } from "../ui/dialog";
 import { closeTab } from "../workspace/documents";
 import { useLayout } from "../workspace/layout";
@@ -97,6 +97,16 @@ export function TabStrip() {
           pressed={showsPreview}
           onClick={() => runCommand("togglePreview")}
         />
+        {tabs.length > 0 && (
+          <>
+            <Button kind="quiet" title="Write the site to a folder" onClick={() => runCommand("exportSite")}>
+              Export
+            </Button>
+            <Button kind="primary" title="Put the site online" onClick={() => runCommand("publish")}>
+              Publish
+            </Button>
+          </>
+        )}
       </div>
     </header>
   );

@@ -9,6 +9,7 @@ import { SitePanel, usePanel } from "../panel/site-panel";
 import { PreviewPane } from "../preview/preview-pane";
 import { followCursor } from "../preview/refresh";
 import { watchProblems } from "../problems/watch";
+import { watchPublishState } from "../publish/publish-store";
 import { headlineRefAt, useSession } from "../site/session";
 import { DEFAULT_LAYOUT, useLayout } from "../workspace/layout";
 import type { Tab } from "../workspace/tabs";
@@ -27,6 +28,7 @@ function useSite(shownTab: Tab) {
   const needsPage = usePanel(({ view }) => view !== undefined) || showsPreview;
   useEffect(() => (needsPage ? followCursor(tab) : undefined), [tab, needsPage]);
   useEffect(() => watchProblems(tab), [tab]);
+  useEffect(() => watchPublishState(tab), [tab]);
 
   const problems = useSession(tab, (state) => state.problems);
   return {

@@ -192,12 +192,15 @@ const CLOSING_ROWS = [
 
 export type WindowCommandId = (typeof WINDOW_ROWS | typeof CLOSING_ROWS)[number]["id"];
 
+const publishing = { menu: "File", group: "Publishing" } as const;
 const describing = { menu: "Site", group: "Describing" } as const;
 const previewing = { menu: "Site", group: "Previewing" } as const;
 const inspecting = { menu: "Site", group: "Inspecting" } as const;
 
 const SITE_ROWS = [
-  { menu: "File", group: "Publishing", id: "exportSite", label: "Export Site…", keys: ["Mod+Shift+E"] },
+  { ...publishing, id: "exportSite", label: "Export Site…", keys: ["Mod+Shift+E"] },
+  { ...publishing, id: "publish", label: "Publish…", keys: ["Mod+Shift+O"] },
+  { ...publishing, id: "publishSettings", label: "Publishing Settings…" },
 
   { ...describing, id: "editAttributes", label: "Attributes…", keys: ["Mod+E"], context: true },
   { ...describing, id: "pinAddress", label: "Pin Address", context: true },

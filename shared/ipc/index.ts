@@ -5,12 +5,13 @@
 
 import type { InferInput, InferOutput } from "valibot";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./documents";
+import { type PublishEvents, type PublishReplies, publishRequests } from "./publish";
 import { type SiteEvents, type SiteReplies, siteRequests } from "./site";
 import { type WindowEvents, type WindowReplies, windowRequests } from "./window";
 
-export const requests = { ...documentRequests, ...siteRequests, ...windowRequests };
-type Replies = DocumentReplies & SiteReplies & WindowReplies;
-export type Events = DocumentEvents & SiteEvents & WindowEvents;
+export const requests = { ...documentRequests, ...siteRequests, ...publishRequests, ...windowRequests };
+type Replies = DocumentReplies & SiteReplies & PublishReplies & WindowReplies;
+export type Events = DocumentEvents & SiteEvents & PublishEvents & WindowEvents;
 
 export type RequestName = keyof typeof requests;
 export type EventName = keyof Events;

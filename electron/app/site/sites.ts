@@ -13,6 +13,7 @@ import { openLink } from "../links";
 import { serveExports } from "./exporting";
 import { NetworkWall } from "./network-wall";
 import { servePreviews } from "./preview-scheme";
+import { servePublishing } from "./publishing";
 import { TabSite } from "./tab-site";
 
 /** Keeps a `TabSite` for each open document, and passes the document's edits on to it. */
@@ -52,6 +53,7 @@ export function serveSites(context: AppContext): void {
   const { session } = window.webContents;
   servePreviews(session, new NetworkWall(session), siteAt);
   serveExports(context, siteOf);
+  servePublishing(context, siteOf);
 
   gateway.handle("site:in-sight", ({ id }) => {
     for (const site of sites.values()) site.workers.setInSight(site.id === id);

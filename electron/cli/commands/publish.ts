@@ -4,7 +4,7 @@ import { Writable } from "node:stream";
 import { type PublishChanges, type PublishNeed, type PublishProgress, progressText } from "../../../shared/ipc/publish";
 import { counted, sizeText } from "../../../shared/wording";
 import { NeedsAnswer } from "../../deploy/faults";
-import type { Answers, Observer } from "../../deploy/publication";
+import type { Observer } from "../../deploy/publication";
 import { ExportThreads } from "../../export/export-threads";
 import { readOutline, readOutlineBytes } from "../../site/read-outline";
 import type { Context } from "../context";
@@ -30,7 +30,7 @@ export async function run(file: string, { flags, reporter }: Context): Promise<v
       throw new Error(`Nothing was published, because the site has ${counted(reporter.problemCount, "problem")}.`);
     }
     const changes = await withSecret(reporter, (secret) => {
-      const answers: Answers = { secret, force: flags.force, creates: flags.force };
+      const answers = { secret, force: flags.force, creates: flags.force };
       return flags.dryRun ? publication.review(answers, observer) : publication.send(answers, observer);
     }).finally(publication.close);
     summarize(changes, settings.publish, flags.dryRun === true, reporter);

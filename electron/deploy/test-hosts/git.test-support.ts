@@ -48,7 +48,7 @@ export async function newGitSiteAt(folder: string, branch?: string): Promise<Git
 }
 
 /** The site on a branch of a bare repository. It is empty while there is no such branch. */
-export function gitSiteAt(folder: string, branch = "gh-pages"): GitRepository {
+function gitSiteAt(folder: string, branch = "gh-pages"): GitRepository {
   const ref = `refs/heads/${branch}`;
   const git = async (...args: string[]) => String(await runGit(folder, args)).trim();
   const tip = () => git("for-each-ref", "--format=%(objectname)", ref);

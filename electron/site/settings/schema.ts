@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { domainToASCII } from "node:url";
 import { FormatError } from "../../../shared/formats/reading/format-error";
+import type { PublishSettings } from "../../../shared/ipc/publish";
 import type { Credentials, Login } from "../../net/credentials";
 import { type ConfigEntry, type ConfigSection, parseConfig } from "./config";
 import { createInterpolator, DEFAULTS } from "./interpolation";
@@ -10,11 +11,6 @@ import { createInterpolator, DEFAULTS } from "./interpolation";
 type SettingValues = Readonly<Record<string, string>>;
 
 export const PUBLISH_KEYS = ["publish", "branch", "key", "hostKey", "insecure", "endpoint", "region"] as const;
-
-/** Where a profile publishes to, as the file gives it. It is checked only when it is used. */
-export type PublishSettings = { readonly publish: string } & {
-  readonly [Key in (typeof PUBLISH_KEYS)[number]]?: string;
-};
 
 /** It has a target, or publishes, or both. */
 export interface Profile {

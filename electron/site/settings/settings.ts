@@ -9,7 +9,7 @@ import { withEntry } from "./config-edit";
 import { escapeReferences } from "./interpolation";
 import { type Profile, PUBLISH_KEYS, readSettings, type Settings } from "./schema";
 
-export { absolutePath, type Profile, type PublishSettings, type Settings } from "./schema";
+export { absolutePath, type Profile, type Settings } from "./schema";
 
 export const SETTINGS_FILE = "wedge.ini";
 /** The site's database, unless the settings name another. */
