@@ -225,6 +225,22 @@ describe.skipIf(!HAS_SERVERS)("git over HTTPS", () => {
     expect(await kim.failure()).toMatch(/There is no repository https:.*-gone\.git/);
   });
 
+  test("a branch that was rewritten or deleted is published to afresh", async () => {
+    const site = await server().newSite();
+    const kim = writer(site);
+    await kim.publish();
+    await site.git("update-ref", "-d", "refs/heads/gh-pages");
+    await site.put("theirs.txt", "Theirs.");
+    await site.git("gc", "--quiet", "--prune=now");
+    await kim.publish();
+    await kim.expectPublished({ "theirs.txt": "Theirs." });
+    await site.git("update-ref", "-d", "refs/heads/gh-pages");
+    await site.git("gc", "--quiet", "--prune=now");
+    await kim.publish();
+    await kim.expectPublished();
+    expect(await site.git("rev-list", "--count", "gh-pages")).toBe("1");
+  });
+
   test("a rejected push gives the server's reason", async () => {
     const site = await server().newSite();
     addHook(site, "pre-receive", "echo 'The branch is locked.'; exit 1");

@@ -35,7 +35,7 @@ function withoutSecret(text: string, secret: string | undefined): string {
 
 /**
  * Runs `work` with a new connection until it succeeds. It gives up after several passing faults in a row, and counts
- * from the start again whenever a file has got through, so a bad line makes publishing slow but lets it finish.
+ * from the start again whenever one more file has got through, so a bad line makes publishing slow but lets it finish.
  */
 export async function withHost<T>(
   destination: Destination,
@@ -44,6 +44,7 @@ export async function withHost<T>(
 ): Promise<T> {
   const { signal, secret } = options;
   let [failures, wasReached] = [0, false];
+  const sent = new Set<string>();
   const onNotice = (text: string) => options.onNotice(withoutSecret(text, secret));
 
   async function tryOnce(): Promise<T> {
@@ -55,7 +56,8 @@ export async function withHost<T>(
       onNotice,
       onProgress: (progress) => watchdog.signal.aborted || options.onProgress(progress),
       onSent(file, tag) {
-        failures = 0;
+        if (!sent.has(file.name)) failures = 0;
+        sent.add(file.name);
         options.onSent(file, tag);
       },
     };

@@ -56,9 +56,9 @@ export function versionOf(outline: Outline, setup: SavedSetup, files: string[]):
   return { files, digest: hasher.digest("hex") };
 }
 
-/** Failing to write it only makes the app say that there are unpublished changes. */
-export const rememberPublished = (cache: string, version: SiteVersion): Promise<void> =>
-  writeAtomically(join(cache, VERSION_FILE), JSON.stringify(version)).catch(() => {});
+/** Undefined while the host is being changed. A failure only makes the status bar wrong, so it is ignored. */
+export const rememberPublished = (cache: string, version: SiteVersion | undefined): Promise<void> =>
+  writeAtomically(join(cache, VERSION_FILE), JSON.stringify(version ?? {})).catch(() => {});
 
 /** False also if this machine has never published the outline there. */
 export function isPublished(outline: Outline, setup: SavedSetup, settings: PublishSettings): boolean {

@@ -39,6 +39,8 @@ export interface FarEnd {
   /** By path in the site. A host without real folders lists none. */
   readonly entries: ReadonlyMap<string, RemoteEntry>;
   readonly record: PublishRecord;
+  /** A run that was cut off has left temporary files, which carrying out any plan removes. */
+  readonly hasLeftovers?: boolean;
 }
 
 export interface PlanOptions {
@@ -149,7 +151,7 @@ export function planUpload(files: readonly LocalFile[], farEnd: FarEnd, options:
     folders,
     staleFolders,
     record,
-    isEmpty: isEmpty && record.toBytes().equals(farEnd.record.toBytes()),
+    isEmpty: isEmpty && !farEnd.hasLeftovers && record.toBytes().equals(farEnd.record.toBytes()),
   };
 }
 
@@ -162,25 +164,34 @@ export function finalRecord({ record, removed, folders }: Plan): Buffer {
 
 /** Gives a function that finds what keeps a file from having its name, besides a file of that very name. */
 function obstacleFinder(entries: ReadonlyMap<string, RemoteEntry>, record: PublishRecord) {
-  const [below, spellings] = [new Map<string, string[]>(), new Map<string, string[]>()];
-  const add = (map: Map<string, string[]>, key: string, name: string) =>
-    map.get(key)?.push(name) ?? map.set(key, [name]);
+  /** By a name with its case folded: the files and links that have it, and what lies in the folders that have it. */
+  const [named, below] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  function add(map: Map<string, string[]>, key: string, name: string): void {
+    if (!map.get(caseFolded(key))?.push(name)) map.set(caseFolded(key), [name]);
+  }
   for (const [name, { kind }] of entries) {
-    if (kind !== "folder") add(spellings, caseFolded(name), name);
+    if (kind === "folder" && record.hasFolder(name)) continue;
     // Somebody else's folder has not been looked into, so it stands for whatever it holds.
-    else if (!record.hasFolder(name)) add(below, name, name);
-    else continue;
+    add(kind === "folder" ? below : named, name, name);
     for (const folder of foldersAbove(name)) add(below, folder, name);
   }
   const isNoFolder = (name: string) => entries.has(name) && entries.get(name)?.kind !== "folder";
-  return (name: string) => ({
-    /** Files and links that stand where one of its folders must go. */
-    above: foldersAbove(name).filter(isNoFolder),
-    /** The contents of a folder that stands where it must go. */
-    inside: below.get(name) ?? [],
-    /** Files whose names differ only in case, which the host may take for the same. */
-    twins: entries.has(name) ? [] : (spellings.get(caseFolded(name)) ?? []),
-  });
+  const otherSpellings = (name: string) => (entries.has(name) ? [] : (named.get(caseFolded(name)) ?? []));
+  return (name: string) => {
+    const inFolder = below.get(caseFolded(name)) ?? [];
+    const isInside = (other: string) => `${other}/`.startsWith(`${name}/`);
+    return {
+      /** Files and links that stand where one of its folders must go. */
+      above: foldersAbove(name).filter(isNoFolder),
+      /** The contents of a folder that stands where it must go. */
+      inside: inFolder.filter(isInside),
+      /** What would be in its way on a host that ignores case. */
+      twins: [
+        ...[...foldersAbove(name), name].flatMap(otherSpellings),
+        ...inFolder.filter((other) => !isInside(other)),
+      ],
+    };
+  };
 }
 
 function conflict(files: readonly string[]): NeedsAnswer {

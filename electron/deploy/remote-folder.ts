@@ -105,7 +105,7 @@ export class RemoteFolder implements Host, FileStore {
       });
       level = next;
     }
-    return { entries: this.#entries, record };
+    return { entries: this.#entries, record, hasLeftovers: this.#leftovers.length > 0 };
   }
 
   async apply(plan: Plan): Promise<void> {

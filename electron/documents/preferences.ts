@@ -16,7 +16,7 @@ const fileSettingsSchema = v.object({
   exportFolder: v.optional(v.string()),
   exportProfile: v.optional(v.string()),
   publishProfile: v.optional(v.string()),
-  /** The destinations that the person has agreed to publish this outline to. */
+  /** Hashes of the destinations that the person has agreed to publish this outline to. */
   confirmedDestinations: v.optional(v.array(v.string())),
 });
 /** What is remembered about one outline. */

@@ -6,7 +6,8 @@ const sources = import.meta.glob<string>("../../docs/*.md", { query: "?raw", imp
 const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?url", import: "default", eager: true });
 
 /** The order for reading. Any other page follows these. */
-const ORDER = "tutorial window editor preview site-language theme search-and-galleries scripting publishing".split(" ");
+const ORDER =
+  "tutorial window editor preview site-language theme search-and-galleries scripting publishing exporting".split(" ");
 
 interface ManualPage {
   /** Its file's name, which is how other pages link to it. */

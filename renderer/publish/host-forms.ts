@@ -39,7 +39,7 @@ const withoutSlashes = (path: string) => path.replace(/^\/+|\/+$/g, "");
 
 /** The owner and the name, from `kim/blog` or from any address of the repository. */
 function repositoryIn({ repository = "" }: FormValues): [string, string] | undefined {
-  const path = repository.replace(/^(?:\w+:\/\/)?(?:[^@/]+@)?(?:www\.)?github\.com[:/]/i, "");
+  const path = repository.trim().replace(/^(?:\w+:\/\/)?(?:[^@/]+@)?(?:www\.)?github\.com[:/]/i, "");
   const [, owner, name] = /^\/?([\w-]+)\/([\w.-]+?)(?:\.git)?(?:[/?#].*)?$/.exec(path) ?? [];
   return owner && name ? [owner, name] : undefined;
 }
@@ -79,6 +79,7 @@ const github: HostForm = {
 /** The site's name, from that or from its address on the web or in Netlify's own pages. */
 const netlifySiteIn = ({ site = "" }: FormValues) =>
   site
+    .trim()
     .toLowerCase()
     .replace(/^https?:\/\/(app\.netlify\.com\/(sites|projects)\/)?/, "")
     .replace(/(\.netlify\.app)?(\/.*)?$/, "");
@@ -320,10 +321,24 @@ export function formFor({ hostKey: _notAsked, ...settings }: PublishSettings): {
   return { kind: "other", values: Object.fromEntries(filled(settings)) };
 }
 
-/** The address without its user, and the branch if it names one. A password that was wrongly put there is not shown. */
-export function placeOf({ publish, branch }: PublishSettings): string {
-  const place = decoded(publish.replace(/^[^/]*\/\/([^/]*@)?/, "").replace(/\.git$/, ""));
-  return (publish.startsWith("netlify:") ? `${place} on Netlify` : place) + (branch ? `, branch ${branch}` : "");
+/** The host that would be contacted. For a bucket or a Netlify site it comes after that one's name. */
+export function hostOf({ publish, endpoint }: PublishSettings): string {
+  const url = URL.canParse(publish) ? new URL(publish) : undefined;
+  if (!url) return "an unreadable address";
+  const service = { "netlify:": "Netlify", "s3:": "S3" }[url.protocol];
+  if (!service) return url.host || "this computer";
+  return `${url.host} on ${endpoint && URL.canParse(endpoint) ? new URL(endpoint).host : service}`;
+}
+
+/** The host with the folder, or with the repository and its branch. A password that was wrongly put there is left out. */
+export function placeOf(settings: PublishSettings): string {
+  const path = URL.canParse(settings.publish) ? decoded(new URL(settings.publish).pathname) : "";
+  const parts = [
+    hostOf(settings),
+    path.replace(/^\/(?=~)|\.git$|^\/$/g, ""),
+    settings.branch && `branch ${settings.branch}`,
+  ];
+  return parts.filter(Boolean).join(", ");
 }
 
 /** Where the owner of a repository on GitHub switches its site on. */

@@ -8,7 +8,7 @@ import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Note, ProgressBar } from "../ui/progress";
 import type { Tab } from "../workspace/tabs";
-import { pagesSettingsUrl, placeOf } from "./host-forms";
+import { hostOf, pagesSettingsUrl, placeOf } from "./host-forms";
 import { type PublishActions, type Stage, usePublishing } from "./publish-store";
 import { openInBrowser, WebLink } from "./web-link";
 import "./publish.css";
@@ -121,7 +121,11 @@ function partsOf(tab: Tab, stage: Stage, { cancel, hide, retry, editSettings }: 
         description: summary + trouble,
         body: (
           <>
+            <Note>To {placeOf(stage.settings)}</Note>
             <ChangeLists changes={changes} />
+            {stage.settings.publish.startsWith("git+") && changes.removed.some(isPageFile) && (
+              <Note>A removed page can still be read in the repository's history.</Note>
+            )}
             {!hasChanges && changes.siteUrl && <WebLink url={changes.siteUrl} />}
             {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
           </>
@@ -168,7 +172,7 @@ export function PublishDialog({ tab }: { tab: Tab }) {
   const { description, body, buttons } = partsOf(tab, stage, actions);
   return (
     <Dialog
-      title={`Publish to ${placeOf(stage.settings)}`}
+      title={`Publish to ${hostOf(stage.settings)}`}
       description={description}
       actions={buttons}
       onClose={stage.kind === "sending" ? actions.hide : actions.cancel}

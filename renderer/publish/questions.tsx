@@ -15,7 +15,7 @@ import { ask, Dialog, showDialog } from "../ui/dialog";
 import { Checkbox, Field } from "../ui/field";
 import { Note } from "../ui/progress";
 import type { Tab } from "../workspace/tabs";
-import { placeOf } from "./host-forms";
+import { hostOf } from "./host-forms";
 
 const CANCEL = { label: "Cancel", value: undefined } as const;
 
@@ -26,10 +26,10 @@ export async function confirmProfile(
 ): Promise<"yes" | "other" | undefined> {
   if (isConfirmed) return "yes";
   const answer = await ask({
-    title: `Is ${placeOf(settings)} yours?`,
+    title: "Is this site yours?",
     message:
-      "The file wedge.ini beside this outline says to publish there. If the outline came from somebody else, " +
-      "that may be their server, and it would get your site and see your login.",
+      `The file wedge.ini beside this outline says to publish to ${hostOf(settings)}. If the outline came from ` +
+      "somebody else, that may be their server, and it would get your site and see your login.",
     details: Object.entries(settings).map(
       ([key, value]) => `${key} = ${value?.replace(/(\/\/[^/:]*:)[^/]*@/, "$1•••@")}`,
     ),
@@ -113,7 +113,7 @@ async function answer(
       return ask({
         title: "Trust this server?",
         message:
-          `Wedge has not met ${placeOf(attempt.settings).split("/")[0]} before. Check that your host's control panel or ` +
+          `Wedge has not met ${hostOf(attempt.settings)} before. Check that your host's control panel or ` +
           "help pages show this fingerprint. From then on, Wedge refuses a server that has another.",
         details: [need.fingerprint],
         choices: [{ label: "Trust", value: trusting }, CANCEL],

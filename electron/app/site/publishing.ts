@@ -2,6 +2,7 @@
  * The requests of the Publish dialogs. A settings file may have come from a stranger, so a profile's host is contacted
  * only once the person has confirmed those very settings for this outline.
  */
+import { hash } from "node:crypto";
 import { dirname } from "node:path";
 import type { DocumentId } from "../../../shared/ipc/documents";
 import type { PublishAnswers, PublishOutcome, PublishSettings } from "../../../shared/ipc/publish";
@@ -22,13 +23,11 @@ interface Job {
   isSending: boolean;
 }
 
-/** A text that is equal for equal settings. */
-const identityOf = (settings: PublishSettings): string =>
-  JSON.stringify(
-    Object.entries(settings)
-      .filter(([, value]) => value)
-      .sort(),
-  );
+/** Equal for equal settings. It is a hash because it is stored, and an address may wrongly hold a password. */
+function identityOf(settings: PublishSettings): string {
+  const filled = Object.entries(settings).filter(([, value]) => value);
+  return hash("sha256", JSON.stringify(filled.sort()));
+}
 
 const isConfirmed = (site: TabSite, settings: PublishSettings): boolean =>
   site.settings.confirmedDestinations?.includes(identityOf(settings)) === true;

@@ -104,3 +104,14 @@ test("a file in a code page is refused with its line, and UTF-16 is read", async
   await expect(load(Buffer.from(`${text}\n`, "latin1"))).rejects.toThrow("wedge.ini: line 2: this is not UTF-8");
   expect((await load(Buffer.from(`\ufeff${text}`, "utf16le"))).values).toEqual({ who: "Zoë" });
 });
+
+test("saving where a profile publishes keeps its target and comments, and drops the keys of the host before", async () => {
+  const before = "[profiles]\n[[live]]\ntarget = out # mine\npublish = git+ssh://a.test/x # where\nbranch = main\n";
+  const { path, read } = scratch({ "wedge.ini": before });
+  const publishing = { publish: "sftp://kim@b.test/a,$b", key: "~/my key" };
+  await saveProfile(path(), { name: "live", publishing, values: { siteUrl: "https://b.test/blog/" } });
+  expect(read("wedge.ini")).toMatch(/target = out # mine\npublish = .* # where\n/);
+  expect(loadSettings(path()).profiles).toEqual([
+    { name: "live", target: "out", folder: path("out"), publishing, values: { siteUrl: "https://b.test/blog/" } },
+  ]);
+});
