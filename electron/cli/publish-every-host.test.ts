@@ -119,7 +119,7 @@ describe.skipIf(!HAS_SERVERS).each(Object.entries(HOSTS))("%s", (kind, start) =>
     await kim.publish();
     await kim.expectPublished();
     kim.setOutline(pages(many(3, "Words.")));
-    expect((await kim.publish()).stdout).toContain(" 1097 removed");
+    expect((await kim.publish()).stdout).toContain(" 1,097 removed");
     await kim.expectPublished();
   }, 180_000);
 
@@ -165,8 +165,8 @@ describe.skipIf(!HAS_SERVERS).each(Object.entries(HOSTS))("%s", (kind, start) =>
     const kim = writer(site, WITH_FILES + pages({ tea: "Hot." }));
     kim.write("site/files/large.bin", noise(2, 300_000));
     void site.relay.stallAfter(150_000);
-    const message = await kim.failure([], { WEDGE_PUBLISH_TIMEOUT: "1" });
-    expect(message).toMatch(/127\.0\.0\.1:\d+ gave no answer for 1 s\. Wedge has tried 5 times/);
+    const message = await kim.failure([], { WEDGE_PUBLISH_TIMEOUT: "0.5" });
+    expect(message).toMatch(/127\.0\.0\.1:\d+ gave no answer for 0\.5 s\. Wedge has tried 5 times/);
     site.relay.mend();
     await kim.publish();
     await kim.expectPublished();

@@ -4,7 +4,8 @@ import type { PublishProgress } from "../../shared/ipc/publish";
 import { type Content, type FarEnd, type LocalFile, type Plan, type PlanOptions, sizeOf } from "./plan";
 import type { Watchdog } from "./watchdog";
 
-const CHUNK_BYTES = 32 * 1024;
+/** ssh2 splits a write of more than 31,952 bytes for any server but OpenSSH, and sends the rest late and out of order. */
+const CHUNK_BYTES = 30 * 1024;
 
 /** One connection to a host. After a fault it is dropped, and a new one is made. */
 export interface Host extends Pick<PlanOptions, "holds" | "permanent"> {

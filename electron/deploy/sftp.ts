@@ -8,14 +8,17 @@ import { type Connection, chunksOf, type Host, inParallel } from "./host";
 import { type DiskEntry, Refusal, type RemoteDisk, RemoteFolder } from "./remote-folder";
 import { connectSsh } from "./ssh";
 
-const { EOF, NO_SUCH_FILE, PERMISSION_DENIED, FAILURE } = utils.sftp.STATUS_CODE;
+const { EOF, NO_SUCH_FILE, PERMISSION_DENIED } = utils.sftp.STATUS_CODE;
 /** Servers allow a login a few hundred open files at least. */
 const FILES_AT_ONCE = 64;
-/** With `FILES_AT_ONCE` this bounds the memory in use, at 64 MB. */
+/** With `FILES_AT_ONCE` this bounds the memory in use, at 60 MB. */
 const CHUNKS_AT_ONCE = 32;
 const READ_BYTES = 32 * 1024;
 /** A server lists about a hundred names at a time. */
 const LISTINGS_AT_ONCE = 4;
+
+/** The protocol has no status for a full disk, and OpenSSH says only "Failure". */
+const DISK_FULL = /^failure$|space|quota|full/i;
 
 class SftpRefusal extends Refusal {
   constructor(
@@ -44,12 +47,13 @@ export async function connectSftp(destination: SftpDestination, connection: Conn
   function call<T = void>(what: string, start: (done: (error?: Error | null, result?: T) => void) => void): Promise<T> {
     const faultOf = (error: Error) => {
       if (!("code" in error) || typeof error.code !== "number") return connectionFault(error, host);
-      const causes: Record<number, string | undefined> = {
-        [PERMISSION_DENIED]: `The user ${destination.user} has no permission. Check the folder's path and its owner.`,
-        // The protocol has no status for a full disk.
-        ...(what.startsWith("write") && { [FAILURE]: `The disk is probably full. ${FULL_DISK_ADVICE}` }),
-      };
-      return new SftpRefusal(`Cannot ${what} on ${host}. ${causes[error.code] ?? quoted(error.message)}`, error.code);
+      let cause = `It said: ${quoted(error.message)}`;
+      if (error.code === PERMISSION_DENIED) {
+        cause = `The user ${destination.user} has no permission. Check the folder's path and its owner.`;
+      } else if (what.startsWith("write") && DISK_FULL.test(error.message)) {
+        cause = `The disk is probably full. ${FULL_DISK_ADVICE}`;
+      }
+      return new SftpRefusal(`Cannot ${what} on ${host}. ${cause}`, error.code);
     };
     return watchdog.wait(
       () =>

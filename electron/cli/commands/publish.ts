@@ -109,8 +109,8 @@ function summarize(changes: PublishChanges, address: string, isDryRun: boolean, 
   }
   const counts = [
     `${counted(added.length + changed.length, "file")} ${isDryRun ? "to send" : "sent"} (${sizeText(bytes)})`,
-    `${unchanged} unchanged`,
-    `${removed.length} ${isDryRun ? "to remove" : "removed"}`,
+    `${unchanged.toLocaleString("en")} unchanged`,
+    `${removed.length.toLocaleString("en")} ${isDryRun ? "to remove" : "removed"}`,
     ...(reporter.problemCount > 0 ? [counted(reporter.problemCount, "problem")] : []),
   ].join(", ");
   if (isDryRun) reporter.note(`A dry run, so nothing was sent to ${address}: ${counts}.`);
