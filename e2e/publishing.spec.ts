@@ -32,7 +32,7 @@ const press = (dialog, name) => dialog.getByRole("button", { name, exact: true }
 const status = (page) => page.getByRole("contentinfo");
 
 async function logIn(page, password = ssh.password) {
-  const field = page.getByRole("dialog").getByLabel("Password");
+  const field = page.getByRole("dialog").getByLabel("Password", { exact: true });
   await expect(field).toBeFocused();
   await field.fill(password);
   await page.keyboard.press("Enter");
@@ -213,4 +213,39 @@ test("writing goes on while files are sent, Cancel stops them, and the next time
   const files = await site.files();
   expect(String(files.get("index.html"))).toContain("Green Tea");
   expect([...files.keys()].filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("a second outline in the folder is kept from replacing the first one's site", async ({ launch, scratch }) => {
+  const site = await ssh.newSite();
+  scratch.write("wedge.ini", profileFor(site));
+  const posts = Array.from({ length: 8 }, (_, index) => `Post ${index} ::type=markdown`).join("\n");
+  const app = await launch(scratch.outline("blog.opml", posts));
+  const { page } = app;
+  const dialog = await reviewed(app);
+  await press(dialog, "Publish");
+  await press(dialog, "Done");
+
+  await app.menu("new");
+  await app.answer("save", scratch.path("notes.opml"));
+  await press(page, "Publish");
+  await press(dialogOf(page, "Save the outline first"), "Save…");
+  const question = dialogOf(page, "Another outline publishes there");
+  await expect(question).toContainText(scratch.path("blog.opml"));
+  await expect(question.getByRole("button", { name: "Use Another Host…" })).toBeFocused();
+  await press(question, "Replace That Site");
+  await logIn(page);
+  await expect(dialog.getByRole("alert")).toContainText("removes most of the site");
+  await expect(dialog.getByRole("button", { name: "Cancel" })).toBeFocused();
+
+  await press(dialog, "Settings…");
+  const form = dialogOf(page, "Where does your site go?");
+  await expect(form.getByLabel("Web host")).toBeFocused();
+  await form.getByLabel("Folder").fill(`${site.folder}/notes`);
+  await page.mouse.click(5, 300);
+  await press(form, "Continue");
+  await logIn(page);
+  await press(dialogOf(page, "Create it?"), "Cancel");
+  await expect(dialog.getByRole("alert")).toContainText("There is no folder");
+  expect(scratch.read("wedge.ini")).toContain(`${profileFor(site)}[[live-2]]\n`);
+  expect([...(await site.files()).keys()]).toContain("post7.html");
 });

@@ -221,6 +221,8 @@ describe.skipIf(!HAS_SERVERS)("git over HTTPS", () => {
     const kim = writer(site);
     expect(await kim.failure([], WRONG)).toMatch(/refused the access token\. It must be allowed to write/);
     expect(await kim.failure([], { NODE_EXTRA_CA_CERTS: undefined })).toMatch(/certificate .* not signed/);
+    kim.setProfile({ branch: server().token });
+    expect(await kim.failure()).toContain("The branch's name holds your token");
     kim.setProfile({ publish: site.profile.publish.replace(".git", "-gone.git") });
     expect(await kim.failure()).toMatch(/There is no repository https:.*-gone\.git/);
   });

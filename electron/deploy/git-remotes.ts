@@ -19,6 +19,7 @@ import {
 } from "./faults";
 import type { Connection } from "./host";
 import { type HttpReply, saidIn, send } from "./http";
+import { timeLimit } from "./watchdog";
 
 const TOKEN = "access token";
 const MAX_PACK_BYTES = 2 ** 31 - 1;
@@ -156,7 +157,10 @@ function checkedRepository(path: string, outlineFolder: string): string {
 
 /** The command is fixed text. What comes from the profile reaches `ssh` through variables, which the shell only quotes. */
 async function sshVariables(server: SshServer, connection: Connection): Promise<NodeJS.ProcessEnv> {
-  const command = ["ssh -o BatchMode=yes -o StrictHostKeyChecking=yes"];
+  // Stopping git does not stop its ssh, which would wait on a dead line for ever.
+  const seconds = 2 * Math.ceil(timeLimit() / 1000);
+  const limits = `-o ConnectTimeout=${seconds} -o ServerAliveInterval=${seconds}`;
+  const command = [`ssh -o BatchMode=yes -o StrictHostKeyChecking=yes ${limits}`];
   if (server.key) command.push('-o IdentitiesOnly=yes -i "$WEDGE_SSH_KEY"');
   const knownHosts = join(connection.cache, "known_hosts");
   if (server.hostKey) {
@@ -171,6 +175,8 @@ async function sshVariables(server: SshServer, connection: Connection): Promise<
 
 /** Git's variables that would point it at another repository, and the secret, which hooks have no use for. */
 const NOT_PASSED_ON = /^(GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|NAMESPACE)|WEDGE_PUBLISH_SECRET)$/;
+/** Nothing runs on in the background or asks for a key, and even a fetch of a few files shows its progress. */
+const SETTINGS = ["gc.auto=0", "maintenance.auto=false", "push.gpgSign=false", "fetch.unpackLimit=1"];
 const PROGRESS_LINE =
   /^(remote: )?(Enumerating|Counting|Compressing|Writing|Receiving|Resolving|Unpacking|Delta|Total) /;
 
@@ -217,7 +223,7 @@ export async function systemRemote(
   }
 
   async function run(...args: string[]): Promise<string> {
-    const settings = ["-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "push.gpgSign=false"];
+    const settings = SETTINGS.flatMap((setting) => ["-c", setting]);
     const child = spawn("git", ["--git-dir", gitdir, ...settings, ...args], { env, stdio: ["ignore", "pipe", "pipe"] });
     const stop = () => {
       child.kill();

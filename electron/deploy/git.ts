@@ -96,6 +96,10 @@ class CachedRepository {
 }
 
 export async function connectGit(destination: GitDestination, connection: Connection): Promise<Host> {
+  const { secret = "" } = connection;
+  if (secret && destination.branch.includes(secret)) {
+    throw new Error("The branch's name holds your token, which would make it public. Name another branch.");
+  }
   const repository = new CachedRepository(connection.cache);
   const ref = `refs/heads/${destination.branch}`;
   const remote: GitRemote =

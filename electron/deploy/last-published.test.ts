@@ -28,7 +28,7 @@ async function published() {
   const [cache, read] = [cacheFolderFor(setup, SETTINGS), new Set()];
   await new Exporter().export(sketch(SITE), setup, disk.path("out"), { onRead: (path) => read.add(path) });
   mkdirSync(cache, { recursive: true });
-  await rememberPublished(cache, versionOf(sketch(SITE), setup, [...read]));
+  await rememberPublished(SETTINGS, versionOf(sketch(SITE), setup, [...read]));
   return { ...disk, setup, is: (text = SITE, head = {}) => isPublished(sketch(text, head), setup, SETTINGS) };
 }
 

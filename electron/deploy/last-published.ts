@@ -19,7 +19,6 @@ import type { SavedSetup } from "../site/setup";
 
 /** The number is that of the format of all that the folder holds. */
 const CACHE_NAME = "publish-v1";
-const VERSION_FILE = "published.json";
 /** What an outliner notes in the head at each save. */
 const INCIDENTAL = /^(dateModified|expansionState|vertScrollState|lastCursor|window\w+)$/;
 
@@ -27,10 +26,15 @@ const versionSchema = v.object({ files: v.array(v.string()), digest: v.string() 
 /** The files beside the outline that a site is made from, and a digest of them, of the outline and of the settings. */
 export type SiteVersion = v.InferOutput<typeof versionSchema>;
 
+const placeOf = ({ publish, branch, endpoint }: PublishSettings) => [publish, branch, endpoint];
+const inCache = (key: unknown) => join(userCacheFolder(), CACHE_NAME, hash("sha256", JSON.stringify(key)).slice(0, 24));
+
+/** There is one for each destination, so an outline is no longer published once another has taken its place. */
+const versionFileFor = (settings: PublishSettings) => `${inCache(placeOf(settings))}.json`;
+
 /** Where this machine keeps one outline's export for one destination. It may be deleted at any time. */
 export function cacheFolderFor({ folder, name, domain }: SavedSetup, settings: PublishSettings): string {
-  const key = JSON.stringify([realPath(folder), name, domain, settings.publish, settings.branch, settings.endpoint]);
-  return join(userCacheFolder(), CACHE_NAME, hash("sha256", key).slice(0, 24));
+  return inCache([realPath(folder), name, domain, ...placeOf(settings)]);
 }
 
 /** Drafts, comments and folding are left out, since changing them changes no page. */
@@ -57,14 +61,13 @@ export function versionOf(outline: Outline, setup: SavedSetup, files: string[]):
 }
 
 /** Undefined while the host is being changed. A failure only makes the status bar wrong, so it is ignored. */
-export const rememberPublished = (cache: string, version: SiteVersion | undefined): Promise<void> =>
-  writeAtomically(join(cache, VERSION_FILE), JSON.stringify(version ?? {})).catch(() => {});
+export const rememberPublished = (settings: PublishSettings, version: SiteVersion | undefined): Promise<void> =>
+  writeAtomically(versionFileFor(settings), JSON.stringify(version ?? {})).catch(() => {});
 
 /** False also if this machine has never published the outline there. */
 export function isPublished(outline: Outline, setup: SavedSetup, settings: PublishSettings): boolean {
   try {
-    const path = join(cacheFolderFor(setup, settings), VERSION_FILE);
-    const { files, digest } = v.parse(versionSchema, jsonIn(readFileSync(path, "utf8")));
+    const { files, digest } = v.parse(versionSchema, jsonIn(readFileSync(versionFileFor(settings), "utf8")));
     return versionOf(outline, setup, files).digest === digest;
   } catch {
     return false;

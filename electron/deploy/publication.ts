@@ -84,15 +84,16 @@ export class Publication {
   /** Says what `send` would do, and changes nothing at the far end. */
   review(answers: PublishAnswers, observer: Observer): Promise<PublishChanges> {
     return this.#withPlan(answers, observer, async (_host, { added, changed, removed }) => {
-      if (added.length + changed.length + removed.length === 0) await rememberPublished(this.cache, this.version);
+      if (added.length + changed.length + removed.length === 0)
+        await rememberPublished(this.job.settings, this.version);
     });
   }
 
   send(answers: PublishAnswers, observer: Observer): Promise<PublishChanges> {
     return this.#withPlan(answers, observer, async (host, plan) => {
-      await rememberPublished(this.cache, undefined);
+      await rememberPublished(this.job.settings, undefined);
       if (!plan.isEmpty) await host.apply(plan);
-      await rememberPublished(this.cache, this.version);
+      await rememberPublished(this.job.settings, this.version);
     });
   }
 

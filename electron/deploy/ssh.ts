@@ -122,7 +122,8 @@ async function reachTrusted(server: SshServer, connection: Connection, logins: A
     );
     if (key && isTrusted(key)) return { key, ...rest };
     rest.client.destroy();
-    if (!key && first) break;
+    // The server has no key of the types that are left.
+    if (!key && first && rest.error?.level === "handshake") break;
     if (!key) throw connectionFault(rest.error, server.host);
     first ??= key;
     if (!server.hostKey && trusted.length === 0 && !isAmong(revoked, key)) throw unknownKey(server, key);

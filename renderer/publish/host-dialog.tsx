@@ -9,7 +9,7 @@ import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
 import { Note } from "../ui/progress";
-import type { Tab } from "../workspace/tabs";
+import { findTab, splitPath, type Tab } from "../workspace/tabs";
 import {
   type FormField,
   type FormValues,
@@ -17,6 +17,7 @@ import {
   HOST_FORMS,
   HOST_KINDS,
   type HostKind,
+  placeOf,
   settingsFrom,
   shownRows,
 } from "./host-forms";
@@ -30,7 +31,14 @@ function HostChoice({ kind, onChange }: { kind: HostKind; onChange(kind: HostKin
     <div className="host-choice" role="radiogroup" aria-label="Where">
       {HOST_KINDS.map((each) => (
         <label key={each}>
-          <input type="radio" name={name} checked={each === kind} onChange={() => onChange(each)} />
+          <input
+            type="radio"
+            name={name}
+            checked={each === kind}
+            // biome-ignore lint/a11y/noAutofocus: the dialog would otherwise focus the first choice, not the chosen one
+            autoFocus={each === kind}
+            onChange={() => onChange(each)}
+          />
           {HOST_FORMS[each].label}
         </label>
       ))}
@@ -108,11 +116,11 @@ export function HostDialog({ tab, offered: { hasKeychain, freeName }, profile, o
   /** The last settings that were stored or tested, with what was agreed to then. */
   const [known, setKnown] = useState<Attempt | undefined>(profile && { settings: profile.settings, answers: {} });
   const [isTesting, setTesting] = useState(false);
-  const [note, setNote] = useState<{ text: string; isFailure?: boolean }>();
+  const [note, setNote] = useState<{ text: string; look?: "failure" | "success" }>();
 
   const values = typed[kind] ?? {};
   const siteUrl = typedSiteUrl ?? HOST_FORMS[kind].siteUrl?.(values) ?? "";
-  const fail = (error: unknown) => setNote({ text: messageOf(error), isFailure: true });
+  const fail = (error: unknown) => setNote({ text: messageOf(error), look: "failure" });
   const change = (more: FormValues) => {
     setTyped((all) => ({ ...all, [kind]: { ...all[kind], ...more } }));
     setNote(undefined);
@@ -138,7 +146,7 @@ export function HostDialog({ tab, offered: { hasKeychain, freeName }, profile, o
         return request("publish:test", { id, ...attempt });
       });
       if (tested?.result && !typedSiteUrl) setSiteUrl(tested.result);
-      setNote(tested && { text: "The connection works, and Wedge may write there." });
+      setNote(tested && { text: "The connection works, and Wedge may write there.", look: "success" });
     } catch (error) {
       fail(error);
     }
@@ -147,7 +155,13 @@ export function HostDialog({ tab, offered: { hasKeychain, freeName }, profile, o
 
   async function save(): Promise<void> {
     if (isTesting) return;
-    const [attempt, address, name] = [attemptNow(), checkedSiteUrl(siteUrl.trim()), profile?.name ?? freeName];
+    const [attempt, address] = [attemptNow(), checkedSiteUrl(siteUrl.trim())];
+    // Outlines in one folder share its settings file, and the others must stay where they are.
+    const isShared = profile?.alsoUsedBy.some(
+      (file) => splitPath(file).folder === splitPath(findTab(id)?.file ?? "").folder,
+    );
+    const isMoving = profile && isShared && placeOf(profile.settings) !== placeOf(attempt.settings);
+    const name = profile && !isMoving ? profile.name : freeName;
     await request("publish:save-profile", { id, name, settings: attempt.settings, siteUrl: address });
     // The outline's own address would overrule the profile's.
     const edits = ownSiteUrl ? settingEdits(editor.state.outline, { siteUrl: address }) : [];
@@ -172,8 +186,9 @@ export function HostDialog({ tab, offered: { hasKeychain, freeName }, profile, o
   return (
     <Dialog
       title="Where does your site go?"
-      description="Wedge keeps this in wedge.ini, beside the outline, but never a password or token."
+      description="Wedge keeps this beside the outline in wedge.ini, without your password."
       actions={actions}
+      staysOnOutsideClick
       onSubmit={() => save().catch(fail)}
       onClose={() => onClose()}
     >
@@ -215,7 +230,12 @@ export function HostDialog({ tab, offered: { hasKeychain, freeName }, profile, o
         )}
       </fieldset>
       {note && (
-        <Note key={note.text} ref={scrollIntoView} role={note.isFailure ? "alert" : "status"}>
+        <Note
+          key={note.text}
+          ref={scrollIntoView}
+          role={note.look === "failure" ? "alert" : "status"}
+          data-look={note.look}
+        >
           {note.text}
         </Note>
       )}

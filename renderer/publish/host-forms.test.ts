@@ -59,7 +59,11 @@ test.each([
 
 test("a form that makes no profile says what to change", () => {
   expect(() => settingsFrom("webHost", { server: "example.com" })).toThrow('Fill in "User name"');
-  expect(() => settingsFrom("webHost", { server: "kim@example.com/www", user: "kim" })).toThrow("name alone");
+  expect(() => settingsFrom("webHost", { server: "kim@example.com/www", user: "kim", folder: "~" })).toThrow(
+    "name alone",
+  );
+  const slip = { publish: "git+https://example.com/a.git", branch: "t0ken", secret: "t0ken" };
+  expect(() => settingsFrom("other", slip)).toThrow('"Branch" holds your password');
   expect(() => settingsFrom("github", { repository: "blog" })).toThrow("your user name, a slash");
 });
 

@@ -122,7 +122,7 @@ const webHost: HostForm = {
         name: "server",
         label: "Server",
         placeholder: "example.com",
-        help: "From your host's welcome mail. Add :2222 for another port.",
+        help: "From your host's welcome mail. A port follows a colon.",
       },
       {
         name: "protocol",
@@ -139,9 +139,7 @@ const webHost: HostForm = {
       {
         name: "folder",
         label: "Folder",
-        placeholder: "public_html",
-        isOptional: true,
-        help: "The one that your host serves. A path without a first slash is under your home folder.",
+        help: "Such as public_html, /var/www, or ~ for your home folder.",
       },
       {
         name: "key",
@@ -166,7 +164,7 @@ const webHost: HostForm = {
     protocol: url.protocol.slice(0, -1),
     server: url.host,
     user: decoded(url.username),
-    folder: decoded(url.pathname).replace(/^\/~\//, ""),
+    folder: decoded(url.pathname).replace(/^\/~\//, "") || "~",
     key,
   }),
 };
@@ -228,6 +226,15 @@ const other: HostForm = {
     ],
     [
       {
+        name: "secret",
+        label: "Password or token",
+        isOptional: true,
+        help: "From your account's settings on that service.",
+      },
+    ],
+    // These come and go as the address is typed, so they stand last, where they can take no other field's place.
+    [
+      {
         name: "branch",
         label: "Branch",
         placeholder: "gh-pages",
@@ -265,14 +272,6 @@ const other: HostForm = {
         help: "Others on the network could read your password.",
       },
     ],
-    [
-      {
-        name: "secret",
-        label: "Password or token",
-        isOptional: true,
-        help: "From your account's settings on that service.",
-      },
-    ],
   ],
   toSettings: ({ publish = "", branch, key, endpoint, region, insecure }) => ({
     publish: publish.replace(/^(?=https?:)/, "git+"),
@@ -304,6 +303,8 @@ export function settingsFrom(kind: HostKind, values: FormValues): PublishSetting
   const typed = Object.fromEntries(fields.map(({ name }) => [name, values[name]?.trim() ?? ""]));
   const missing = fields.find(({ name, isOptional, choices }) => !isOptional && !choices && !typed[name]);
   if (missing) throw new Error(`Fill in "${missing.label}" first.`);
+  const misplaced = fields.find(({ name }) => name !== "user" && typed[name] && typed[name] === values.secret?.trim());
+  if (misplaced) throw new Error(`"${misplaced.label}" holds your password or token. Take it out of there.`);
   const settings = HOST_FORMS[kind].toSettings(typed);
   return { publish: settings.publish, ...Object.fromEntries(filled(settings)) };
 }

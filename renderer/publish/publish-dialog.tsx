@@ -15,6 +15,7 @@ import "./publish.css";
 
 /** A longer list could not be read, and would be slow to draw. */
 const MAX_LISTED = 500;
+const PART_OF_PAGES = /\.(css|js|json|xml|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|nojekyll)$|^assets\//i;
 
 function FileList({ title, files, look }: { title: string; files: readonly string[]; look?: string }) {
   if (files.length === 0) return null;
@@ -37,13 +38,19 @@ function ChangeLists({ changes: { added, changed, removed, spared } }: { changes
   const others = kinds.flatMap(([word, files]) =>
     files.filter((file) => !isPageFile(file)).map((file) => `${file} (${word})`),
   );
+  // A document or an archive that is about to become public should be seen.
+  const hasDownloads = added.some((file) => !isPageFile(file) && !PART_OF_PAGES.test(file));
   return (
     <div>
       {kinds.map(([word, files]) => {
         const pages = files.filter(isPageFile);
         return <FileList key={word} title={counted(pages.length, `${word} page`)} files={pages} look={word} />;
       })}
-      <FileList title={`${counted(others.length, "other file")}, such as pictures and styles`} files={others} />
+      <FileList
+        title={`${counted(others.length, "other file")}${hasDownloads ? "" : ", such as pictures and styles"}`}
+        files={others}
+        look={hasDownloads ? "downloads" : undefined}
+      />
       <FileList
         title={`Staying online, since somebody edited ${spared.length === 1 ? "it" : "them"} on the host`}
         files={spared}
@@ -54,6 +61,10 @@ function ChangeLists({ changes: { added, changed, removed, spared } }: { changes
 }
 
 const countOf = ({ added, changed, removed }: PublishChanges) => added.length + changed.length + removed.length;
+
+/** Most of the site would go, as when the outline is not the one that was published there. */
+const isSweeping = ({ removed, changed, unchanged }: PublishChanges) =>
+  removed.filter(isPageFile).length >= 3 && removed.length > changed.length + unchanged;
 
 function summaryOf({ added, changed, removed, bytes }: PublishChanges, [send, remove]: [string, string]): string {
   const sent = added.length + changed.length;
@@ -117,11 +128,21 @@ function partsOf(tab: Tab, stage: Stage, { cancel, hide, retry, editSettings }: 
       const summary = hasChanges
         ? `${summaryOf(changes, ["to send", "to remove"])}. Drafts and comments stay here.`
         : "The site online is up to date.";
+      const warning = isSweeping(changes) && (
+        <Note role="alert">This removes most of the site that is online. Is this the right outline for it?</Note>
+      );
+      const sweep = (
+        <Button key="sweep" kind="danger" onClick={stage.send}>
+          Remove and Publish
+        </Button>
+      );
+      const choices = warning ? [sweep, main("Cancel", cancel)] : [plain("Cancel"), main("Publish", stage.send)];
       return {
         description: summary + trouble,
         body: (
           <>
             <Note>To {placeOf(stage.settings)}</Note>
+            {warning}
             <ChangeLists changes={changes} />
             {stage.settings.publish.startsWith("git+") && changes.removed.some(isPageFile) && (
               <Note>A removed page can still be read in the repository's history.</Note>
@@ -130,9 +151,7 @@ function partsOf(tab: Tab, stage: Stage, { cancel, hide, retry, editSettings }: 
             {problems.length > 0 && <ProblemList tab={tab} problems={problems} onPick={goTo} />}
           </>
         ),
-        buttons: hasChanges
-          ? [settingsButton, plain("Cancel"), main("Publish", stage.send)]
-          : [settingsButton, main("Done", cancel)],
+        buttons: [settingsButton, ...(hasChanges ? choices : [main("Done", cancel)])],
       };
     }
     case "done": {
@@ -175,6 +194,7 @@ export function PublishDialog({ tab }: { tab: Tab }) {
       title={`Publish to ${hostOf(stage.settings)}`}
       description={description}
       actions={buttons}
+      staysOnOutsideClick={stage.kind === "comparing" || stage.kind === "review"}
       onClose={stage.kind === "sending" ? actions.hide : actions.cancel}
     >
       {body}

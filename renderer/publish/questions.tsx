@@ -22,19 +22,34 @@ const CANCEL = { label: "Cancel", value: undefined } as const;
 /** `other` if the person wants a host of their own instead. Nothing is contacted before this has said `yes`. */
 export async function confirmProfile(
   tab: Tab,
-  { settings, isConfirmed }: PublishProfile,
+  { settings, isConfirmed, alsoUsedBy }: PublishProfile,
 ): Promise<"yes" | "other" | undefined> {
   if (isConfirmed) return "yes";
-  const answer = await ask({
-    title: "Is this site yours?",
-    message:
-      `The file wedge.ini beside this outline says to publish to ${hostOf(settings)}. If the outline came from ` +
-      "somebody else, that may be their server, and it would get your site and see your login.",
-    details: Object.entries(settings).map(
-      ([key, value]) => `${key} = ${value?.replace(/(\/\/[^/:]*:)[^/]*@/, "$1•••@")}`,
-    ),
-    choices: [{ label: "Use Another Host…", value: "other" }, { label: "Yes, It Is Mine", value: "yes" }, CANCEL],
-  });
+  const another = { label: "Use Another Host…", value: "other" } as const;
+  const details = Object.entries(settings).map(
+    ([key, value]) => `${key} = ${value?.replace(/(\/\/[^/:]*:)[^/]*@/, "$1•••@")}`,
+  );
+  const answer = await (alsoUsedBy.length > 0
+    ? ask({
+        title: "Another outline publishes there",
+        message:
+          `The file wedge.ini beside this outline names the same place as ${alsoUsedBy.join(" and ")} uses. ` +
+          "Publishing this outline there would replace that one's site.",
+        details,
+        choices: [
+          { label: "Replace That Site", value: "yes", kind: "danger" },
+          CANCEL,
+          { ...another, kind: "primary" },
+        ],
+      })
+    : ask({
+        title: "Is this site yours?",
+        message:
+          `The file wedge.ini beside this outline says to publish to ${hostOf(settings)}. If the outline came from ` +
+          "somebody else, that may be their server, and it would get your site and see your login.",
+        details,
+        choices: [another, { label: "Yes, It Is Mine", value: "yes" }, CANCEL],
+      }));
   if (answer === "yes") await request("publish:confirm", { id: tab.id, settings });
   return answer;
 }
@@ -43,8 +58,8 @@ type Secret = Pick<PublishAnswers, "secret" | "keepsSecret">;
 
 /** The offer to keep a secret, or the reason why there is none. */
 export function KeepSecret(props: { hasKeychain: boolean; checked: boolean; onChange(checked: boolean): void }) {
-  if (props.hasKeychain) return <Checkbox label="Remember it in this computer's keychain" {...props} />;
-  return <Note>This computer has no keychain to keep it in, so Wedge asks each time.</Note>;
+  if (props.hasKeychain) return <Checkbox label="Keep the password or token in this computer's keychain" {...props} />;
+  return <Note>This computer has no keychain for a password or token, so Wedge asks each time.</Note>;
 }
 
 interface SecretDialogProps {
@@ -114,15 +129,18 @@ async function answer(
         title: "Trust this server?",
         message:
           `Wedge has not met ${hostOf(attempt.settings)} before. Check that your host's control panel or ` +
-          "help pages show this fingerprint. From then on, Wedge refuses a server that has another.",
-        details: [need.fingerprint],
+          `help pages show this fingerprint:\n\n${need.fingerprint}\n\nFrom then on, Wedge refuses a server that has another.`,
         choices: [{ label: "Trust", value: trusting }, CANCEL],
       });
     }
     case "create":
       return ask({
         title: "Create it?",
-        message,
+        message:
+          message +
+          (attempt.settings.publish.startsWith("netlify:")
+            ? ""
+            : " Visitors see a new folder only if it is inside the one that your host serves."),
         choices: [{ label: "Create", value: withAnswers({ creates: true }) }, CANCEL],
       });
     case "replace":

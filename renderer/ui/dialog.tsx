@@ -18,11 +18,13 @@ interface ModalProps {
   onClose(): void;
   /** Whether the children hold a Radix description. */
   isDescribed?: boolean;
+  /** For a dialog whose closing would lose typing or stop work. */
+  staysOnOutsideClick?: boolean;
   children: ReactNode;
 }
 
 /** The bare modal layer, open while it is mounted. It gives the focus back to where it was, or else to the outline. */
-export function Modal({ className, onClose, isDescribed, children }: ModalProps) {
+export function Modal({ className, onClose, isDescribed, staysOnOutsideClick, children }: ModalProps) {
   const [opener] = useState(document.activeElement);
   const restoreFocus = (event: Event) => {
     event.preventDefault();
@@ -39,6 +41,7 @@ export function Modal({ className, onClose, isDescribed, children }: ModalProps)
         <Radix.Content
           className={`modal ${className}`}
           onCloseAutoFocus={restoreFocus}
+          onInteractOutside={(event) => staysOnOutsideClick && event.preventDefault()}
           {...(isDescribed ? {} : { "aria-describedby": undefined })}
         >
           {children}
@@ -48,7 +51,7 @@ export function Modal({ className, onClose, isDescribed, children }: ModalProps)
   );
 }
 
-interface DialogProps {
+interface DialogProps extends Pick<ModalProps, "staysOnOutsideClick"> {
   title: string;
   description?: ReactNode;
   size?: "small" | "medium" | "large";
@@ -59,13 +62,22 @@ interface DialogProps {
   children?: ReactNode;
 }
 
-export function Dialog({ title, description, size = "medium", actions, onClose, onSubmit, children }: DialogProps) {
+export function Dialog({
+  title,
+  description,
+  size = "medium",
+  actions,
+  onClose,
+  onSubmit,
+  children,
+  ...rest
+}: DialogProps) {
   const submit = (event: FormEvent) => {
     event.preventDefault();
     onSubmit?.();
   };
   return (
-    <Modal className={`dialog-${size}`} onClose={onClose} isDescribed={Boolean(description)}>
+    <Modal className={`dialog-${size}`} onClose={onClose} isDescribed={Boolean(description)} {...rest}>
       <form className="dialog" onSubmit={submit}>
         <div className="dialog-heading">
           <Radix.Title>{title}</Radix.Title>

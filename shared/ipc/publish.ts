@@ -115,6 +115,8 @@ export interface PublishProfile {
   /** Until it is, nothing is sent to its host. */
   readonly isConfirmed: boolean;
   readonly hasKeptSecret: boolean;
+  /** The files of the other outlines on this computer that publish with these settings. */
+  readonly alsoUsedBy: readonly string[];
 }
 
 export interface PublishProfiles {

@@ -3,6 +3,7 @@
  * only once the person has confirmed those very settings for this outline.
  */
 import { hash } from "node:crypto";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { DocumentId } from "../../../shared/ipc/documents";
 import type { PublishAnswers, PublishOutcome, PublishSettings } from "../../../shared/ipc/publish";
@@ -61,6 +62,12 @@ export function servePublishing(context: AppContext, siteOf: (id: DocumentId) =>
     }
   }
 
+  const othersUsing = (site: TabSite, settings: PublishSettings): string[] =>
+    Object.entries(context.preferences.values.files)
+      .filter(([file, own]) => file !== site.file && own.confirmedDestinations?.includes(identityOf(settings)))
+      .map(([file]) => file)
+      .filter((file) => existsSync(file));
+
   async function end(id: DocumentId): Promise<void> {
     const job = jobs.get(id);
     jobs.delete(id);
@@ -105,7 +112,7 @@ export function servePublishing(context: AppContext, siteOf: (id: DocumentId) =>
     const profiles = all.flatMap(({ name, values, publishing: settings }) => {
       if (!settings) return [];
       const trust = { isConfirmed: isConfirmed(site, settings), hasKeptSecret: hasKeptSecret(id, settings) };
-      return { name, settings, siteUrl: values.siteUrl, ...trust };
+      return { name, settings, siteUrl: values.siteUrl, ...trust, alsoUsedBy: othersUsing(site, settings) };
     });
     const chosen =
       profiles.length === 1 ? profiles[0] : profiles.find(({ name }) => name === site.settings.publishProfile);
