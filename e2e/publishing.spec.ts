@@ -186,6 +186,7 @@ test("writing goes on while files are sent, Cancel stops them, and the next time
   const dialog = await reviewed(app);
   await press(dialogOf(page, "Replace 1 file that Wedge did not put there?"), "Replace");
   await expect(dialog.getByRole("list", { name: "Problems" })).toContainText("Nowhere");
+  await expect(dialog.getByRole("list", { name: "1 new file to download" })).toHaveText("large.zip");
 
   const stalled = site.relay.stallAfter(1_500_000);
   await press(dialog, "Publish");

@@ -15,7 +15,10 @@ import "./publish.css";
 
 /** A longer list could not be read, and would be slow to draw. */
 const MAX_LISTED = 500;
-const PART_OF_PAGES = /\.(css|js|json|xml|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|nojekyll)$|^assets\//i;
+const PART_OF_PAGES = /\.(css|js|json|xml|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|nojekyll)$|^wedge-assets\//i;
+
+/** A document or an archive. One that is about to become public should be seen. */
+const isDownload = (file: string) => !isPageFile(file) && !PART_OF_PAGES.test(file);
 
 function FileList({ title, files, look }: { title: string; files: readonly string[]; look?: string }) {
   if (files.length === 0) return null;
@@ -36,21 +39,19 @@ function FileList({ title, files, look }: { title: string; files: readonly strin
 function ChangeLists({ changes: { added, changed, removed, spared } }: { changes: PublishChanges }) {
   const kinds = Object.entries({ new: added, changed, removed });
   const others = kinds.flatMap(([word, files]) =>
-    files.filter((file) => !isPageFile(file)).map((file) => `${file} (${word})`),
+    files
+      .filter((file) => !isPageFile(file) && !(word === "new" && isDownload(file)))
+      .map((file) => `${file} (${word})`),
   );
-  // A document or an archive that is about to become public should be seen.
-  const hasDownloads = added.some((file) => !isPageFile(file) && !PART_OF_PAGES.test(file));
+  const downloads = added.filter(isDownload);
   return (
     <div>
       {kinds.map(([word, files]) => {
         const pages = files.filter(isPageFile);
         return <FileList key={word} title={counted(pages.length, `${word} page`)} files={pages} look={word} />;
       })}
-      <FileList
-        title={`${counted(others.length, "other file")}${hasDownloads ? "" : ", such as pictures and styles"}`}
-        files={others}
-        look={hasDownloads ? "downloads" : undefined}
-      />
+      <FileList title={`${counted(downloads.length, "new file")} to download`} files={downloads} look="new" />
+      <FileList title={`${counted(others.length, "other file")}, such as pictures and styles`} files={others} />
       <FileList
         title={`Staying online, since somebody edited ${spared.length === 1 ? "it" : "them"} on the host`}
         files={spared}
