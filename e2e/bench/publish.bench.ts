@@ -89,26 +89,29 @@ test("publish", async ({ scratch }) => {
 
 test("uploading", async ({ scratch }) => {
   const server = await startSshServer(LINK);
-  const p95 = async (typist: Typist) => percentile(await typist.type(OPTIONS.keys), 0.95);
-  async function whileUploading(typist: Typist): Promise<number> {
-    const { page } = typist.app;
-    const press = (name: string) =>
-      page.getByRole("dialog").getByRole("button", { name, exact: true }).click({ timeout: 120_000 });
-    scratch.write(typist.file.replace(/[^/]*$/, "wedge.ini"), profileFor(await server.newSite(), server.keyFile));
-    await typist.app.menu("publish");
-    for (const name of ["Yes, It Is Mine", "Publish"]) await press(name);
-    await expect(page.getByRole("progressbar", { name: "Sending" })).toBeVisible({ timeout: 60_000 });
-    await press("Keep Writing");
-    await expect(page.getByRole("textbox", { name: "Headline" })).toBeFocused();
-    const time = await p95(typist);
-    await expect(page.getByRole("contentinfo"), "the upload outlasts the typing").toContainText("Publishing…");
-    return time;
-  }
+  /** Both sides go as far as the list of changes, and let the site's check end, so that only the upload differs. */
+  const typing = (isUploading: boolean) => () =>
+    Typist.session(scratch, largeBlog, async (typist) => {
+      const { page } = typist.app;
+      const [status, patient] = [page.getByRole("contentinfo"), { timeout: 120_000 }];
+      const button = (name: string) => page.getByRole("dialog").getByRole("button", { name, exact: true });
+      await expect(status).toContainText("No problems", patient);
+      scratch.write(typist.file.replace(/[^/]*$/, "wedge.ini"), profileFor(await server.newSite(), server.keyFile));
+      await typist.app.menu("publish");
+      await button("Yes, It Is Mine").click();
+      await expect(button("Publish")).toBeVisible(patient);
+      await button(isUploading ? "Publish" : "Cancel").click();
+      if (isUploading) {
+        await expect(page.getByRole("progressbar", { name: "Sending" })).toBeVisible(patient);
+        await button("Keep Writing").click();
+      }
+      await expect(page.getByRole("textbox", { name: "Headline" })).toBeFocused();
+      const time = percentile(await typist.type(OPTIONS.keys), 0.95);
+      if (isUploading) await expect(status, "the upload outlasts the typing").toContainText("Publishing…");
+      return time;
+    });
   try {
-    const [busy, idle] = await sideBySide(
-      () => Typist.session(scratch, largeBlog, whileUploading),
-      () => Typist.session(scratch, largeBlog, p95),
-    );
+    const [busy, idle] = await sideBySide(typing(true), typing(false));
     const measure = "A character to paint while the site uploads, p95";
     report({ measure, unit: "ms", value: median(busy), against: "no upload", baseline: median(idle), atMost: 1.2 });
   } finally {

@@ -12,6 +12,8 @@ import type { Editor } from "../editor/editor";
 import { listen, request } from "../ipc/bridge";
 import type { Tab } from "../workspace/tabs";
 
+/** Each new count in the status bar is a frame to draw, which a key may have to wait for. */
+const STATUS_MILLISECONDS = 1500;
 const REST_MILLISECONDS = 500;
 /** Telling whether there are changes takes a walk through the outline, so a larger one waits for a longer pause. */
 const HEADLINES_PER_MILLISECOND = 50;
@@ -55,10 +57,16 @@ export const usePublishing = (tab: Tab): Publishing => useStore(publishingOf(tab
 
 /** Keeps the progress and the notice up to date while the work lasts. */
 export async function following<T>(tab: Tab, work: () => Promise<T>): Promise<T> {
-  const { setState } = publishingOf(tab);
+  const { getState, setState } = publishingOf(tab);
+  let shownAt = 0;
+  function show(progress: PublishProgress): void {
+    if (!getState().isShown && performance.now() - shownAt < STATUS_MILLISECONDS) return;
+    shownAt = performance.now();
+    setState({ progress });
+  }
   setState({ progress: undefined, notice: undefined });
   const stops = [
-    listen("publish:progress", ({ id, progress }) => id === tab.id && setState({ progress })),
+    listen("publish:progress", ({ id, progress }) => id === tab.id && show(progress)),
     listen("publish:notice", ({ id, text }) => id === tab.id && setState({ notice: text })),
   ];
   try {
