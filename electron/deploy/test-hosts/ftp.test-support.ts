@@ -73,6 +73,8 @@ export function startFtpServer({ tls = true, delayMilliseconds, maxFileBytes }: 
       isolate_network: false,
       seccomp_sandbox: false,
       anonymous_enable: true,
+      // The default is an account that only an installed vsftpd has.
+      ftp_username: "nobody",
       secure_email_list_enable: true,
       email_password_file: own("passwords"),
       delay_failed_login: 0,
