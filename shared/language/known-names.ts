@@ -8,7 +8,8 @@ const words = (text: string) => text.trim().split(/\s+/);
 /** The values that are only ever on or off. */
 const SWITCHES = words(`
   autoParagraphs braceMacros build clayCompatibility flBulletedSubs flCodeSubs flDisqusComments flNumberedSubs
-  flProcessHtmlText inlineMarkdown isFeedItem keepLocation linkify listed maths pagesAsFolders publishSource`);
+  flProcessHtmlText flTabbedSubs inlineMarkdown isFeedItem keepLocation linkify listed maths pagesAsFolders
+  publishSource responsiveImages`);
 
 /** The built-in values and macros that stand for a part of a page, which a switch of the same name turns off. */
 const PAGE_PARTS = words(`
@@ -23,9 +24,11 @@ const OTHERS = words(`
   menuTitle method modified name ogImage opmlFeed password renderOutlineWith section siteTimeZone siteUrl staticFolder
   tagAddressStyle tags target text theme thumbnailSize thumbUrl title transition type url windowTitle xmlUrl`);
 
+const DESIGN = words("accentColor colorScheme cover headingFont logo siteFont siteTheme");
+
 const keysOf = (names: readonly string[]) => new Map(names.map((name) => [nameKey(name), name]));
 const [SWITCH_KEYS, PART_KEYS] = [keysOf(SWITCHES), keysOf(PAGE_PARTS)];
-const KNOWN = keysOf([...SWITCHES, ...PAGE_PARTS, ...OTHERS, ...EDITION_VALUES, EDITION, ...TABLES]);
+const KNOWN = keysOf([...SWITCHES, ...PAGE_PARTS, ...OTHERS, ...DESIGN, ...EDITION_VALUES, EDITION, ...TABLES]);
 
 /** The theme's words, such as `wordNext`, and the elements of the head, such as `opmlTitle`. */
 const KNOWN_FAMILY = /^(word|opml)[A-Z_-]/;
