@@ -36,6 +36,14 @@ export async function contentOf(source: AssetSource, host: DiskHost): Promise<As
       if (!pathWithin(VENDOR_FOLDER, path)) throw new Error(`"${source.path}" is not a file of a bundled library.`);
       return { path };
     }
+    case "resized": {
+      const { shrink } = await import("./shrink");
+      const { imageSize } = await import("image-size");
+      const image = host.readFile(source.path, Number.POSITIVE_INFINITY);
+      const { width, height, orientation = 1 } = imageSize(image);
+      const size = (source.width * Math.max(width, height)) / (orientation > 4 ? height : width);
+      return { bytes: shrink(image, { type: "webp", size, orientation }) ?? withoutLocation(image, source.path) };
+    }
     case "thumbnail": {
       const { thumbnailOf } = await import("./thumbnail");
       // An image that cannot be shrunk is its own thumbnail.
@@ -70,5 +78,6 @@ export const isSameSource = (one: AssetSource, other: AssetSource): boolean =>
 function isSameOriginal(one: AssetSource, other: AssetSource): boolean {
   if (one.kind === "text" && other.kind === "text") return one.text === other.text;
   if (one.kind === "thumbnail" && other.kind === "thumbnail") return one.path === other.path && one.size === other.size;
+  if (one.kind === "resized" && other.kind === "resized") return one.path === other.path && one.width === other.width;
   return one.kind === other.kind && "path" in one && "path" in other && one.path === other.path;
 }

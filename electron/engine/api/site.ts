@@ -34,6 +34,14 @@ export type AssetSource =
   | { readonly kind: "vendor"; readonly path: string }
   /** An image in the outline's folder, turned upright and shrunk to fit a square of `size` pixels. */
   | { readonly kind: "thumbnail"; readonly path: string; readonly size: number; readonly keepsLocation?: true }
+  /** An image in the outline's folder as an upright WebP of this `width`. All its `widths` are best made together. */
+  | {
+      readonly kind: "resized";
+      readonly path: string;
+      readonly width: number;
+      readonly widths: readonly number[];
+      readonly keepsLocation?: true;
+    }
   | { readonly kind: "text"; readonly text: string };
 
 /** Gives a sentence if the asset's content cannot be had. */

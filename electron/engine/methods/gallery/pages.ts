@@ -2,6 +2,7 @@
 import { nameKey } from "../../../../shared/language/names";
 import { methodFor } from "../../../../shared/language/types";
 import { asAttribute, word } from "../../fragments/words";
+import { imageAttributes } from "../../images/responsive";
 import { addFileAsset } from "../../links/file-assets";
 import { type Place, placesFrom } from "../../map/place";
 import { placeFinder } from "../../map/place-finder";
@@ -18,7 +19,8 @@ function figureHtml(page: PageContext, picture: Picture, position: string): stri
   const { path, size } = picture;
   const { alt, headline } = captionOf(page.content.headline, picture);
   const source = addFileAsset(page, path);
-  const image = `<img src="${source}" alt="${alt}" width="${size.width}" height="${size.height}">`;
+  const responsive = imageAttributes(page, source, { hasOwnSize: true });
+  const image = `<img src="${source}" alt="${alt}" width="${size.width}" height="${size.height}"${responsive}>`;
   const caption = headline ? outlineMethod(page, { headline }) : "";
   const shape = `--ratio: ${(size.width / size.height).toFixed(3)}; --width: ${size.width}px`;
   const below = `<figcaption>${caption}<p class="position">${position}</p></figcaption>`;

@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import type { Headline } from "../../../../shared/outline/headline";
 import { escapeHtml } from "../../html/headline-html";
 import { mapLinks } from "../../html/links";
+import { imageAttributeList } from "../../images/responsive";
 import { pageLinkHref, resolveLink, resolveLinksIn } from "../../links/resolve";
 import type { PageContext } from "../../page/context";
 import { isInternal, slugOf } from "../../text/hrefs";
@@ -46,7 +47,10 @@ function adaptInline(page: PageContext, inline: Token, firstLine: number, headli
     } else if (token.type === "link_open" || token.type === "image") {
       const name = token.type === "image" ? "src" : "href";
       const url = String(token.attrGet(name) ?? "");
-      if (isInternal(url)) token.attrSet(name, resolveLink(page, url, headlineAt(line)));
+      if (!isInternal(url)) continue;
+      const href = resolveLink(page, url, headlineAt(line));
+      token.attrSet(name, href);
+      if (token.type === "image") for (const attribute of imageAttributeList(page, href)) token.attrPush(attribute);
     } else if (token.type === "html_inline") {
       token.content = resolveLinksIn(page, token.content, headlineAt(line));
     } else if (token.type === "page_link") {

@@ -7,6 +7,7 @@ import { inlineHtml } from "../../fragments/headline";
 import { iconHtml } from "../../fragments/icons";
 import { escapeHtml, visibleText } from "../../html/headline-html";
 import { highlight } from "../../html/highlight";
+import { imageAttributes } from "../../images/responsive";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";
 import { lazy } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
@@ -78,15 +79,20 @@ export function lineHtml(page: PageContext, item: OutlineItem, prefix = ""): str
   return `<h${level} id="${id}">${html}</h${level}>`;
 }
 
+/** How much of the column the themes give to an image that stands beside its line. */
+const SIDE_IMAGE_SHARE = 0.4;
+
 /** The images that go before the line: `img` and `image` stand beside it, and `inlineImage` above it. */
 export function imagesHtml(page: PageContext, { headline }: OutlineItem): string {
-  const image = (name: string, className: string) => {
+  const image = (name: string, className: string, share = 1) => {
     const url = attributeOf(headline, name)?.trim();
     if (!url) return "";
     const alt = escapeHtml(attributeOf(headline, "alt") ?? "");
-    return `<img class="${className}" src="${escapeHtml(resolveLink(page, url, headline))}" alt="${alt}">`;
+    const href = resolveLink(page, url, headline);
+    return `<img class="${className}" src="${escapeHtml(href)}" alt="${alt}"${imageAttributes(page, href, { share })}>`;
   };
-  return image("img", "side-image") + image("image", "side-image") + image("inlineImage", "inline-image");
+  const sideImage = (name: string) => image(name, "side-image", SIDE_IMAGE_SHARE);
+  return sideImage("img") + sideImage("image") + image("inlineImage", "inline-image");
 }
 
 export function noteHtml(page: PageContext, { headline }: OutlineItem): string {

@@ -24,6 +24,7 @@ import { Pending } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
 import { isInternal } from "../../text/hrefs";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
+import { markImages, withResponsiveImages } from "./images";
 
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
@@ -94,6 +95,7 @@ function compile(source: string, rendering: Rendering): string {
     parseFirstFieldListAsDocumentMeta: false,
   });
   adaptBlocks(compiler, rendering);
+  markImages(compiler);
   adaptUnknown(compiler, parsed.root, rendering);
   return compiler.compile(parsed, {}, { ...QUIET, outputIndentSize: 0 }).body;
 }
@@ -108,9 +110,10 @@ export function renderRst(page: PageContext, lines: readonly Line[], release: (h
   try {
     const html = release(compile(source, { page, headlineAt, release }).replace(OWN_COMMENT, ""));
     const writerOf = linkWriters(lines);
-    return mapLinks(html.replace(ONLY_BLOCK, "$1"), (url) =>
+    const linked = mapLinks(html.replace(ONLY_BLOCK, "$1"), (url) =>
       isInternal(url) ? resolveLink(page, url, writerOf(url) ?? page.place.headline) : url,
     );
+    return withResponsiveImages(page, linked);
   } catch (thrown) {
     if (thrown instanceof Pending) throw thrown;
     const line = Number(/\blines?:(\d+)/.exec(String(thrown))?.[1]);
