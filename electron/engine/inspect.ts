@@ -1,7 +1,7 @@
 /** What the app shows about a page: its page table, and the names that completion offers there. */
 import { EDITION_VALUES } from "../../shared/language/edition";
 import { nameKey } from "../../shared/language/names";
-import type { PageTableEntry, Vocabulary } from "../../shared/language/page-table";
+import type { PageTableEntry, SitePage, Vocabulary } from "../../shared/language/page-table";
 import { BUILT_IN_TYPES } from "../../shared/language/types";
 import { VALUES } from "./language";
 import type { Setting } from "./map/layer";
@@ -30,6 +30,13 @@ export function pageTableOf(page: PageContext): PageTableEntry[] {
 }
 
 const pageTitles = perStructure((site) => [...new Set(site.places().flatMap((place) => place.title || []))]);
+
+export const pagesOf = perStructure((site): SitePage[] =>
+  site
+    .places()
+    .filter((place) => place.front === place && !place.isNotFoundPage)
+    .map(({ headline, file, title, type }) => ({ headlineId: headline.id, file, title, type })),
+);
 
 export function vocabularyOf(page: PageContext): Vocabulary {
   const { values } = page.place;

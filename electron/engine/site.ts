@@ -6,7 +6,7 @@ import type { Outline } from "../../shared/outline/outline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
 import type { AssetCheck, Page, PageInputs, PageRequest, Site, SiteOptions } from "./api/site";
 import { planExport } from "./export-plan";
-import { pageTableOf, vocabularyOf } from "./inspect";
+import { pagesOf, pageTableOf, vocabularyOf } from "./inspect";
 import { pageLinkTarget } from "./links/resolve";
 import { settle } from "./loading/pending";
 import { changedFiles, type Place } from "./map/place";
@@ -117,6 +117,10 @@ class OutlineSite implements Site {
         .slice(1)
         .map(({ segment }) => segment),
     );
+  }
+
+  pages() {
+    return this.#with(pagesOf);
   }
 
   pageTable(path: Path) {

@@ -14,6 +14,18 @@ export interface PageTableEntry {
   readonly from?: { readonly headlineId: HeadlineId; readonly text: string };
 }
 
+/** A page or folder that a link can lead to. */
+export interface SitePage {
+  /** Negative for a page of an included outline. */
+  readonly headlineId: HeadlineId;
+  /** Its place in the exported site, such as `docs/guide.html`. */
+  readonly file: string;
+  /** Plain text. */
+  readonly title: string;
+  /** As a name key. */
+  readonly type: string;
+}
+
 /** What an editor can offer while a person types at one headline. */
 export interface Vocabulary {
   readonly values: readonly string[];

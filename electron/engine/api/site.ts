@@ -2,7 +2,7 @@
 
 import type { Evaluation, UpgradePlan } from "../../../shared/ipc/site";
 import type { Audience } from "../../../shared/language/audience";
-import type { PageTableEntry, Vocabulary } from "../../../shared/language/page-table";
+import type { PageTableEntry, SitePage, Vocabulary } from "../../../shared/language/page-table";
 import type { Problem } from "../../../shared/language/problem";
 import type { HeadlineId } from "../../../shared/outline/headline";
 import type { Path } from "../../../shared/outline/path";
@@ -162,6 +162,8 @@ export interface Site {
   headlineIdLinkedAt(path: Path, target: string): Promise<HeadlineId | undefined>;
   /** The address segment of each headline along the path, as far as the walk reaches. */
   segmentsAlong(path: Path): Promise<string[]>;
+  /** The pages and folders, in outline order. A folder and its `index` page are one. */
+  pages(): Promise<SitePage[]>;
   /** The values in force at a headline. */
   pageTable(path: Path): Promise<PageTableEntry[]>;
   vocabulary(path: Path): Promise<Vocabulary>;
