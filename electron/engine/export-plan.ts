@@ -6,7 +6,7 @@ import { oldAddresses } from "./map/old-addresses";
 import type { Place } from "./map/place";
 import { perStructure, type SiteMap } from "./map/site-map";
 import { PageOutput } from "./page/output";
-import { contextAt, renderAddress, renderForwarding, renderPlace } from "./render";
+import { contextAt, renderAddress, renderForwarding, renderNotFound, renderPlace } from "./render";
 import { Plugins, pluginsAmong } from "./scripts/plugins";
 import { hasStaticFolder, staticFolders } from "./static-folders";
 import { structureProblems } from "./structure-problems";
@@ -32,6 +32,16 @@ function forwardingPages(site: SiteMap): Asset[] {
     const text = renderForwarding(site, file)?.body;
     return text ? [{ file, source: { kind: "text", text }, yields: true }] : [];
   });
+}
+
+/**
+ * The page that a web host shows for a missing address, with what it needs, unless the author has written one. Its
+ * problems are left out: they are those of a template, which the author's own pages report.
+ */
+function notFoundAssets(site: SiteMap): Asset[] {
+  if (site.root.branches.some(({ isNotFoundPage }) => isNotFoundPage)) return [];
+  const { file, body, assets } = renderNotFound(site, "/");
+  return [...assets, { file, source: { kind: "text", text: body }, yields: true }];
 }
 
 export function planExport(site: SiteMap): ExportPlan {
@@ -65,7 +75,7 @@ export function planExport(site: SiteMap): ExportPlan {
       return settle(() => render(file, plugins));
     },
     async finish() {
-      const assets = (await started()).end();
+      const assets = [...(await started()).end(), ...(await settle(() => notFoundAssets(site)))];
       return { assets, problems: pluginOutput.problems, log: pluginOutput.log };
     },
   };

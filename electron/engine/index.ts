@@ -14,10 +14,10 @@ export type {
   SiteOptions,
   Values,
 } from "./api/site";
+export { builtInThemeFiles } from "./built-in-themes/files";
 export { escapeHtml, withoutMarkup } from "./html/headline-html";
 export { safeName } from "./map/segments";
 export { openSite } from "./site";
 export { formatDate, parseDate, parseTimeZone, type TimeZone, UTC } from "./text/dates";
 export { encodeFile, isInternal, slugOf, splitLink } from "./text/hrefs";
 export { hasFileExtension, isImageName, mediaTypeOf } from "./text/media-types";
-export { BUILT_IN_TEMPLATES } from "./themes/templates";

@@ -28,14 +28,14 @@ import { presentationMethod } from "./methods/presentation";
 import { redirectMethod } from "./methods/redirect";
 import { rssMethod } from "./methods/rss/method";
 import { rstMethod } from "./methods/rst/method";
-import { monthArchives } from "./navigation/blog-archive";
+import { archives } from "./navigation/blog-archive";
 import { breadcrumbs, printCrumbs } from "./navigation/breadcrumbs";
 import { tableOfContents } from "./navigation/contents";
 import { printDetails } from "./navigation/listing";
 import { MENU_VALUES } from "./navigation/menus";
 import { NEIGHBOUR_VALUES, prevNextLinks } from "./navigation/neighbours";
 import { minibar, sidebar } from "./navigation/sidebar";
-import { tagLinks, tagPages } from "./navigation/tags";
+import { tagLinks, tagMenu, tagPages } from "./navigation/tags";
 import { translations } from "./navigation/translations";
 import type { ComputedValue, FileGenerator, Language, Macro, Method, Named, Pass } from "./page/context";
 import { hintAtBody } from "./passes/body-hints";
@@ -47,11 +47,11 @@ import { evaluate, isFunctionName, STATEMENT_TAGS } from "./scripts/tags";
 import { search } from "./search/box";
 import { searchIndex } from "./search/index-file";
 import { percentTags } from "./substitution/percent-tags";
+import { colorSwitch } from "./themes/design";
 import { HEADING_VALUES, siteFooter } from "./themes/header-footer";
 import { metaTags, rssLink } from "./themes/meta-tags";
 import { SLIDE_MACROS } from "./themes/slides";
-import { useTheme } from "./themes/styles";
-import { BUILT_IN_TEMPLATES } from "./themes/templates";
+import { themeFile, useTheme } from "./themes/styles";
 
 const PASSES: readonly Pass[] = [
   checkValues,
@@ -89,10 +89,12 @@ export const VALUES: Named<ComputedValue> = {
   ...NEIGHBOUR_VALUES,
   breadcrumbs,
   tagLinks,
+  tagMenu,
   translations,
   ...HEADING_VALUES,
   ...WORD_VALUES,
   metaTags,
+  colorSwitch,
   pageType: (page) => escapeHtml(page.type),
   siteFooter,
   comments,
@@ -112,6 +114,7 @@ const MACROS: Named<Macro> = {
   ...SLIDE_MACROS,
   rssLink,
   useTheme,
+  themeFile,
   formatDate,
   icon,
   slogan,
@@ -123,13 +126,13 @@ const GENERATORS: readonly FileGenerator[] = [
   sitemap,
   publishedSource,
   olderPosts,
-  monthArchives,
+  archives,
   tagPages,
   searchIndex,
 ];
 
 const byKey = <T>(table: Named<T>) => new Map(Object.entries(table).map(([name, entry]) => [nameKey(name), entry]));
-const [macros, methods, templates] = [byKey(MACROS), byKey(METHODS), byKey(BUILT_IN_TEMPLATES)];
+const [macros, methods] = [byKey(MACROS), byKey(METHODS)];
 
 export const LANGUAGE: Language = {
   values: byKey(VALUES),
@@ -140,7 +143,6 @@ export const LANGUAGE: Language = {
     ...new Set([...tableEntries(place.values, "macros").map(entryName), ...Object.keys(MACROS)]),
   ],
   method: (page, name) => authorsRenderer(page, name) ?? methods.get(nameKey(name)),
-  builtInTemplate: (type) => templates.get(type),
   isFunctionName,
   evaluate,
   generatedFiles: generatedBy(GENERATORS, [galleryPages]),

@@ -11,7 +11,9 @@ import { pageLinkTarget } from "./links/resolve";
 import { settle } from "./loading/pending";
 import { changedFiles, type Place } from "./map/place";
 import { cachesFor, domainsFrom, type SiteCaches, SiteMap, siteUrlOf } from "./map/site-map";
+import { classicTheme } from "./map/themes";
 import { placesAlong } from "./map/walk";
+import { templatesOf } from "./passes/templates";
 import { contextAt, renderAddress, renderNotFound, renderPlace } from "./render";
 import { runQuickScript } from "./scripts/quick-script";
 import { isIncluded } from "./tree/included-outlines";
@@ -94,6 +96,10 @@ class OutlineSite implements Site {
 
   siteUrl() {
     return this.#with(siteUrlOf);
+  }
+
+  templates() {
+    return this.#with(({ root }) => templatesOf(root.values.theme ?? classicTheme()));
   }
 
   domains() {

@@ -5,7 +5,6 @@ import { createBirpc } from "birpc";
 import type { ExportProgress, HeadlineRef, PreviewTarget } from "../../shared/ipc/site";
 import { isPrivateAt } from "../../shared/language/audience";
 import { changeFrom } from "../../shared/text/change";
-import { BUILT_IN_TEMPLATES } from "../engine";
 import { LiveOutline } from "../serve/live-outline";
 import { PageThreads } from "../serve/page-threads";
 import { faultOfFile } from "../site/assets";
@@ -61,7 +60,7 @@ function createSiteService(copy: OutlineCopy, events: SiteServiceEvents) {
       const exported = isPublished ? await copy.open("public").headlineIdLinkedAt(path, target) : undefined;
       return exported ?? withDrafts().headlineIdLinkedAt(path, target);
     },
-    templates: () => BUILT_IN_TEMPLATES,
+    templates: () => withDrafts().templates(),
 
     async check() {
       const { problems, host } = copy.environment();

@@ -7,15 +7,15 @@ const words = (text: string) => text.trim().split(/\s+/);
 
 /** The values that are only ever on or off. */
 const SWITCHES = words(`
-  autoParagraphs braceMacros build clayCompatibility flBulletedSubs flCodeSubs flDisqusComments flNumberedSubs
-  flProcessHtmlText flTabbedSubs inlineMarkdown isFeedItem keepLocation linkify listed maths pagesAsFolders
+  archiveByYear autoParagraphs braceMacros build clayCompatibility excerpts flBulletedSubs flCodeSubs flDisqusComments
+  flNumberedSubs  flProcessHtmlText flTabbedSubs inlineMarkdown isFeedItem keepLocation linkify listed maths pagesAsFolders
   publishSource responsiveImages`);
 
 /** The built-in values and macros that stand for a part of a page, which a switch of the same name turns off. */
 const PAGE_PARTS = words(`
   breadcrumbs byline comments disqusComments googleAnalytics menu metaTags minibar pageHeading prevNextLinks printCrumbs
   printDetails rssLink search sidebar siteFooter siteMenu tableOfContents tagLinks translations useBootstrap
-  useFontAwesome useJQuery useRules useSlides useTheme`);
+  useFontAwesome useJQuery useRules useSlides useTheme colorSwitch pageCover tagMenu`);
 
 const OTHERS = words(`
   access alt author blogHomeDescription blogHomeTitle bloghomeItemCount body bootstrapTheme category collapse contentType
@@ -24,7 +24,7 @@ const OTHERS = words(`
   menuTitle method modified name ogImage opmlFeed password renderOutlineWith section siteTimeZone siteUrl staticFolder
   tagAddressStyle tags target text theme thumbnailSize thumbUrl title transition type url windowTitle xmlUrl`);
 
-const DESIGN = words("accentColor colorScheme cover headingFont logo siteFont siteTheme");
+const DESIGN = words("accentColor colorScheme cover coverAlt headingFont logo siteFont siteTheme");
 
 const keysOf = (names: readonly string[]) => new Map(names.map((name) => [nameKey(name), name]));
 const [SWITCH_KEYS, PART_KEYS] = [keysOf(SWITCHES), keysOf(PAGE_PARTS)];

@@ -124,7 +124,7 @@ export interface ExportPlan {
   /** Plugins watch this export: render every file through this plan, in order, on one thread. */
   readonly sequential: boolean;
   render(file: string): Promise<Page>;
-  /** Call once, after the last `render`. Gives what plugins added. */
+  /** Call once, after the last `render`. Gives what plugins added, and the built-in not-found page. */
   finish(): Promise<Pick<Page, "assets" | "problems" | "log">>;
 }
 
@@ -153,6 +153,8 @@ export interface Site {
   planUpgrade(): Promise<UpgradePlan | undefined>;
   /** The site's address on the web, which ends in a slash. Undefined unless `siteUrl` gives one. */
   siteUrl(): Promise<string | undefined>;
+  /** The templates of the site's theme, by type. Each works unchanged as an entry of `#templates`. */
+  templates(): Promise<Record<string, string>>;
   /** The `domain` attributes of the outline, in lower case. */
   domains(): Promise<string[]>;
   /**

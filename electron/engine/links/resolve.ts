@@ -86,10 +86,8 @@ function spelledFromRoot({ pathToRoot, place, output }: PageContext, path: strin
   return `/${path.slice(pathToRoot.length)}`;
 }
 
-/**
- * The href for a link that `headline` holds. One that leads nowhere is reported, and stays as it is. Escape the result.
- */
-export function resolveLink(page: PageContext, url: string, headline: Headline): string {
+/** The href for a link that `headline` holds, or undefined if it leads nowhere. Escape the result. */
+export function existingLink(page: PageContext, url: string, headline: Headline): string | undefined {
   if (!isInternal(url) || page.output.gave(url.replace(/[?#].*/s, ""))) return url;
   const origin = page.site.outlines.originOf(headline);
   if (origin.fetched) return page.attempt(headline, () => new URL(url, origin.file).href) ?? url;
@@ -99,9 +97,15 @@ export function resolveLink(page: PageContext, url: string, headline: Headline):
   const fromRoot = spelledFromRoot(page, path);
   const href = (fromRoot && locate(page, fromRoot, origin.file)) || locate(page, path, origin.file);
   page.output.recordWrittenLink(url, headline, href);
-  if (href !== undefined) return href + suffix;
+  return href === undefined ? undefined : href + suffix;
+}
+
+/** As `existingLink`, but a link that leads nowhere is reported, and stays as it is. */
+export function resolveLink(page: PageContext, url: string, headline: Headline): string {
+  const href = existingLink(page, url, headline);
+  if (href !== undefined) return href;
   page.report(brokenLinkMessage(url), headline);
-  const file = pathFrom(origin.file, path);
+  const file = pathFrom(page.site.outlines.originOf(headline).file, splitLink(url).path.normalize());
   if (file) hintIfWithheld(page, file, headline);
   return url;
 }

@@ -10,6 +10,7 @@ import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import { type HeadElement, headValue, textOf } from "../../../shared/outline/outline";
 import type { SiteOptions, Values } from "../api/site";
 import { type Layer, layerOf, layerOfValues, type Setting } from "./layer";
+import { isThemeValue, type Theme, type Themes } from "./themes";
 
 /** The values that describe one page, and so are not inherited. */
 const OWN_ONLY = new Set(
@@ -25,13 +26,16 @@ export class Scope {
   constructor(
     readonly outer: Scope | undefined,
     layers: readonly Layer[],
+    private readonly themes: Themes | undefined = outer?.themes,
   ) {
     this.#layers = layers;
   }
 
   /** The same step of the walk with one more layer. */
   with(layer: Layer): Scope {
-    return layer.settings.size + layer.tables.length > 0 ? new Scope(this.outer, [layer, ...this.#layers]) : this;
+    return layer.settings.size + layer.tables.length > 0
+      ? new Scope(this.outer, [layer, ...this.#layers], this.themes)
+      : this;
   }
 
   /** A setting made at this very step. */
@@ -52,9 +56,15 @@ export class Scope {
     return found;
   }
 
-  /** The value that is set, or else the default that the edition gives it. */
+  /** The value that is set, or else the default that the edition or the theme gives it. */
   get(name: string): string | undefined {
-    return this.setting(name)?.value ?? editionDefaults(name)?.[this.edition];
+    const value = this.setting(name)?.value ?? editionDefaults(name)?.[this.edition];
+    return value ?? (isThemeValue(name) ? this.theme?.defaults.get(nameKey(name)) : undefined);
+  }
+
+  /** Undefined when `siteTheme` names no theme. */
+  get theme(): Theme | undefined {
+    return this.themes?.named(this.setting("siteTheme"));
   }
 
   get edition(): Edition {
@@ -132,14 +142,15 @@ function headValues(head: readonly HeadElement[]): Values {
   };
 }
 
-export function rootScope(root: Headline, head: readonly HeadElement[], options: SiteOptions): Scope {
-  return new Scope(undefined, [
+export function rootScope(root: Headline, head: readonly HeadElement[], options: SiteOptions, themes?: Themes): Scope {
+  const layers = [
     layerOfValues(options.overrides ?? {}, "--set"),
     layerOf(root),
     layerOfValues(headValues(head), "head"),
     layerOfValues(options.settings ?? {}, "settings"),
     layerOfValues({ ...DEFAULTS, ...impliedValues(root, head, options.name) }, "built-in"),
-  ]);
+  ];
+  return new Scope(undefined, layers, themes);
 }
 
 /** An entry's name, without the parameter list that a macro's may have. */

@@ -17,6 +17,7 @@ import { withHashtagsAsText } from "./hashtags";
 import { layerOf } from "./layer";
 import { Place, placesFrom } from "./place";
 import { rootScope, Scope } from "./scope";
+import { Themes } from "./themes";
 import { walk } from "./walk";
 
 /** What one version of a site passes on to the next. It has no map if that version was never asked for anything. */
@@ -52,6 +53,7 @@ export class SiteMap {
   readonly root: Place;
   readonly fetches: Fetches;
   readonly outlines: IncludedOutlines;
+  readonly themes: Themes;
   /** Shared by all versions that differ in prose alone, and so a cache key for whatever follows from structure. */
   readonly structure: object;
   /** The headlines from a summit down to the root of this site: none, unless the site is a `domain`. */
@@ -65,6 +67,7 @@ export class SiteMap {
     this.audience = options.audience ?? "public";
     this.fetches = fetches;
     this.outlines = outlines;
+    this.themes = Themes.current(options.host, outlines, earlier?.themes);
     this.outerEdition = outerEdition(outline, options);
     const tree = buildSiteTree(outline.root, this.audience, this.outerEdition, { outlines, fetches });
     const head = tree.isWithheld ? [] : outline.head;
@@ -74,12 +77,13 @@ export class SiteMap {
     const trail = options.domain && !tree.isWithheld ? domainsFrom(root).get(options.domain.toLowerCase()) : [];
     if (!trail) throw new Error(`No headline has the domain "${options.domain}".`);
     this.rootTrail = trail;
-    const top = rootScope(root, head, options);
+    const top = rootScope(root, head, options, this.themes);
     const scope = trail.reduce((outer, headline) => new Scope(outer, [layerOf(headline)]), top);
     this.root = Place.root(trail.at(-1) ?? root, scope);
 
     const unchanged =
       earlier?.outline.head === outline.head &&
+      earlier.themes === this.themes &&
       optionsKey(earlier.options) === optionsKey(options) &&
       earlier.root.type === this.root.type &&
       sameStructure(earlier.tree.root, root) &&

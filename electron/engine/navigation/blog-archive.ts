@@ -1,13 +1,15 @@
-/** A blog's archive by month. Each month gets a generated page, unless the author keeps its posts in a folder. */
+/** A blog's archive, by month and by year. Each month gets a generated page, unless the author keeps its posts in a folder. */
+import { isTrue } from "../../../shared/language/names";
 import { typeOf } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
+import { timeHtml } from "../fragments/heading";
 import { word } from "../fragments/words";
 import { perStructure } from "../map/site-map";
 import type { FileGenerator, GeneratedFile, PageContext } from "../page/context";
 import { renderGeneratedPage } from "../passes/generated-page";
 import { formatDate } from "../text/dates";
 import { blogOf, blogsOf, dateOf, postsOf } from "./blog-posts";
-import { entryOf, type NavEntry, perEntry, rootEntry } from "./entry";
+import { entryOf, linkHtml, type NavEntry, perEntry, rootEntry } from "./entry";
 import { pageListHtml } from "./listing";
 
 interface Month {
@@ -96,9 +98,53 @@ function monthFile(blog: NavEntry, month: Month): GeneratedFile {
   };
 }
 
-export const monthArchives: FileGenerator = (site) =>
+const isByYear = ({ place }: NavEntry) => isTrue(place.front.values.get("archiveByYear"));
+
+/** The link to the archive by year of the page's blog, if it has one. */
+export function yearArchiveHref(page: PageContext): string | undefined {
+  const blog = blogOf(entryOf(page.site, page.place));
+  return blog && isByYear(blog) && monthsOf(blog).length > 0 ? page.output.hrefTo(indexFileOf(blog)) : undefined;
+}
+
+/** A blog with more posts than this has a page for each year. The first of them is the archive's own. */
+const MAX_POSTS_ON_ONE_PAGE = 300;
+
+function yearHtml(page: PageContext, blog: NavEntry, year: string, posts: readonly NavEntry[]): string {
+  const items = posts.map((post) => {
+    const date = dateOf(post);
+    return `<li>${linkHtml(page, post)} ${date ? timeHtml(page, date, blog.place.timeZone, "day") : ""}</li>`;
+  });
+  const heading = `<h2 id="${page.output.claimId(year)}">${year}</h2>`;
+  return `<section class="archive-year">${heading}<ul>\n${items.join("\n")}\n</ul></section>\n`;
+}
+
+function yearFiles(blog: NavEntry): GeneratedFile[] {
+  const years = new Map<string, NavEntry[]>();
+  for (const { date, posts } of monthsOf(blog)) {
+    const year = formatDate(date, "%Y", blog.place.timeZone);
+    years.set(year, [...(years.get(year) ?? []), ...posts]);
+  }
+  const names = [...years.keys()];
+  const groups = postsOf(blog).length > MAX_POSTS_ON_ONE_PAGE ? names.map((year) => [year]) : [names];
+  const fileOf = (year = "") => (year === names[0] ? indexFileOf(blog) : `${blog.place.folder}archive/${year}.html`);
+  const body = (page: PageContext, shown: string[]) => {
+    const links = names.map((year) => `<li><a href="${page.output.hrefTo(fileOf(year))}">${year}</a></li>`);
+    const sections = shown.map((year) => yearHtml(page, blog, year, years.get(year) ?? []));
+    return `${groups.length > 1 ? `<ul class="months">${links.join("")}</ul>\n` : ""}${sections.join("")}`;
+  };
+  return groups.map((shown) => ({
+    file: fileOf(shown[0]),
+    place: blog.place,
+    render: (page) =>
+      renderGeneratedPage(page, { type: "index", title: word(page, "archive"), body: () => body(page, shown) }),
+  }));
+}
+
+/** The months keep their pages in an archive by year, so that a change of theme takes no address away. */
+export const archives: FileGenerator = (site) =>
   archivedOf(site).flatMap((blog) => {
     const months = monthsOf(blog);
     const files = months.filter(({ isGenerated }) => isGenerated).map((month) => monthFile(blog, month));
+    if (isByYear(blog) && months.length > 0) return [...yearFiles(blog), ...files];
     return months.length > MAX_MONTHS ? [allMonthsFile(blog), ...files] : files;
   });

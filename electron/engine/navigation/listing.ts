@@ -1,6 +1,7 @@
 /** Lists of pages with their descriptions, for indexes and tag pages. */
 
 import { timeHtml } from "../fragments/heading";
+import { cardCoverHtml, coverOf } from "../fragments/pictures";
 import { word } from "../fragments/words";
 import { headlineHtml, visibleText } from "../html/headline-html";
 import type { Macro, PageContext } from "../page/context";
@@ -27,6 +28,7 @@ function itemHtml(page: PageContext, entry: NavEntry): string {
   const description = entry.own("description")?.replace(/\s+/g, (space) => (space.includes("\n") ? " " : space));
   const created = place.kind === "page" ? place.created : undefined;
   const parts = [
+    cardCoverHtml(page, coverOf(page, place)?.href),
     `<a class="page-link" href="${hrefOf(page, entry)}">${labelOf(entry)}</a>`,
     created && timeHtml(page, created, place.timeZone),
     description && `<span class="description">${headlineHtml(description)}</span>`,

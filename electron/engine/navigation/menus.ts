@@ -2,19 +2,20 @@
  * `#menus` as a Bootstrap navbar. A drop-down is a `details` element, so it needs no script. The classes `open` and
  * `show` stop Bootstrap's styles, old and new, from hiding what `details` already hides.
  */
-import { attributeOf, nameKey } from "../../../shared/language/names";
+import { attributeOf, isTrue, nameKey } from "../../../shared/language/names";
 import { PAGE_LINK } from "../../../shared/language/page-links";
 import { isInvisible, typeOf } from "../../../shared/language/types";
 import type { Headline } from "../../../shared/outline/headline";
 import { inlineHtml } from "../fragments/headline";
 import { iconHtml, noteIcons } from "../fragments/icons";
+import { logoHtml } from "../fragments/pictures";
 import { word, wordAttribute } from "../fragments/words";
 import { escapeHtml, visibleText } from "../html/headline-html";
 import { pageLinkHref, resolveLink } from "../links/resolve";
 import { tableEntry } from "../map/scope";
 import type { ComputedValue, Named, PageContext } from "../page/context";
 import { substitute } from "../substitution/substitute";
-import { archiveLinks } from "./blog-archive";
+import { archiveLinks, yearArchiveHref } from "./blog-archive";
 import { blogOf } from "./blog-posts";
 import { entryOf, homeOf, hrefOf, labelOf, rootEntry } from "./entry";
 
@@ -76,7 +77,8 @@ const homeHref = (page: PageContext) => hrefOf(page, homeOf(entryOf(page.site, p
 /** The pages whose menus are being made, since an item may hold `<%menu%>` itself. */
 const underway = new WeakSet<PageContext>();
 
-const menu: ComputedValue = (page) => {
+/** `logo` goes before the brand, unless that has an image of its own. */
+function menuHtml(page: PageContext, logo = () => ""): string {
   const name = page.raw("menuName") ?? "";
   const entry = tableEntry(page.place.values, "menus", name);
   if (!entry && name && nameKey(name) !== "default")
@@ -86,28 +88,35 @@ const menu: ComputedValue = (page) => {
   underway.add(page);
   try {
     const items = [...brand.subs, ...beside].map((item) => itemHtml(page, item, false));
+    const label = labelHtml(page, brand);
     return navbarHtml(
       page,
-      labelHtml(page, brand),
+      label.includes("<img") ? label : logo() + label,
       escapeHtml(urlOf(page, brand) ?? "") || homeHref(page),
       items.join(""),
     );
   } finally {
     underway.delete(page);
   }
-};
+}
 
-/** The author's menu, else the site's name and a blog's archive. */
+function archiveHtml(page: PageContext): string {
+  if (!blogOf(entryOf(page.site, page.place))) return "";
+  const years = yearArchiveHref(page);
+  if (years) return `<li class="nav-item">${anchorHtml(page, "nav-link", years, word(page, "archive"))}</li>`;
+  const months = archiveItems(page);
+  return months.length > 1 ? dropdownHtml(word(page, "archive"), months, false) : "";
+}
+
+/** The author's menu, else the site's name and a blog's archive. Both have the logo. */
 const siteMenu: ComputedValue = (page) => {
-  const own = page.get("menu");
-  if (own) return own;
-  const months = blogOf(entryOf(page.site, page.place)) ? archiveItems(page) : [];
-  const archive = months.length > 1 ? dropdownHtml(word(page, "archive"), months, false) : "";
-  return navbarHtml(page, page.get("menuTitle") ?? "", homeHref(page), archive);
+  const written = page.raw("menu");
+  const own = written === undefined || isTrue(written) ? menuHtml(page, () => logoHtml(page)) : page.get("menu");
+  return own || navbarHtml(page, logoHtml(page) + (page.get("menuTitle") ?? ""), homeHref(page), archiveHtml(page));
 };
 
 export const MENU_VALUES: Named<ComputedValue> = {
-  menu,
+  menu: (page) => menuHtml(page),
   siteMenu,
   menuTitle: (page) => labelOf(rootEntry(page.site)),
 };

@@ -64,6 +64,25 @@ export function entryTagsHtml(page: PageContext, entry: NavEntry): string {
 export const tagLinks: ComputedValue = (page) =>
   page.place.kind === "plain" ? "" : entryTagsHtml(page, entryOf(page.site, page.place));
 
+/** More than this do not fit on a line. */
+const MAX_MENU_TAGS = 7;
+
+const mostUsedTags = perStructure((site) =>
+  [...tagsOf(site).values()].sort((a, b) => b.entries.size - a.entries.size).slice(0, MAX_MENU_TAGS),
+);
+
+/** The most used tags as the sections of the site, and a link to them all if there are more. */
+export const tagMenu: ComputedValue = (page) => {
+  const tags = mostUsedTags(page.site).map(({ file, name }) => ({ file, label: escapeHtml(name) }));
+  if (tagsOf(page.site).size > tags.length) tags.push({ file: INDEX_FILE, label: `${word(page, "tags")}…` });
+  const items = tags.map(({ file, label }) => {
+    const current = file === page.output.file ? ' aria-current="page"' : "";
+    return `<li><a href="${page.output.hrefTo(file)}"${current}>${label}</a></li>`;
+  });
+  if (items.length === 0) return "";
+  return `<nav class="tag-menu" aria-label="${wordAttribute(page, "tags")}"><ul>${items.join("")}</ul></nav>`;
+};
+
 /** A link to the list of all tags, or nothing when the site has none. */
 export function allTagsLink(page: PageContext): string {
   return tagsOf(page.site).size > 0 ? `<a href="${page.output.hrefTo(INDEX_FILE)}">${word(page, "tags")}</a>` : "";

@@ -174,6 +174,12 @@ export class PageContext {
     this.report(message, this.place.values.setting(name)?.headline);
   }
 
+  /** As `reportValue`, but a hint in edition 1, where the author may have had a value of this name before Wedge did. */
+  reportNewValue(name: string, message: string): void {
+    if (this.place.values.edition > 1) this.reportValue(name, message);
+    else this.hint(message, this.place.values.setting(name)?.headline);
+  }
+
   /** Runs `work`. An error becomes a problem at the headline, and gives undefined. */
   attempt<T>(headline: Headline, work: () => T): T | undefined {
     try {
@@ -263,7 +269,6 @@ export interface Language {
   macroNames(page: PageContext): string[];
   /** The author's renderer of this name, else the built-in method. */
   method(page: PageContext, name: string): Method | undefined;
-  builtInTemplate(type: string): string | undefined;
   /** Whether scripts have a function of this name, such as `sizeOf`. */
   isFunctionName(name: string): boolean;
   /** What a `<% %>` tag gives when it is neither a plain name nor a call of a macro. */

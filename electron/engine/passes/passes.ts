@@ -9,7 +9,7 @@ import { siteUrlOf } from "../map/site-map";
 import type { Content, PageContext, Pass } from "../page/context";
 import { notADate, parseDate, parseTimeZone } from "../text/dates";
 import { pathFrom, splitLink } from "../text/hrefs";
-import { fillTemplate, templateOf } from "./templates";
+import { fillTemplate, isBuiltIn, templateOf } from "./templates";
 
 /** `body="/path"` takes the content from another headline, which may in turn take it from a third. */
 export const borrowBody: Pass = (page) => {
@@ -50,7 +50,7 @@ export const applyTemplate: Pass = (page) => {
   const template = templateOf(page);
   const text = template ? fillTemplate(page, template) : (page.raw("bodytext") ?? "");
   page.renderedText = page.output.fillPlaceholders(text);
-  if (typeof template !== "string") noteLinkedFiles(page, page.renderedText);
+  if (!isBuiltIn(page, template)) noteLinkedFiles(page, page.renderedText);
 };
 
 function runPasses(page: PageContext, passes: readonly Pass[]): void {

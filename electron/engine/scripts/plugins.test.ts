@@ -12,7 +12,8 @@ async function exported(outline) {
   const pages = [];
   for (const file of plan.files) pages.push(await plan.render(file));
   const { assets, problems, log } = await plan.finish();
-  const written = Object.fromEntries(assets.map(({ file, source }) => [file, source.text]));
+  const byPlugins = assets.filter(({ file, yields }) => !yields && !file.startsWith("wedge-assets/"));
+  const written = Object.fromEntries(byPlugins.map(({ file, source }) => [file, source.text]));
   return { plan, pages, written, log, problems: [...pages.flatMap((page) => page.problems), ...problems] };
 }
 

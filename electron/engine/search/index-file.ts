@@ -98,10 +98,10 @@ function renderIndex(index: PageContext): string {
   return `window.wedgeSearchIndex = [\n${ascii}\n];\n`;
 }
 
-const findSearching = placeFinder((settings) => isTrue(settings.get("search")?.value));
+const findSearching = placeFinder((settings) => isTrue(settings.get("search")?.value) || settings.has("sitetheme"));
 
 /** It is rendered when it is exported or asked for, and never along with a page. */
 export const searchIndex: FileGenerator = (site) => {
-  const isOn = isTrue(site.root.values.get("search")) || findSearching(site).length > 0;
+  const isOn = [site.root, ...findSearching(site)].some(({ values }) => isTrue(values.get("search")));
   return isOn ? [{ file: INDEX_FILE, place: site.root, render: renderIndex }] : [];
 };

@@ -181,7 +181,7 @@ export function substitute(page: PageContext, text: string, headline: Headline):
   return joinLines(substituteLines(page, [{ text, headline }]));
 }
 
-/** Applies the macros alone, to the engine's own text. */
-export function expandTags(page: PageContext, text: string): string {
-  return joinLines(new Substitution(page, NO_GLOSSARY).lines([{ text, headline: page.site.tree.root }]));
+/** Applies the macros alone, to text that is in no headline. Its problems are reported at `headline`. */
+export function expandTags(page: PageContext, text: string, headline = page.site.tree.root): string {
+  return joinLines(new Substitution(page, NO_GLOSSARY).lines([{ text, headline }]));
 }

@@ -241,6 +241,7 @@ const STYLES = {
   long: { english: "%B %-d, %Y", intl: { dateStyle: "long" } },
   short: { english: "%b %-d, %Y", intl: { dateStyle: "medium" } },
   full: { english: "%A, %B %-d, %Y", intl: { dateStyle: "full" } },
+  day: { english: "%b %-d", intl: { month: "short", day: "numeric" } },
   month: { english: "%B %Y", intl: { year: "numeric", month: "long" } },
   time: { english: "%-I:%M %p", intl: { timeStyle: "short" } },
   datetime: { english: "%B %-d, %Y at %-I:%M %p", intl: { dateStyle: "long", timeStyle: "short" } },
@@ -258,7 +259,7 @@ const intlFormat = remembered((key) => {
 });
 
 /**
- * `format` is a style (`long`, `short`, `full`, `month`, `time`, `datetime`, `iso`, `rfc822`) or a strftime pattern.
+ * `format` is a style (`long`, `short`, `full`, `day`, `month`, `time`, `datetime`, `iso`, `rfc822`) or a strftime pattern.
  * American English needs no `Intl`, whose first use takes longer than rendering a small site.
  */
 export function formatDate(date: Date, format: string, zone: TimeZone, lang = "en"): string {

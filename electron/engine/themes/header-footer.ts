@@ -1,8 +1,10 @@
 /** The values with which the built-in templates frame a body: its title, description and byline, and the footer. */
 import { repeatsTitle, timeHtml } from "../fragments/heading";
+import { coverOf } from "../fragments/pictures";
 import { asAttribute, word } from "../fragments/words";
 import { feedHref } from "../generated/feed";
 import { escapeHtml, headlineHtml } from "../html/headline-html";
+import { imageAttributes } from "../images/responsive";
 import { allTagsLink } from "../navigation/tags";
 import type { ComputedValue, Named, PageContext } from "../page/context";
 import { isGeneratedPage } from "../passes/generated-page";
@@ -32,6 +34,14 @@ export const HEADING_VALUES: Named<ComputedValue> = {
     const heading = `<h1${page.mark(page.place.headline)}>${headingOf(page)}</h1>`;
     return description ? `${heading}\n<p class="lead">${description}</p>` : heading;
   },
+  pageCover(page) {
+    const cover = isGeneratedPage(page) ? undefined : coverOf(page, page.place);
+    if (!cover) return "";
+    const attributes = imageAttributes(page, cover.href, { sizes: "(min-width: 72rem) 72rem, 100vw", isEager: true });
+    return `<img class="page-cover" src="${escapeHtml(cover.href)}" alt="${escapeHtml(cover.alt)}"${attributes}>`;
+  },
+  /** For a theme whose header shows the site's title large, and that would not repeat it. */
+  pageRole: (page) => (isHome(page) && page.get("title") === page.get("menuTitle") ? "home" : "inner"),
   windowTitle(page) {
     const title = asAttribute(page.get("title") ?? "");
     const site = asAttribute(page.get("menuTitle") ?? "");

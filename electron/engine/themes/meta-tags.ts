@@ -1,13 +1,16 @@
 /** What a page's head tells search engines, feed readers and the sites that show previews of links. */
 
+import { coverOf, logoHref } from "../fragments/pictures";
 import { asAttribute } from "../fragments/words";
 import { feedHref } from "../generated/feed";
 import { escapeHtml } from "../html/headline-html";
 import { resolveLink } from "../links/resolve";
 import { siteUrlOf } from "../map/site-map";
+import { openingWords } from "../navigation/excerpt";
 import { alternateLinks } from "../navigation/translations";
 import type { ComputedValue, PageContext } from "../page/context";
 import { isGeneratedPage, isNotFound } from "../passes/generated-page";
+import { parseDate } from "../text/dates";
 import { isInternal, publicAddress } from "../text/hrefs";
 import { descriptionOf } from "./header-footer";
 
@@ -26,20 +29,36 @@ function linkIn(page: PageContext, name: string): string | undefined {
 /**
  * The image for link previews. It needs a whole address, so a local image counts only when the site's address is known.
  */
-function imageOf(page: PageContext, address: string | undefined): string | undefined {
+function imageOf(page: PageContext, address: string | undefined, cover: string | undefined): string | undefined {
   const name = page.raw("ogImage") ? "ogImage" : page.type === "photo" ? "url" : "image";
-  if (isInternal(page.raw(name) ?? "") && !address) return undefined;
-  const href = linkIn(page, name);
+  const isUsable = address || !isInternal(page.raw(name) ?? "");
+  const href = cover || (isUsable && linkIn(page, name));
   return href && URL.canParse(href, address) ? escapeHtml(new URL(href, address).href) : undefined;
+}
+
+/** Search engines show about this many characters. */
+const DESCRIPTION_LENGTH = 160;
+
+/**
+ * In edition 2, or with `excerpts`, an article with no description has its opening words. The preview does without, as
+ * each key would change its head.
+ */
+function summaryOf(page: PageContext): string {
+  const isArticle = page.place.kind === "page" && !isGeneratedPage(page) && !page.isForAuthor;
+  const isWanted = isArticle && (page.place.values.edition > 1 || page.flag("excerpts"));
+  const opening = () => escapeHtml(openingWords(page.raw("bodytext") ?? "", DESCRIPTION_LENGTH));
+  return asAttribute(descriptionOf(page)) || (isWanted ? opening() : "");
 }
 
 function describingTags(page: PageContext): (string | undefined)[] {
   const base = siteUrlOf(page.site);
   const address = base && publicAddress(base, page.output.file);
   const canonical = address && escapeHtml(address);
-  const description = asAttribute(descriptionOf(page));
+  const description = summaryOf(page);
   const created = isGeneratedPage(page) || page.place.kind !== "page" ? undefined : page.place.created;
-  const image = imageOf(page, address);
+  const modified = created && parseDate(page.place.own("modified"), page.place.timeZone);
+  const cover = isGeneratedPage(page) || page.raw("ogImage") ? undefined : coverOf(page, page.place);
+  const image = imageOf(page, address, cover?.href);
   const property = (name: string, content?: string) => content && `<meta property="${name}" content="${content}">`;
   return [
     description && `<meta name="description" content="${description}">`,
@@ -50,7 +69,9 @@ function describingTags(page: PageContext): (string | undefined)[] {
     property("og:site_name", asAttribute(page.get("menuTitle") ?? "")),
     property("og:url", canonical),
     property("og:image", image),
+    property("og:image:alt", image && escapeHtml(cover?.alt ?? "")),
     property("article:published_time", created?.toISOString()),
+    property("article:modified_time", modified?.toISOString()),
     image && '<meta name="twitter:card" content="summary_large_image">',
     ...alternateLinks(page),
   ];
@@ -77,6 +98,8 @@ function tagsOf(page: PageContext): (string | undefined)[] {
 
 export const metaTags: ComputedValue = (page) => {
   const tags = tagsOf(page);
-  const icon = linkIn(page, "favicon");
+  // Browsers find a favicon.ico by themselves, and the logo must not hide it.
+  const isLogoIcon = page.raw("favicon") === undefined && page.raw("logo") && !page.files.stat("favicon.ico");
+  const icon = isLogoIcon ? logoHref(page) : linkIn(page, "favicon");
   return [...tags, icon && `<link rel="icon" href="${escapeHtml(icon)}">`, rssLink(page)].filter(Boolean).join("\n");
 };

@@ -1,4 +1,4 @@
-// Comforts for the built-in theme. Every page works without them.
+// Comforts for every theme. Every page works without them.
 (() => {
   const words = document.currentScript.dataset;
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -14,14 +14,54 @@
   }
   for (const type of ["click", "focusin", "keydown"]) document.addEventListener(type, closeMenus);
 
+  // The reader's choice of light or dark. One that matches the system's is forgotten, so the page follows that again.
+  const root = document.documentElement;
+  const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+  const forcedScheme = () => /^(?:only )?(light|dark)(?: only)?$/.exec(getComputedStyle(root).colorScheme)?.[1];
+  const isDark = () => (forcedScheme() ?? (systemIsDark.matches ? "dark" : "light")) === "dark";
+
+  // The author's own rules for one scheme ask the system, so they are rewritten to follow a forced one.
+  const writtenQueries = new Map();
+  function showScheme() {
+    const forced = forcedScheme();
+    const follow = (query, scheme) => (!forced ? query : scheme === forced ? "(width >= 0)" : "(width < 0)");
+    for (const { media } of all("style").flatMap((style) => [...(style.sheet?.cssRules ?? [])])) {
+      if (media?.mediaText.includes("prefers-color-scheme") && !writtenQueries.has(media))
+        writtenQueries.set(media, media.mediaText);
+    }
+    for (const [media, written] of writtenQueries)
+      media.mediaText = written.replace(/\(prefers-color-scheme: (light|dark)\)/g, follow);
+    for (const button of all(".color-switch")) button.ariaPressed = String(isDark());
+  }
+  function switchScheme() {
+    const scheme = isDark() ? "light" : "dark";
+    const isSystems = (scheme === "dark") === systemIsDark.matches;
+    if (isSystems) delete root.dataset.colorScheme;
+    else root.dataset.colorScheme = scheme;
+    showScheme();
+    try {
+      if (isSystems) localStorage.removeItem("wedgeColorScheme");
+      else if (window === top) localStorage.wedgeColorScheme = scheme;
+    } catch {
+      // Without storage the choice lasts for this page.
+    }
+  }
+  document.addEventListener("click", ({ target }) => target.closest?.(".color-switch") && switchScheme());
+  systemIsDark.addEventListener("change", showScheme);
+  showScheme();
+
   function addCopyButton(block) {
     const button = Object.assign(document.createElement("button"), { type: "button", className: "copy" });
     // The styles show the label, which keeps it out of a selection of the code.
-    button.ariaLabel = words.copy;
+    const show = (isDone) => {
+      button.ariaLabel = isDone ? words.copied : words.copy;
+      button.classList.toggle("is-done", isDone);
+    };
+    show(false);
     button.addEventListener("click", async () => {
       await navigator.clipboard.writeText(block.textContent.replace(/\n$/, ""));
-      button.ariaLabel = words.copied;
-      setTimeout(() => (button.ariaLabel = words.copy), 2000);
+      show(true);
+      setTimeout(show, 2000, false);
     });
     block.append(button);
   }
@@ -46,9 +86,9 @@
 
   // The table of contents marks the section that is being read.
   function markSection() {
-    const links = all(".layout > .contents a");
+    const links = all(":is(.layout, .page-contents) > .contents a");
     const topOf = (link) => document.getElementById(link.getAttribute("href").slice(1))?.getBoundingClientRect().top;
-    const isAtEnd = scrollY > 0 && innerHeight + scrollY >= document.documentElement.scrollHeight - 1;
+    const isAtEnd = scrollY > 0 && innerHeight + scrollY >= root.scrollHeight - 1;
     const reached = links.filter((link) => isAtEnd || topOf(link) < innerHeight / 4).at(-1);
     for (const link of links) link.ariaCurrent = link === reached ? "location" : null;
   }

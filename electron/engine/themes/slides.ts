@@ -3,11 +3,12 @@
 import { scriptTag, stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
 import { iconStylesIfUsed } from "../fragments/icons";
 import type { Macro, Named, PageContext } from "../page/context";
-import { authorStyle } from "./styles";
+import { fromTheme } from "../passes/templates";
+import { designTags } from "./design";
+import { authorStyle, themeSheet, variablesOf } from "./styles";
 import code from "./styles/code.css?raw";
 import slideLayout from "./styles/slide-layout.css?raw";
 import slides from "./styles/slides.css?raw";
-import variables from "./styles/variables.css?raw";
 
 const SLIDE_THEMES =
   "beige black black-contrast blood dracula league moon night serif simple sky solarized white white-contrast".split(
@@ -34,6 +35,10 @@ function choice(page: PageContext, name: string, known: readonly string[], forme
   return chosen;
 }
 
+/** The style sheet that gives slides the colours and fonts of the site's theme. */
+const siteLook = (page: PageContext) =>
+  fromTheme(page, (theme) => themeSheet(page, theme, "slides.css", [...variablesOf(theme), slides].join("\n")));
+
 export const SLIDE_MACROS: Named<Macro> = {
   /** The body. One that another method made has no slides yet, so it is cut into them at its horizontal rules. */
   slides(page) {
@@ -48,10 +53,15 @@ export const SLIDE_MACROS: Named<Macro> = {
     const theme = choice(page, "theme", SLIDE_THEMES);
     const sheets = [
       reveal(page, "reveal.css"),
-      theme ? reveal(page, `theme/${theme}.css`) : textAsset(page, "slides.css", `${variables}\n${slides}`),
+      theme ? reveal(page, `theme/${theme}.css`) : siteLook(page),
       textAsset(page, "slide-layout.css", `${code}\n${slideLayout}`),
     ];
-    return sheets.map(stylesheetTag).join("\n") + iconStylesIfUsed(page) + authorStyle(page);
+    return (
+      sheets.map(stylesheetTag).join("\n") +
+      (theme ? "" : designTags(page)) +
+      iconStylesIfUsed(page) +
+      authorStyle(page)
+    );
   },
   startSlides(page) {
     const transition = choice(page, "transition", TRANSITIONS, FORMER_TRANSITIONS) ?? "slide";

@@ -1,27 +1,38 @@
-/** The `useTheme` macro: the built-in theme's style sheet and script, followed by the author's `#style`. */
+/**
+ * The `useTheme` macro. It gives one style sheet, which has the theme's variables, the styles of the markup that Wedge
+ * makes, and the theme's own styles. The author's design values and `#style` come after it.
+ */
+import { DEFAULT_THEME } from "../../../shared/language/design";
 import { stylesheetTag, textAsset } from "../fragments/assets";
 import { iconStylesIfUsed } from "../fragments/icons";
 import { wordAttribute } from "../fragments/words";
+import { escapeHtml } from "../html/headline-html";
 import { mapCssLinks } from "../html/links";
+import { exportFile } from "../links/linked-files";
 import { resolveLink } from "../links/resolve";
+import { ASSET_FOLDER } from "../map/segments";
+import { classicTheme, type Theme } from "../map/themes";
 import type { Macro, PageContext } from "../page/context";
 import { isNotFound } from "../passes/generated-page";
+import { fromTheme } from "../passes/templates";
 import { substituteLines } from "../substitution/substitute";
+import { isInternal, pathFrom, relativeHref, splitLink } from "../text/hrefs";
 import { joinLines, linesBelow } from "../tree/lines";
+import { designTags } from "./design";
 import script from "./page.js?raw";
 import code from "./styles/code.css?raw";
 import grid from "./styles/grid.css?raw";
-import layout from "./styles/layout.css?raw";
 import listings from "./styles/listings.css?raw";
 import menu from "./styles/menu.css?raw";
 import navigation from "./styles/navigation.css?raw";
 import outline from "./styles/outline.css?raw";
+import pageStyles from "./styles/page.css?raw";
 import print from "./styles/print.css?raw";
 import prose from "./styles/prose.css?raw";
 import rst from "./styles/rst.css?raw";
-import variables from "./styles/variables.css?raw";
 
-const THEME = [variables, layout, menu, navigation, prose, code, outline, listings, rst, grid, print].join("\n");
+/** For Wedge's own styles alone, in which no text holds a line break or a comment's marks. */
+const squeezed = (css: string) => css.replace(/\/\*.*?\*\/\s*/gs, "").replace(/(?<=[{;,])\n\s*/g, "");
 
 /** The author's `#style` tables, outer ones first. */
 export function authorStyle(page: PageContext): string {
@@ -34,15 +45,79 @@ export function authorStyle(page: PageContext): string {
     ...line,
     text: mapCssLinks(line.text, (url) => resolveLink(page, url, line.headline)),
   }));
-  return `<style>\n${joinLines(lines).replace(/<\/(style)/gi, "<\\/$1")}\n</style>`;
+  return styleTag(joinLines(lines));
 }
 
-function themeTags(page: PageContext): string {
+const styleTag = (css: string) => `<style>\n${css.replace(/<\/(style)/gi, "<\\/$1")}\n</style>`;
+
+/** A theme need set only the variables in which it differs from `classic`. */
+export const variablesOf = (theme: Theme): string[] =>
+  [...new Set([classicTheme(), theme])].map((each) => each.read("variables.css") ?? "");
+
+const sheetsOf = new WeakMap<Theme, string>();
+
+function sheetOf(theme: Theme): string {
+  let css = sheetsOf.get(theme);
+  if (css === undefined) {
+    const base = [pageStyles, menu, navigation, prose, code, outline, listings, rst, grid].map(squeezed);
+    const own = theme.read("theme.css") ?? classicTheme().read("theme.css");
+    css = [...variablesOf(theme), ...base, own, squeezed(print)].join("\n");
+    sheetsOf.set(theme, css);
+  }
+  return css;
+}
+
+const IMPORT_RULE = /^@import\s+(?:"[^"\n]*"|'[^'\n]*'|url\([^)\n]*\))[^;\n]*;/gm;
+
+/** Exports a file of a theme's folder, and gives the link to it from `from`. A missing one is a problem. */
+function themeFileHref(page: PageContext, theme: Theme, url: string, from: string): string {
+  if (!isInternal(url)) return url;
+  const { path, suffix } = splitLink(url);
+  const file = theme.isBuiltIn ? undefined : pathFrom(`${theme.name}/theme.css`, path.normalize());
+  if (file && exportFile(page, file)) return relativeHref(from, file) + suffix;
+  page.reportValue(
+    "siteTheme",
+    `The theme ${theme.name} asks for "${url}", and has no such file. Add it, or correct it.`,
+  );
+  return url;
+}
+
+/** A theme's CSS as it must be in the file `from`: with its links counted from there, and `@import` rules first. */
+function placedAt(page: PageContext, theme: Theme, css: string, from: string): string {
+  if (theme.isBuiltIn) return css;
+  const linked = mapCssLinks(css.replace(/\/\*.*?\*\//gs, ""), (url) => themeFileHref(page, theme, url, from));
+  return [...(linked.match(IMPORT_RULE) ?? []), linked.replace(IMPORT_RULE, "")].join("\n");
+}
+
+/** Where a file that is made for a theme goes, in the assets' folder. Parts of one site may have different themes. */
+function assetNameOf({ name, isBuiltIn }: Theme, file: string): string {
+  if (isBuiltIn) return name === DEFAULT_THEME ? file : `${name}/${file}`;
+  return `themes/${name}/${file}`;
+}
+
+/** Exports a style sheet that is made from a theme's, and gives the link to it. */
+export function themeSheet(page: PageContext, theme: Theme, file: string, css: string): string {
+  const name = assetNameOf(theme, file);
+  return textAsset(page, name, placedAt(page, theme, css, `${ASSET_FOLDER}/${name}`));
+}
+
+function themeTags(page: PageContext, theme: Theme): string {
   // The not-found page is shown at any depth, where no relative link would find the file.
-  if (isNotFound(page)) return `<style>\n${THEME}</style>`;
+  const styles = isNotFound(page)
+    ? styleTag(placedAt(page, theme, sheetOf(theme), page.output.file))
+    : stylesheetTag(themeSheet(page, theme, "theme.css", sheetOf(theme)));
   const words = `data-copy="${wordAttribute(page, "copy")}" data-copied="${wordAttribute(page, "copied")}"`;
-  const styles = stylesheetTag(textAsset(page, "theme.css", THEME));
-  return `${styles}\n<script src="${textAsset(page, "theme.js", script)}" ${words} defer></script>`;
+  const own = theme.read("theme.js");
+  return [
+    styles,
+    `<script src="${textAsset(page, "theme.js", script)}" ${words} defer></script>`,
+    ...(own ? [`<script src="${textAsset(page, assetNameOf(theme, "theme.js"), own)}" defer></script>`] : []),
+  ].join("\n");
 }
 
-export const useTheme: Macro = (page) => themeTags(page) + iconStylesIfUsed(page) + authorStyle(page);
+export const useTheme: Macro = (page) =>
+  fromTheme(page, (theme) => themeTags(page, theme)) + designTags(page) + iconStylesIfUsed(page) + authorStyle(page);
+
+/** `<%themeFile ("images/border.png")%>` exports a file of the theme's folder, and gives the link to it. */
+export const themeFile: Macro = (page, [name = ""]) =>
+  fromTheme(page, (theme) => escapeHtml(themeFileHref(page, theme, String(name), page.output.file)));

@@ -1,14 +1,20 @@
 import { describe, expect, it } from "vitest";
+import { BUILT_IN_THEMES } from "../../../shared/language/design";
 import WORDS from "../fragments/words.json";
 import { linksIn, linksInCss } from "../html/links";
 import { exportOf, pageOf, siteOf } from "../site.test-support";
-import { BUILT_IN_TEMPLATES } from "./templates";
 
 const head = { title: "Site", link: "https://example.com/blog/", ownerName: "Kim", description: "All of it" };
 const files = { "a.png": "" };
 
-describe.each(Object.entries(BUILT_IN_TEMPLATES))("the template of %s", (type, template) => {
-  const site = `A ::type=${type} ::url=a.png ::tags=One\n  ## Text\n  ## More\nB ::type=markdown\n#search "true"`;
+const templates = [];
+for (const theme of Object.keys(BUILT_IN_THEMES)) {
+  const byType = await siteOf(`#siteTheme "${theme}"`).templates();
+  templates.push(...Object.entries(byType).map(([type, template]) => [theme, type, template]));
+}
+
+describe.each(templates)("in %s, the template of %s", (theme, type, template) => {
+  const site = `#siteTheme "${theme}"\nA ::type=${type} ::url=a.png ::tags=One\n  ## Text\n  ## More\nB ::type=markdown\n#search "true"`;
   const squeezed = (page) => page.body.replace(/^ +/gm, "");
 
   it("gives the same page when it is copied into #templates", async () => {
@@ -22,7 +28,7 @@ describe.each(Object.entries(BUILT_IN_TEMPLATES))("the template of %s", (type, t
   it("leaves no tag unfilled, and asks no other site for anything", async () => {
     const { body, assets } = await pageOf(site, "/a", { files });
     const styles = assets.flatMap(({ file, source }) => (file.endsWith(".css") && source.text) || []);
-    expect([...linksIn(body), ...styles.flatMap(linksInCss)].filter((url) => url.includes("//"))).toEqual([]);
+    expect([...linksIn(body), ...styles.flatMap(linksInCss)].filter((url) => /^(https?:)?\/\//.test(url))).toEqual([]);
     expect(body).not.toMatch(/<%|<!--wedge|undefined/);
   });
 });
@@ -118,6 +124,7 @@ describe("the not-found page", () => {
     const { body } = await siteOf('#lang "fr"\nA ::type=markdown').renderNotFound("/x/y/z", { headers: {} });
     expect(body).toContain("<h1>Page introuvable</h1>");
     expect(linksIn(body)).toContain("../../index.html");
-    expect(body).not.toContain("<script");
+    expect(body).not.toContain('createElement("base")');
+    expect(linksIn(body)).toContain("../../wedge-assets/theme.js");
   });
 });

@@ -1,0 +1,82 @@
+/** What the author chose over the theme's own look: `accentColor`, `siteFont`, `headingFont` and `colorScheme`. */
+import { BUNDLED_FONTS, type BundledFont, COLOR_SCHEMES } from "../../../shared/language/design";
+import { wordAttribute } from "../fragments/words";
+import { lazy } from "../loading/pending";
+import type { ComputedValue, PageContext } from "../page/context";
+import { bundledFontNamed, fontTag } from "./fonts";
+
+const accent = lazy(() => import("./accent"));
+
+/** Every page of a site asks about the same colour, and dragging a picker asks about many. */
+let lastAccent: { written: string; css: string | undefined } | undefined;
+
+function accentCss(page: PageContext): string {
+  const written = page.raw("accentColor")?.trim();
+  if (!written) return "";
+  if (lastAccent?.written !== written) {
+    const shades = accent().shadesOf(written);
+    lastAccent = { written, css: shades && `--accent:light-dark(${shades.light},${shades.dark});` };
+  }
+  if (!lastAccent.css)
+    page.reportNewValue("accentColor", `"${written}" is not a colour. Write one such as teal or #0a7a6c.`);
+  return lastAccent.css ?? "";
+}
+
+const GENERIC_FONT =
+  /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[a-z-]+|-apple-system|BlinkMacSystemFont)$/i;
+const FONT_NAME = /^(["']?)([\p{L}\p{M}\p{N} _.+&-]+)\1$/u;
+
+interface FontList {
+  readonly css: string;
+  readonly bundled: readonly BundledFont[];
+}
+
+/** Undefined when the value is not set, or is no list of fonts. */
+function fontListOf(page: PageContext, name: string): FontList | undefined {
+  const written = page.raw(name)?.trim().replace(/;$/, "");
+  if (!written) return undefined;
+  const names = written.split(",").map((each) => FONT_NAME.exec(each.trim())?.[2]?.trim() ?? "");
+  if (names.includes("")) {
+    page.reportNewValue(name, `"${written}" is not a list of fonts. Write one such as Lora, or Georgia, serif.`);
+    return undefined;
+  }
+  const bundled = names.flatMap((each) => bundledFontNamed(each) ?? []);
+  const generic = names.some((each) => GENERIC_FONT.test(each)) ? [] : [BUNDLED_FONTS[bundled[0] ?? "Inter"]];
+  const css = [...names, ...generic].map((each) => (GENERIC_FONT.test(each) ? each : `"${each}"`)).join(",");
+  return { css, bundled };
+}
+
+function colorSchemeOf(page: PageContext): (typeof COLOR_SCHEMES)[number] {
+  const written = page.raw("colorScheme")?.trim();
+  const scheme = COLOR_SCHEMES.find((each) => each === (written?.toLowerCase() || "auto"));
+  if (!scheme) page.reportNewValue("colorScheme", `"${written}" is not a colour scheme. Use auto, light or dark.`);
+  return scheme ?? "auto";
+}
+
+/** It runs before the first paint, so that a reader who chose a scheme never sees the other one flash by. */
+const RESTORE_SCHEME =
+  "<script>try{if(window===top&&localStorage.wedgeColorScheme)" +
+  "document.documentElement.dataset.colorScheme=localStorage.wedgeColorScheme}catch{}</script>";
+
+/** The tags that go between the theme's styles and the author's `#style`. */
+export function designTags(page: PageContext): string {
+  const [text, headings] = [fontListOf(page, "siteFont"), fontListOf(page, "headingFont")];
+  const forText = new Set(text?.bundled);
+  const forHeadings = new Set(headings?.bundled.filter((family) => !forText.has(family)));
+  const variables = `${accentCss(page)}${text ? `--font:${text.css};` : ""}${headings ? `--font-heading:${headings.css};` : ""}`;
+  const scheme = colorSchemeOf(page);
+  const css = `${variables && `:root{${variables}}`}${scheme === "auto" ? "" : `@media screen{:root{color-scheme:${scheme}}}`}`;
+  return [
+    ...[...forText].map((family) => fontTag(page, family, "text")),
+    ...[...forHeadings].map((family) => fontTag(page, family, "headings")),
+    css && `<style>${css}</style>`,
+    scheme === "auto" ? RESTORE_SCHEME : "",
+  ].join("");
+}
+
+/** The reader's switch between light and dark. page.js works it, and the styles draw it. */
+export const colorSwitch: ComputedValue = (page) => {
+  if (colorSchemeOf(page) !== "auto") return "";
+  const label = wordAttribute(page, "darkMode");
+  return `<button class="color-switch" type="button" aria-label="${label}" title="${label}"></button>`;
+};
