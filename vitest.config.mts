@@ -7,6 +7,7 @@ const ON_DIST = "{electron/cli,electron/launch,docs,examples}/**/*.test.ts";
 export default defineConfig({
   test: {
     css: true,
+    alias: [{ find: /^\.\/shrink-thread$/, replacement: "./shrink-thread.test-support" }],
     setupFiles: process.platform === "win32" ? ["electron/files/windows.test-support.ts"] : [],
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -3,6 +3,7 @@ import path from "node:path";
 import { build } from "vite";
 import { plainClassFields } from "./class-fields.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
+import { VIPS_SCRIPT } from "./resources.mjs";
 
 // The oldest runtimes: the Node that the command line supports, and the Chromium of the fallback, Electron 41.
 const NODE = "node20.19";
@@ -45,8 +46,9 @@ const forNode = (entries) => ({
     target: NODE,
     rolldownOptions: {
       input: entries,
-      external: ["electron"],
+      external: ["electron", "wasm-vips"],
       output: {
+        paths: { "wasm-vips": `./${VIPS_SCRIPT}` },
         format: "cjs",
         entryFileNames: "[name].cjs",
         chunkFileNames: "[name]-[hash].cjs",

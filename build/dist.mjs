@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node
 import path from "node:path";
 import { licenceNotice } from "./licences.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
-import { copyResources, copyVendorFiles, isTest } from "./resources.mjs";
+import { copyResources, copyVendorFiles, copyVips, isTest } from "./resources.mjs";
 
 const SOURCE_FOLDERS = ["build", "docs", "electron", "examples", "renderer", "shared"];
 const STAMP = path.join(DIST, ".sources");
@@ -23,7 +23,7 @@ export async function buildDist() {
   // Loaded late: a fresh clone has no Vite until the dependencies are installed.
   const { writeBundles } = await import("./bundles.mjs");
   rmSync(DIST, { recursive: true, force: true });
-  const included = [...(await writeBundles()), ...copyVendorFiles()];
+  const included = [...(await writeBundles()), ...copyVendorFiles(), ...copyVips()];
   copyResources();
   chmodSync(path.join(DIST, "cli.cjs"), 0o755);
   writeFileSync(path.join(DIST, "THIRD-PARTY-NOTICES.txt"), licenceNotice(included));

@@ -17,7 +17,7 @@ export function packageOf(file) {
 /** @param {string} folder */
 export const licenceFiles = (folder) =>
   readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|(third-party-)?notice)/i.test(entry.name))
     .map((entry) => entry.name);
 
 /**

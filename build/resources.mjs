@@ -1,4 +1,4 @@
-/** Copies the files that are not bundled into dist/: the icon, the examples and the libraries that sites use. */
+/** Copies the files that are not bundled into dist/: the icon, the examples, libvips and the libraries that sites use. */
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { licenceFiles, packageOf } from "./licences.mjs";
@@ -14,6 +14,18 @@ export function copyResources() {
   cpSync(path.join(ROOT, "examples"), path.join(DIST, "examples"), {
     recursive: true,
     filter: (file) => !isTest(file),
+  });
+}
+
+/** libvips starts its own threads from this file, so it cannot be part of a bundle. */
+export const VIPS_SCRIPT = "vips.cjs";
+
+/** Copies libvips to dist/, less its optional decoders, and returns its sources. */
+export function copyVips() {
+  return Object.entries({ "vips-node.js": VIPS_SCRIPT, "vips.wasm": "vips.wasm" }).map(([name, copy]) => {
+    const source = packageFolder(`wasm-vips/lib/${name}`);
+    cpSync(source, path.join(DIST, copy));
+    return source;
   });
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { PhotonImage } from "@cf-wasm/photon/node";
+import startVips from "wasm-vips";
 import { ROOT } from "./support/electron";
 import { expect } from "./support/test";
 import { test } from "./support/visitor";
@@ -36,10 +36,9 @@ test("a reader of an exported example finds a page by search, from disk", async 
 });
 
 test("a reader walks through a gallery", async ({ visitor, publish, scratch }) => {
-  const grey = (width: number, height: number) =>
-    new PhotonImage(new Uint8Array(width * height * 4).fill(200), width, height);
-  scratch.write("site/photos/1 wide.jpg", grey(960, 320).get_bytes_jpeg(80));
-  scratch.write("site/photos/2 tall.png", grey(300, 600).get_bytes());
+  const { Image } = await startVips({ dynamicLibraries: [] });
+  scratch.write("site/photos/1 wide.jpg", Image.black(960, 320).jpegsaveBuffer());
+  scratch.write("site/photos/2 tall.png", Image.black(300, 600).pngsaveBuffer());
   const site = await publish(scratch.outline("site/site.opml", "Trip ::type=gallery ::folder=photos"));
   await visitor.goto(`${site}trip.html`);
 

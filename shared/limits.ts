@@ -12,10 +12,10 @@ export const LIMITS = {
   fetchMilliseconds: 15_000,
   scriptMilliseconds: 2000,
   scriptBytes: 64 * MEGABYTE,
-  /** Bounds the memory of decoding an image: a pixel takes four bytes, and a small file can claim any size. */
-  megapixels: 120,
+  /** Bounds the work of decoding an image, as a small file can claim any size. Some phones take 200 megapixels. */
+  megapixels: 250,
   /** A cache that passes its limit drops what was used longest ago. */
-  thumbnailCacheBytes: 1024 * MEGABYTE,
+  imageCacheBytes: 2048 * MEGABYTE,
   replyCacheBytes: 256 * MEGABYTE,
   /** In characters. Code that passes one of these three shows without colours. */
   highlightedBlock: 200_000,

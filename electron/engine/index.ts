@@ -16,6 +16,8 @@ export type {
 } from "./api/site";
 export { builtInThemeFiles } from "./built-in-themes/files";
 export { escapeHtml, withoutMarkup } from "./html/headline-html";
+export { type ImageHeader, readImageHeader, type Size } from "./images/header";
+export { copyFormatOf, whyTooLarge } from "./images/responsive";
 export { safeName } from "./map/segments";
 export { openSite } from "./site";
 export { formatDate, parseDate, parseTimeZone, type TimeZone, UTC } from "./text/dates";

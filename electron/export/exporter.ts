@@ -176,9 +176,10 @@ async function writeAssets(
   const stamps: [string, string][] = [];
   const pause = pace();
   for (const file of changes.written) {
-    const content = files.get(file)?.content;
-    if (!content) continue;
+    const held = files.get(file)?.content;
+    if (!held) continue;
     if (isStopped(counters)) break;
+    const content = "load" in held ? { bytes: await held.load() } : held;
     const path = destination.pathOf(file);
     if (changes.replaced.has(file)) removeWhenFree(path);
     stamps.push([file, "path" in content ? await createCopy(path, content.path) : createFile(path, bytesOf(content))]);

@@ -23,6 +23,6 @@ test("thumbnails show progress, and one that cannot be made is a fault and no fa
   const shown = [];
   const onProgress = ({ phase, done, total }) => shown.push(`${phase} ${done}/${total}`);
   const { faults } = await gathered(["a.png", "b.png", "a.png"].map(thumbnail), { onProgress });
-  expect(shown).toEqual(["thumbnails 0/2", "thumbnails 1/2"]);
+  expect(shown).toEqual(["images 0/2", "images 1/2", "images 2/2"]);
   expect(faults.map(({ message }) => message).join()).toMatch(/"a\.png".*"b\.png"/);
 });

@@ -6,12 +6,13 @@ import type { Problem } from "../../shared/language/problem";
 import type { Headline, HeadlineId } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { ROOT_ID } from "../../shared/outline/outline";
-import type { Asset } from "../engine";
+import type { Asset, AssetSource } from "../engine";
 import { type DiskDigests, digestOf } from "../files/digest";
 import { caseFolded, foldersAbove, isSameFile } from "../files/paths";
-import { type AssetContent, contentOf, isSameSource, overrules, unreadableAsset } from "../site/assets";
+import { type AssetContent, contentOf, isSameSource, overrules, readAsset, unreadableAsset } from "../site/assets";
 import type { DiskHost } from "../site/disk-host";
 import { pace } from "../site/pace";
+import { forEachImageCopy, isImageCopy } from "./image-copies";
 import { isAllowedName } from "./manifest";
 import type { RenderedPage } from "./page-renderer";
 import type { ProgressOptions } from "./phase";
@@ -21,10 +22,18 @@ export interface SiteFile {
   readonly size: number;
   readonly digest: string;
   /** An asset's content. A page's is held by the `PageRenderer` that rendered it. */
-  readonly content?: AssetContent;
+  readonly content?: AssetContent | { load(): Promise<Uint8Array> };
   /** See `Asset.yields`. */
   readonly yields?: boolean;
 }
+
+type DescribedFile = SiteFile & { readonly fault?: string };
+
+/** Images' copies beyond this much are read from the cache again when they are written. */
+const HELD_COPY_BYTES = 256 * 1024 * 1024;
+
+/** Wedge names these files itself, so they leave their names to any other file. */
+const givesWay = ({ yields, source }: Asset) => !!yields || source.kind === "resized";
 
 /** Why a file was left out, and the headline that asked for it. */
 interface ExportFault {
@@ -50,6 +59,7 @@ export class SiteFiles {
   readonly #host: DiskHost;
   readonly #digests: DiskDigests;
   readonly #destination: string | undefined;
+  #copyBytes = 0;
 
   /** `destination` is the folder that the files are for, if they are to be written. */
   constructor(host: DiskHost, digests: DiskDigests, destination?: string) {
@@ -70,25 +80,28 @@ export class SiteFiles {
     this.#requested.push({ asset, headlineId });
   }
 
-  /** Adds the assets that were asked for. Progress is reported for thumbnails only, since the others take no time. */
-  async addRequestedAssets({ signal, onProgress }: ProgressOptions): Promise<void> {
-    const pause = pace(signal);
-    const total = this.#requested.filter(({ asset }) => asset.source.kind === "thumbnail").length;
-    let done = 0;
-    const yieldingLast = this.#requested.toSorted((a, b) => Number(!!a.asset.yields) - Number(!!b.asset.yields));
-    for (const { asset, headlineId } of yieldingLast) {
-      if (asset.source.kind === "thumbnail") onProgress?.({ phase: "thumbnails", done: done++, total });
-      await this.#addAsset(asset, headlineId);
+  /** Adds the assets that were asked for. Progress is reported for images' copies only, as the others take no time. */
+  async addRequestedAssets(options: ProgressOptions): Promise<void> {
+    const copies = new Map<Asset, Promise<DescribedFile>>();
+    await forEachImageCopy(this.#requested, options, ({ asset, headlineId }) => {
+      copies.set(asset, this.#describe(asset, headlineId));
+      return copies.get(asset);
+    });
+    const pause = pace(options.signal);
+    const rank = ({ asset }: { asset: Asset }) => Number(givesWay(asset));
+    for (const { asset, headlineId } of this.#requested.toSorted((one, other) => rank(one) - rank(other))) {
+      await this.#addAsset(asset, headlineId, copies.get(asset));
       await pause();
     }
   }
 
-  async #addAsset(asset: Asset, headlineId: HeadlineId): Promise<void> {
+  async #addAsset(asset: Asset, headlineId: HeadlineId, described?: Promise<DescribedFile>): Promise<void> {
     const name = caseFolded(asset.file);
-    if (asset.yields && this.#obstacleTo(name, foldersAbove(name))) return;
+    if (givesWay(asset) && this.#obstacleTo(name, foldersAbove(name))) return;
     if (this.#assets.get(asset.file)?.some(({ source }) => overrules(source, asset.source))) return;
     try {
-      const file = { ...(await this.#describe(asset, headlineId)), yields: asset.yields };
+      const { fault, ...file } = { ...(await (described ?? this.#describe(asset, headlineId))), yields: asset.yields };
+      if (fault) this.faults.push({ message: fault, headlineId });
       if (this.files.get(asset.file)?.digest === file.digest) return;
       if (this.#isOtherForm(asset.file, file) || this.#claim(asset.file, headlineId)) this.files.set(asset.file, file);
     } catch (error) {
@@ -96,9 +109,18 @@ export class SiteFiles {
     }
   }
 
-  async #describe({ file, source }: Asset, headlineId: HeadlineId): Promise<SiteFile> {
-    const content = await contentOf(source, this.#host);
-    if ("bytes" in content) return { content, size: content.bytes.length, digest: digestOf(content.bytes) };
+  async #describe(asset: Asset, headlineId: HeadlineId): Promise<DescribedFile> {
+    const { fault, ...content } = await contentOf(asset.source, this.#host, this.#digests);
+    return { ...this.#fileOf(asset, content, headlineId), fault };
+  }
+
+  #fileOf({ file, source }: Asset, content: AssetContent, headlineId: HeadlineId): SiteFile {
+    if ("bytes" in content) {
+      const [size, digest] = [content.bytes.length, digestOf(content.bytes)];
+      if (isImageCopy(source)) this.#copyBytes += size;
+      const isHeld = !isImageCopy(source) || this.#copyBytes <= HELD_COPY_BYTES;
+      return { content: isHeld ? content : this.#loaderOf(source), size, digest };
+    }
     const path = "path" in content ? content.path : content.original;
     this.originals.push(path);
     if ("original" in content) {
@@ -114,6 +136,11 @@ export class SiteFiles {
     } catch (error) {
       throw unreadableAsset(source, error);
     }
+  }
+
+  /** A method of its own, since a function made beside the bytes would keep them alive. */
+  #loaderOf(source: AssetSource) {
+    return { load: () => readAsset(source, this.#host) };
   }
 
   /** HTML that stays as written may need a file under a second Unicode form of its name. Only macOS cannot hold both. */

@@ -32,14 +32,14 @@ Drinks ::name=drinks
 
   test("exports the files that pages use, and only those", async () => {
     const { site, addresses, read, problems } = await imported({
-      "a/b.md": '![](<my dot.png>) <img src="../c.png"> `[code](b.md)` [notes][1]\n\n[1]: d%20e.pdf',
-      "a/my dot.png": "1",
+      "a/b.md": '![](<my dot.gif>) <img src="../c.png"> `[code](b.md)` [notes][1]\n\n[1]: d%20e.pdf',
+      "a/my dot.gif": "1",
       "c.png": "2",
       "a/d e.pdf": "3",
       "unused.pdf": "4",
     });
-    expect(addresses).toEqual(["a/b.html", "a/d e.pdf", "a/index.html", "a/my dot.png", "c.png", "index.html"]);
-    expect(site["a/b.html"]).toMatch(/src="my%20dot.png".*src="..\/c.png".*\[code\]\(b.md\).*href="d%20e.pdf"/);
+    expect(addresses).toEqual(["a/b.html", "a/d e.pdf", "a/index.html", "a/my dot.gif", "c.png", "index.html"]);
+    expect(site["a/b.html"]).toMatch(/src="my%20dot.gif".*src="..\/c.png".*\[code\]\(b.md\).*href="d%20e.pdf"/);
     expect([read("new/unused.pdf"), problems]).toEqual(["4", []]);
   });
 

@@ -138,6 +138,7 @@ export class ServedSite {
     }
     try {
       const content = await contentOf(source, this.#host);
+      if (content.fault) this.#observer.onError?.(content.fault);
       const contentType = mediaTypeOf(file) ?? "application/octet-stream";
       return "path" in content ? { ...content, contentType } : bytesReply(200, contentType, bytesOf(content));
     } catch (error) {

@@ -1,13 +1,14 @@
 /**
- * Gets the content of an asset that the engine has named: generated text, a file, a bundled library or a thumbnail.
+ * Gets the content of an asset that the engine has named: generated text, a file, a bundled library or an image's copy.
  */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf } from "../../shared/errors";
 import type { AssetSource } from "../engine";
+import { DiskDigests } from "../files/digest";
 import { pathWithin } from "../files/paths";
 import { type DiskHost, unreadable } from "./disk-host";
-import { type CleanedPhoto, cleanedPhotoOf, LocationError, withoutLocation } from "./photos/photo-files";
+import { type CleanedPhoto, cleanedPhotoOf, LocationError } from "./photos/photo-files";
 
 /** The build copies the libraries' files beside the bundled code. */
 const VENDOR_FOLDER = join(__dirname, "vendor");
@@ -18,8 +19,18 @@ export type AssetContent = { readonly bytes: Uint8Array } | { readonly path: str
 export const bytesOf = (content: Exclude<AssetContent, { path: string }>): Uint8Array =>
   "bytes" in content ? content.bytes : content.read();
 
-/** Rejects with a sentence that names the asset and the cause. */
-export async function contentOf(source: AssetSource, host: DiskHost): Promise<AssetContent> {
+/** For callers that keep no digests of their own. */
+const originals = new DiskDigests();
+
+/**
+ * Rejects with a sentence that names the asset and the cause. A `fault` is such a sentence for an asset that can be
+ * published all the same.
+ */
+export async function contentOf(
+  source: AssetSource,
+  host: DiskHost,
+  digests = originals,
+): Promise<AssetContent & { readonly fault?: string }> {
   switch (source.kind) {
     case "text":
       return { bytes: Buffer.from(source.text) };
@@ -36,19 +47,12 @@ export async function contentOf(source: AssetSource, host: DiskHost): Promise<As
       if (!pathWithin(VENDOR_FOLDER, path)) throw new Error(`"${source.path}" is not a file of a bundled library.`);
       return { path };
     }
-    case "resized": {
-      const { shrink } = await import("./shrink");
-      const { imageSize } = await import("image-size");
-      const image = host.readFile(source.path, Number.POSITIVE_INFINITY);
-      const { width, height, orientation = 1 } = imageSize(image);
-      const size = (source.width * Math.max(width, height)) / (orientation > 4 ? height : width);
-      return { bytes: shrink(image, { type: "webp", size, orientation }) ?? withoutLocation(image, source.path) };
-    }
+    case "resized":
     case "thumbnail": {
-      const { thumbnailOf } = await import("./thumbnail");
-      // An image that cannot be shrunk is its own thumbnail.
-      const bytes = await thumbnailOf(source.path, source.size, host);
-      return { bytes: source.keepsLocation ? bytes : withoutLocation(bytes, source.path) };
+      const { copyOf } = await import("./images/copies");
+      const { bytes, fault } = await copyOf(source, host, digests);
+      // Browsers know an image by its content, so the original can stand in for a copy of any name.
+      return { ...(bytes ? { bytes } : await contentOf({ ...source, kind: "file" }, host)), fault };
     }
   }
 }

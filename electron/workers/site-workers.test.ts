@@ -6,13 +6,13 @@ const open = (indented: string, files?: Record<string, string>) => createTestPoo
 const SITE = `
   One ::type=markdown
     first words
-    ![map](map.png)
+    ![map](map.gif)
   Two ::type=markdown
     second words
   #glossary
     words
       terms`;
-const MAP = { "map.png": "a map" };
+const MAP = { "map.gif": "a map" };
 
 describe("the preview", () => {
   test("follows edits without being sent the outline again", async () => {
@@ -54,7 +54,7 @@ describe("the preview", () => {
       { ...MAP, ...hidden, "static/font.woff": "a font" },
     );
     await preview([at([0])]);
-    expect(await resource("map.png")).toBe("a map");
+    expect(await resource("map.gif")).toBe("a map");
     expect(await resource("static/font.woff")).toBe("a font");
     expect(await resource("look.css")).toContain("color: red");
     expect(await resource("two.html")).toContain("second terms");

@@ -17,8 +17,8 @@ const HOME = [{ address: "/" }];
 
 const openPlain = ({ open }: TestPool, name: string, files = {}) =>
   open(
-    `index ::type=markdown\n  words of ${name}\n  ![map](map.png)`,
-    { "map.png": `map of ${name}`, ...files },
+    `index ::type=markdown\n  words of ${name}\n  ![map](map.gif)`,
+    { "map.gif": `map of ${name}`, ...files },
     { name },
   );
 
@@ -132,27 +132,27 @@ describe("a tab that goes out of sight", () => {
 
   test("comes back with the files of its last page, even if the frame asks before the window does", async () => {
     const pool = createTestPool();
-    const one = pool.open("Plan ::type=markdown ::draft=true\n  secret ![map](map.png)", { "map.png": "map of one" });
+    const one = pool.open("Plan ::type=markdown ::draft=true\n  secret ![map](map.gif)", { "map.gif": "map of one" });
     await one.preview([one.at([0])]);
     await openPlain(pool, "two").preview(HOME);
     one.show();
-    const files = await Promise.all([one.resource("plan.html"), one.resource("map.png")]);
+    const files = await Promise.all([one.resource("plan.html"), one.resource("map.gif")]);
     expect(files).toEqual([expect.stringContaining("secret"), "map of one"]);
   });
 
   test("leaves no file, network permission or fetched reply to the next tab on its thread", async () => {
     const [pool, gate] = [createTestPool(), await createGate()];
     gate.open();
-    const outline = `${gate.outline}\n  ![map](map.png)`;
-    const trusted = pool.open(outline, { "map.png": "private" }, { allowsNetwork: true });
+    const outline = `${gate.outline}\n  ![map](map.gif)`;
+    const trusted = pool.open(outline, { "map.gif": "private" }, { allowsNetwork: true });
     expect((await trusted.preview(HOME))?.body).toContain("news");
-    expect(await trusted.resource("map.png")).toBe("private");
+    expect(await trusted.resource("map.gif")).toBe("private");
     const stranger = pool.open(outline);
     expect(await stranger.preview(HOME)).toMatchObject({
       body: expect.not.stringContaining("news"),
       refused: [gate.url],
     });
-    expect(await stranger.resource("map.png").catch(() => undefined)).toBeUndefined();
+    expect(await stranger.resource("map.gif").catch(() => undefined)).toBeUndefined();
     expect(pool.threads).toHaveLength(1);
   });
 });
@@ -233,7 +233,7 @@ describe("the server of a hidden tab", () => {
     vi.advanceTimersByTime(LINGER_MILLISECONDS);
     expect(await pool.copies()).toEqual([]);
     tab.type([0, 0], "yet ");
-    expect(await get(`${url}map.png`)).toBe("200 map of one");
+    expect(await get(`${url}map.gif`)).toBe("200 map of one");
     expect(await get(url)).toContain("yet more words of one");
     expect(await tab.workers.serve()).toBe(url);
 

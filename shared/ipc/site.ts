@@ -116,7 +116,7 @@ export interface ExportDestinations {
 
 export interface ExportProgress {
   /** `waiting` lasts while another export has the folder, and counts nothing. */
-  readonly phase: "waiting" | "rendering" | "thumbnails" | "writing";
+  readonly phase: "waiting" | "rendering" | "images" | "writing";
   readonly done: number;
   readonly total: number;
 }
@@ -124,7 +124,7 @@ export interface ExportProgress {
 export const EXPORT_STEPS: Readonly<Record<ExportProgress["phase"], string>> = {
   waiting: "Waiting for another export to this folder",
   rendering: "Rendering pages",
-  thumbnails: "Making thumbnails",
+  images: "Resizing images",
   writing: "Writing files",
 };
 

@@ -128,9 +128,9 @@ describe("export", () => {
     const post = (index) => `
   Post ${index % 290} ::type=markdown ::created=Mon, 01 Nov 2021 08:00:00 GMT ::tags=t${index % 7}
     # At <%now%>
-    ![](dot.png) [[Post ${index + 1}]] <%slogan ()%> ${index % 50 ? "" : "<%nonsense%>"}`;
+    ![](dot.gif) [[Post ${index + 1}]] <%slogan ()%> ${index % 50 ? "" : "<%nonsense%>"}`;
     const blog = `#siteUrl "https://example.com/"\nBlog ::type=bloghome${Array.from({ length: 300 }, (_, index) => post(index)).join("")}`;
-    const { run, tree } = shell({ "site.opml": opml(blog), "dot.png": "dot" });
+    const { run, tree } = shell({ "site.opml": opml(blog), "dot.gif": "dot" });
     const [one, many] = [1, 3].map((threads) =>
       run(`SOURCE_DATE_EPOCH=1700000000 WEDGE_THREADS=${threads} wedge export site.opml out${threads}`),
     );

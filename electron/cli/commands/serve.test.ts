@@ -17,13 +17,13 @@ const MACROS = `#macros
 `;
 const looping = (name, more = "") => `${name} ::type=html\n  before <%forever%> after ${more}\n`;
 const HEALTHY = `plain ::type=markdown
-  words ![](dot.png)
+  words ![](dot.gif)
 scripted ::type=html
   <%double (21)%>
 `;
 
 async function serve(outline, files = {}) {
-  const disk = shell({ "site.opml": opml(MACROS + outline), "dot.png": "dot", ...files });
+  const disk = shell({ "site.opml": opml(MACROS + outline), "dot.gif": "dot", ...files });
   const { url, stderr } = await disk.serve("wedge serve site.opml");
   const answered = [];
   async function get(path, headers = {}) {
@@ -40,7 +40,7 @@ test("other pages and files are answered before the pages that loop, however oft
   const { get, answered, stderr } = await serve(loops.map((name) => looping(name)).join("") + HEALTHY);
   const slow = loops.flatMap((name) => [1, 2, 3, 4].map((visitor) => get(`${name}.html?${visitor}`)));
   // The file comes first, so the server has to look for a page that names it.
-  const healthy = ["dot.png", "plain.html", "scripted.html", "nothing.html"];
+  const healthy = ["dot.gif", "plain.html", "scripted.html", "nothing.html"];
   const replies = [];
   for (const path of healthy) replies.push(await get(path));
   expect(replies).toEqual(["200 dot", expect.stringContaining("words"), "200 42", expect.stringMatching(/^404/)]);
@@ -64,9 +64,9 @@ test("a slow page that reads a header is not shared between visitors", async () 
 });
 
 test("a slow page follows a file that it reads, and its own files are served", async () => {
-  const outline = `a ::type=html\n  <% slowly ("") + file.readWholeFile ("note.txt") %> <img src="dot.png">`;
+  const outline = `a ::type=html\n  <% slowly ("") + file.readWholeFile ("note.txt") %> <img src="dot.gif">`;
   const { get, write } = await serve(outline, { "note.txt": "first" });
-  expect([await get("dot.png"), await get("a.html")]).toEqual(["200 dot", expect.stringContaining("200 first")]);
+  expect([await get("dot.gif"), await get("a.html")]).toEqual(["200 dot", expect.stringContaining("200 first")]);
   write("note.txt", "the second");
   await expect.poll(() => get("a.html"), { timeout: 30_000 }).toContain("200 the second");
 });
@@ -114,7 +114,7 @@ test.each([
 ])("a loop in %s holds up no other page", async (_, outline, path, expected) => {
   const { get, answered } = await serve(outline + HEALTHY);
   const slow = get(path);
-  for (const healthy of ["plain.html", "dot.png", "scripted.html"]) await get(healthy);
+  for (const healthy of ["plain.html", "dot.gif", "scripted.html"]) await get(healthy);
   expect(await slow).toContain(expected);
   expect(answered.at(-1)).toBe(path);
 });

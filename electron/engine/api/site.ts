@@ -34,7 +34,7 @@ export type AssetSource =
   | { readonly kind: "vendor"; readonly path: string }
   /** An image in the outline's folder, turned upright and shrunk to fit a square of `size` pixels. */
   | { readonly kind: "thumbnail"; readonly path: string; readonly size: number; readonly keepsLocation?: true }
-  /** An image in the outline's folder as an upright WebP of this `width`. All its `widths` are best made together. */
+  /** An image in the outline's folder turned upright and shrunk to `width`. All its `widths` are best made together. */
   | {
       readonly kind: "resized";
       readonly path: string;

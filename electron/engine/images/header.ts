@@ -1,6 +1,6 @@
 /**
- * Reads what a page must know of a JPEG, PNG or WebP from the start of its file: its size, and whether a WebP copy
- * could show all that it shows. A format is known by its content, as it is in a browser, and never by its name.
+ * Reads what a page must know of a JPEG, PNG or WebP from the start of its file: its size, and what a copy might lose.
+ * A format is known by its content, as it is in a browser, and never by its name.
  */
 
 /** An image's size in pixels, once it is turned upright. */
@@ -13,8 +13,11 @@ export interface ImageHeader extends Size {
   readonly format: "jpeg" | "png" | "webp";
   /** Exif's number, from 1 to 8, for how the stored pixels are turned and mirrored. */
   readonly orientation: number;
-  /** It has something that a copy would lose: animation, inks, more than 8 bits, or brightness beyond white. */
-  readonly isIrreplaceable: boolean;
+  readonly isAnimated?: boolean;
+  /** A WebP cannot hold its colours: they are inks, have more than 8 bits, or are described without a profile. */
+  readonly hasRareColours?: boolean;
+  /** It is an HDR photograph, with a second image that says how much brighter than white each part is. */
+  readonly hasGainMap?: boolean;
 }
 
 /** Gives the first `length` bytes of a file, or all of a shorter one. */
@@ -65,32 +68,42 @@ function orientationIn(exif: Buffer): number {
 }
 
 const JPEG = { app1: 0xe1, app2: 0xe2, scan: 0xda, huffmanTables: 0xc4, conditioning: 0xcc };
-/** The ways in which Android's, ISO's and Apple's HDR photographs announce their gain map. */
-const GAIN_MAP = /ns\.adobe\.com\/hdr-gain-map|^urn:iso:std:iso:ts:21496|ns\.apple\.com\/HDRGainMap/;
+
+/** `segments` is the text of the first image's metadata. */
+function holdsGainMap(file: FileStart, segments: readonly string[]): boolean {
+  const mentions = (text: string) => segments.some((segment) => segment.includes(text));
+  if (!segments.some((segment) => segment.startsWith("MPF\0"))) return false;
+  if (mentions("ns.adobe.com/hdr-gain-map") || mentions("urn:iso:std:iso:ts:21496")) return true;
+  // Apple's older kind is announced only in the gain map itself, at the end of the file.
+  return mentions("Apple") && file.at(0, Number.POSITIVE_INFINITY).includes("HDRGainMap");
+}
 
 function readJpeg(file: FileStart): ImageHeader | undefined {
-  let orientation: number | undefined;
-  let hasGainMap = false;
-  for (let at = 2; ; ) {
-    const marker = file.at(at, 2).readUInt16BE(0);
+  let frame: Buffer | undefined;
+  const segments: string[] = [];
+  for (let at = 2; file.at(at, 4).length === 4; ) {
+    const [lead, kind = 0] = file.at(at, 2);
     // Decoders step over padding and stray bytes between segments.
-    if (marker < 0xffc0 || marker === 0xffff) {
+    if (lead !== 0xff || kind < 0xc0 || kind === 0xff) {
       at++;
       continue;
     }
-    const kind = marker & 0xff;
-    if (kind === JPEG.scan) return undefined;
+    if (kind === JPEG.scan) break;
     const length = file.at(at + 2, 2).readUInt16BE(0);
     const data = file.at(at + 4, Math.max(0, length - 2));
-    if (kind <= 0xcf && kind !== JPEG.huffmanTables && kind !== JPEG.conditioning) {
-      const [height, width] = [data.readUInt16BE(1), data.readUInt16BE(3)];
-      const isIrreplaceable = hasGainMap || data.readUInt8(0) > 8 || data.readUInt8(5) === 4;
-      return { format: "jpeg", width, height, orientation: orientation ?? 1, isIrreplaceable };
-    }
-    if (kind === JPEG.app1 && data.toString("latin1", 0, 4) === "Exif") orientation ??= orientationIn(data);
-    else if (kind === JPEG.app1 || kind === JPEG.app2) hasGainMap ||= GAIN_MAP.test(data.toString("latin1"));
+    if (kind <= 0xcf && kind !== JPEG.huffmanTables && kind !== JPEG.conditioning) frame ??= data;
+    else if (kind === JPEG.app1 || kind === JPEG.app2) segments.push(data.toString("latin1"));
     at += 2 + length;
   }
+  if (!frame) return undefined;
+  return {
+    format: "jpeg",
+    width: frame.readUInt16BE(3),
+    height: frame.readUInt16BE(1),
+    orientation: orientationIn(Buffer.from(segments.find((segment) => segment.startsWith("Exif")) ?? "", "latin1")),
+    hasRareColours: frame.readUInt8(0) > 8 || frame.readUInt8(5) === 4,
+    hasGainMap: holdsGainMap(file, segments),
+  };
 }
 
 /** What PNG's `gAMA` and `cHRM` chunks hold for sRGB, in hundred-thousandths. */
@@ -116,8 +129,14 @@ function readPng(file: FileStart): ImageHeader {
   }
   // A WebP can describe its colours only with a profile, and a profile overrules `gAMA` and `cHRM`.
   const losesColours = !chunks.has("iCCP") && !chunks.has("sRGB") && (hasOwnColours || chunks.has("cICP"));
-  const isIrreplaceable = chunks.has("acTL") || head.readUInt8(8) > 8 || losesColours;
-  return { format: "png", width: head.readUInt32BE(0), height: head.readUInt32BE(4), orientation, isIrreplaceable };
+  return {
+    format: "png",
+    width: head.readUInt32BE(0),
+    height: head.readUInt32BE(4),
+    orientation,
+    isAnimated: chunks.has("acTL"),
+    hasRareColours: head.readUInt8(8) > 8 || losesColours,
+  };
 }
 
 const WEBP_FLAGS = { animation: 0x02, exif: 0x08 };
@@ -133,7 +152,7 @@ function webpOrientation(file: FileStart): number {
 
 function readWebp(file: FileStart): ImageHeader | undefined {
   const [type, data] = [file.text(12, 4), file.at(20, 10)];
-  const plain = { format: "webp", orientation: 1, isIrreplaceable: false } as const;
+  const plain = { format: "webp", orientation: 1 } as const;
   if (type === "VP8 ") return { ...plain, width: data.readUInt16LE(6) & 0x3fff, height: data.readUInt16LE(8) & 0x3fff };
   if (type === "VP8L") {
     const bits = data.readUInt32LE(1);
@@ -146,7 +165,7 @@ function readWebp(file: FileStart): ImageHeader | undefined {
     width: data.readUIntLE(4, 3) + 1,
     height: data.readUIntLE(7, 3) + 1,
     orientation: flags & WEBP_FLAGS.exif ? webpOrientation(file) : 1,
-    isIrreplaceable: (flags & WEBP_FLAGS.animation) !== 0,
+    isAnimated: (flags & WEBP_FLAGS.animation) !== 0,
   };
 }
 

@@ -4,6 +4,8 @@
  */
 import { posix } from "node:path";
 import { isFalse } from "../../../shared/language/names";
+import { LIMITS } from "../../../shared/limits";
+import type { Headline } from "../../../shared/outline/headline";
 import type { Host } from "../api/host";
 import { escapeHtml } from "../html/headline-html";
 import { ASSET_FOLDER } from "../map/segments";
@@ -11,6 +13,7 @@ import type { PageContext } from "../page/context";
 import type { PageOutput } from "../page/output";
 import { templateOf } from "../passes/templates";
 import { pathFrom, splitLink } from "../text/hrefs";
+import { extensionOf } from "../text/media-types";
 import { type ImageHeader, readImageHeader, type Size } from "./header";
 
 const COPY_WIDTHS = [480, 960, 1600] as const;
@@ -29,24 +32,45 @@ export interface ImageOptions {
   readonly share?: number;
   /** The author gave it a width or a height, so it gets none. */
   readonly hasOwnSize?: boolean;
+  /** Where a problem with the image is reported, if not at the page. */
+  readonly headline?: Headline;
 }
 
-const knownHeaders = new WeakMap<Host, Map<string, { stamp: string; header: ImageHeader | undefined }>>();
+/** What the start of a file tells. */
+interface Inspection {
+  readonly header?: ImageHeader;
+  /** A sentence that says what is wrong with it. */
+  readonly fault?: string;
+}
 
-/** A file's header is read once for as long as the file is unchanged. */
-function headerOf(page: PageContext, path: string): ImageHeader | undefined {
+/** GIF, BMP, an icon and AVIF, which a browser shows whatever their files are called. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the first bytes of binary files.
+const OTHER_IMAGES = /^(GIF8|BM|\0\0\x01\0|.{4}ftyp.{0,40}avi[fs])/s;
+
+function inspectAfresh(host: Host, path: string): Inspection {
+  const header = readImageHeader((length) => host.readFile(path, length));
+  if (header) return { header, fault: whyTooLarge(path, header) };
+  const isNamedAsOne = ["jpg", "jpeg", "png", "webp"].includes(extensionOf(path) ?? "");
+  if (!isNamedAsOne || OTHER_IMAGES.test(Buffer.from(host.readFile(path, 64)).toString("latin1"))) return {};
+  return { fault: `"${path}" is damaged, or is not the kind of image that its name says. Replace it or remove it.` };
+}
+
+const inspections = new WeakMap<Host, Map<string, Inspection & { readonly stamp: string | undefined }>>();
+
+/** A file is read once for as long as it is unchanged. */
+function inspect(page: PageContext, path: string): Inspection {
   const { host } = page.site.options;
-  const stamp = page.files.stat(path)?.stamp ?? "";
-  const headers = knownHeaders.get(host) ?? new Map();
-  knownHeaders.set(host, headers);
-  if (headers.get(path)?.stamp === stamp) return headers.get(path).header;
+  const stamp = page.files.stat(path)?.stamp;
+  const known = inspections.get(host) ?? inspections.set(host, new Map()).get(host);
+  const earlier = known?.get(path);
+  if (earlier && earlier.stamp === stamp) return earlier;
   try {
-    const header = readImageHeader((length) => host.readFile(path, length));
-    headers.set(path, { stamp, header });
-    return header;
+    const inspection = { ...inspectAfresh(host, path), stamp };
+    known?.set(path, inspection);
+    return inspection;
   } catch {
     // Whoever copies the file reports that it cannot be read.
-    return undefined;
+    return {};
   }
 }
 
@@ -60,11 +84,20 @@ function publishedFileAt({ output }: PageContext, href: string) {
   return source?.kind === "file" ? source : undefined;
 }
 
+/** A WebP cannot hold a gain map, so an HDR photograph's copies are JPEGs. */
+export const copyFormatOf = ({ hasGainMap }: ImageHeader): "jpeg" | "webp" => (hasGainMap ? "jpeg" : "webp");
+
+/** A sentence that says so if the image has too many pixels to be decoded. */
+export const whyTooLarge = (path: string, { width, height }: Size): string | undefined =>
+  width * height > LIMITS.megapixels * 1e6
+    ? `"${path}" passes the limit of ${LIMITS.megapixels} megapixels, so it goes out as it is. Make it smaller.`
+    : undefined;
+
 /** An image between two widths gets a copy of its own width, so that it stays as sharp as it was. */
-function copyWidths({ width, height, isIrreplaceable }: ImageHeader): number[] {
+function copyWidths({ width, height, isAnimated, hasRareColours }: ImageHeader): number[] {
   const widths = [...new Set(COPY_WIDTHS.map((wanted) => Math.min(wanted, width)))];
   const fits = Math.round((Math.max(...widths) * height) / width) <= MAX_WEBP_PIXELS;
-  return width >= COPY_WIDTHS[0] && fits && !isIrreplaceable ? widths : [];
+  return width >= COPY_WIDTHS[0] && fits && !isAnimated && !hasRareColours ? widths : [];
 }
 
 /** An author's template may show an image as wide as the window, and so may a slide. */
@@ -83,7 +116,8 @@ export function imageAttributeList(page: PageContext, href: string, options: Ima
   const original = publishedFileAt(page, href);
   if (!original || isFalse(page.raw("responsiveImages"))) return [];
   const { path } = original;
-  const header = headerOf(page, path);
+  const { header, fault } = inspect(page, path);
+  if (fault) page.report(fault, options.headline);
   if (!header) return [];
 
   const attributes: [string, string][] = [];
@@ -91,11 +125,12 @@ export function imageAttributeList(page: PageContext, href: string, options: Ima
   if (!(options.isEager ?? !outputsWithImages.has(output))) attributes.push(["loading", "lazy"]);
   outputsWithImages.add(output);
 
-  const canBeNamed = Buffer.byteLength(`${posix.basename(path)}.webp`) <= MAX_NAME_BYTES;
-  const widths = canBeNamed && !page.isForAuthor ? copyWidths(header) : [];
+  const name = `${path}.${copyFormatOf(header)}`;
+  const canBeMade = !fault && Buffer.byteLength(posix.basename(name)) <= MAX_NAME_BYTES;
+  const widths = canBeMade && !page.isForAuthor ? copyWidths(header) : [];
   if (widths.length === 0) return attributes;
   const copies = widths.map((width) => {
-    const file = `${ASSET_FOLDER}/images/${width}/${path}.webp`;
+    const file = `${ASSET_FOLDER}/images/${width}/${name}`;
     return `${output.addAsset({ file, source: { ...original, kind: "resized", width, widths } })} ${width}w`;
   });
   const sizes = options.sizes ?? sizesOf(page, header, options.share ?? 1);

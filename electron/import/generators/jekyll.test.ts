@@ -61,7 +61,7 @@ describe("a Jekyll site", () => {
 
   test("keeps its tags, drafts and links, and reports the Liquid that it cannot run", async () => {
     const text = [
-      "[b]({{ site.baseurl }}{% post_url 2021-05-05-b %}) ![]({{ '/img/a.png' | relative_url }}) {{ site.title }}",
+      "[b]({{ site.baseurl }}{% post_url 2021-05-05-b %}) ![]({{ '/img/a.gif' | relative_url }}) {{ site.title }}",
       "{% raw %}{{ kept }}{% endraw %}{% comment %}PRIVATE{% endcomment %}",
       "{% include box.html %}",
     ];
@@ -73,12 +73,12 @@ describe("a Jekyll site", () => {
       "_drafts/d.md": page("title: D"),
       "_layouts/post.html": "",
       "feed.xml": "---\n---\n",
-      "img/a.png": "",
+      "img/a.gif": "",
       "deploy.sh": "",
     });
-    expect(addresses).toEqual(["a-post.html", "b.html", "img/a.png", "index.html"]);
+    expect(addresses).toEqual(["a-post.html", "b.html", "img/a.gif", "index.html"]);
     expect(outline).toContain("A post ::type=markdown ::name=a-post ::created=2021-05-04 ::tags=hot, green");
-    expect(site["a-post.html"]).toMatch(/href="b.html".*src="img\/a.png".* Kettle\n\{\{ kept \}\}<\/p>/);
+    expect(site["a-post.html"]).toMatch(/href="b.html".*src="img\/a.gif".* Kettle\n\{\{ kept \}\}<\/p>/);
     expect([remarks.map((remark) => remark.replace(/: (left|was).*/, "")), problems]).toEqual([
       [
         "_layouts",

@@ -1,6 +1,6 @@
 /** Photographs for tests, put together by hand. Every place in them is called SECRET. */
 import { crc32 } from "node:zlib";
-import { PhotonImage } from "@cf-wasm/photon/node";
+import { pictureFile, vips } from "../images/pictures.test-support";
 
 type Part = string | Uint8Array;
 
@@ -50,15 +50,10 @@ export const xmp = (attributes: string, elements = ""): string =>
   "</rdf:Description></rdf:RDF></x:xmpmeta>";
 export const XMP = xmp('exif:GPSLatitude="SECRET"');
 
-const picture = () =>
-  new PhotonImage(
-    Uint8Array.from({ length: 24 * 16 * 4 }, (_, at) => (at * 7) | 1),
-    24,
-    16,
-  );
-export const pixelsOf = (bytes: Uint8Array): Uint8Array => PhotonImage.new_from_byteslice(bytes).get_raw_pixels();
+const picture = (format: "jpg" | "png" | "webp") => pictureFile(format, 24, 16);
+export const pixelsOf = (bytes: Uint8Array) => vips.Image.newFromBuffer(bytes).writeToMemory();
 
-export const PLAIN_JPEG = Buffer.from(picture().get_bytes_jpeg(80));
+export const PLAIN_JPEG = picture("jpg");
 export const segment = (marker: number, ...data: Part[]): Buffer =>
   join(uint(0xff00 + marker, 2), uint(join(...data).length + 2, 2), ...data);
 export const exifSegment = (block: Buffer): Buffer => segment(0xe1, "Exif\0\0", block);
@@ -66,7 +61,7 @@ export const xmpSegment = (packet: Part): Buffer => segment(0xe1, "http://ns.ado
 export const jpeg = (...segments: Part[]): Buffer => join("\xff\xd8", ...segments, PLAIN_JPEG.subarray(2));
 export const PHOTO = jpeg(exifSegment(EXIF), xmpSegment(XMP));
 
-export const PLAIN_PNG = Buffer.from(picture().get_bytes());
+export const PLAIN_PNG = picture("png");
 export const pngChunk = (type: string, ...data: Part[]): Buffer =>
   join(uint(join(...data).length, 4), type, ...data, uint(crc32(join(type, ...data)), 4));
 export const png = (...chunks: Part[]): Buffer => join(PLAIN_PNG.subarray(0, 33), ...chunks, PLAIN_PNG.subarray(33));
@@ -76,7 +71,7 @@ export function webp(chunks: Record<string, Part>): Buffer {
     join(type, uint(data.length, 4, true), data, "\0".repeat(data.length % 2));
   const header = chunk("VP8X", join(uint(0x1c, 4, true), uint(23, 3, true), uint(15, 3, true)));
   const extras = Object.entries(chunks).map(([type, data]) => chunk(type, data));
-  const body = join("WEBP", header, picture().get_bytes_webp().subarray(12), ...extras);
+  const body = join("WEBP", header, picture("webp").subarray(12), ...extras);
   return join("RIFF", uint(body.length, 4, true), body);
 }
 

@@ -13,7 +13,7 @@ async function render(text, request?) {
   const outline = sketch(ABOVE);
   const lines = text.split("\n").map((line, index) => createHeadline(100 + index, line));
   const subs = [...outline.root.subs, createHeadline(98, "f", {}, [createHeadline(99, "a", { type: "rst" }, lines)])];
-  const host = memoryHost({ files: { "dot.png": "" } });
+  const host = memoryHost({ files: { "dot.gif": "" } });
   const page = await openSite({ ...outline, root: { ...outline.root, subs } }, { name: "site.opml", host }).render(
     "/f/a",
     request,
@@ -33,7 +33,7 @@ describe("reStructuredText", () => {
       "`there </other>`_ and target_\n\n.. _target: https://example.test/?a&b",
       '<p><a href="../other.html">there</a> and <a href="https://example.test/?a&amp;b">target</a></p>',
     ],
-    [".. image:: dot.png\n   :alt: Dot", '<img src="../dot.png" alt="Dot" />'],
+    [".. image:: dot.gif\n   :alt: Dot", '<img src="../dot.gif" alt="Dot" />'],
     ["is <%b%>", "<p>is <b>bold</b></p>"],
     ['<% "<ul>\\n<li>a</li>\\n</ul>" %>', "<ul><li>a</li></ul>"],
     ['.. raw:: html\n\n   <div><% "<i>a\\nb</i>" %></div>\n\nafter', "<div><i>ab</i></div><p>after</p>"],
@@ -77,7 +77,7 @@ describe("reStructuredText", () => {
   });
 
   it("keeps a request's value as text", async () => {
-    const page = await render("<%httpUserAgent%>", { headers: { "User-Agent": ".. image:: dot.png" } });
-    expect([page.body, page.assets]).toEqual(["<p>.. image:: dot.png</p>", []]);
+    const page = await render("<%httpUserAgent%>", { headers: { "User-Agent": ".. image:: dot.gif" } });
+    expect([page.body, page.assets]).toEqual(["<p>.. image:: dot.gif</p>", []]);
   });
 });
