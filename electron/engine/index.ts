@@ -19,6 +19,7 @@ export { escapeHtml, withoutMarkup } from "./html/headline-html";
 export { type ImageHeader, readImageHeader, type Size } from "./images/header";
 export { copyFormatOf, whyTooLarge } from "./images/responsive";
 export { safeName } from "./map/segments";
+export { isCalloutName } from "./rich/callouts";
 export { openSite } from "./site";
 export { formatDate, parseDate, parseTimeZone, type TimeZone, UTC } from "./text/dates";
 export { encodeFile, isInternal, slugOf, splitLink } from "./text/hrefs";

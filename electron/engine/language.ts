@@ -40,6 +40,7 @@ import { translations } from "./navigation/translations";
 import type { ComputedValue, FileGenerator, Language, Macro, Method, Named, Pass } from "./page/context";
 import { hintAtBody } from "./passes/body-hints";
 import { applyTemplate, borrowBody, checkValues, makeBody } from "./passes/passes";
+import { addRichAssets } from "./rich/page-assets";
 import { BRACE_TAGS } from "./scripts/braces";
 import { finalFilter, firstFilter, pageFilter } from "./scripts/filters";
 import { authorsMacro, authorsRenderer, chooseRenderer, runNodeType } from "./scripts/renderers";
@@ -63,6 +64,7 @@ const PASSES: readonly Pass[] = [
   // Whatever comes before the template also runs for a body that is shown in another page.
   makeBody,
   applyTemplate,
+  addRichAssets,
   finalFilter,
   hintAtBody,
 ];

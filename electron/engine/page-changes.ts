@@ -1,4 +1,5 @@
 /** Renders two versions of a site that have the same addresses, and finds the lines that a reader would see differ. */
+import { joinFormulaLines } from "../../shared/formats/markdown/tex";
 import type { ChangedLine, ChangedPage } from "../../shared/ipc/site";
 import { walkKey } from "../../shared/language/address";
 import type { ExportPlan } from "./api/site";
@@ -12,6 +13,7 @@ interface PlannedSite {
 
 const INLINE_TAG = /^<\/?(a|b|strong|i|em|code|s|img)[\s>]/i;
 const BOX = /^<input class="box"/;
+const FORMULA = /^<math (class="wedge-maths"|display="block" class="tml-display")/;
 
 /** A page's lines with only the markup that shows in them, and with each character spelled one way. */
 function linesOf(html: string): string[] {
@@ -21,11 +23,12 @@ function linesOf(html: string): string[] {
       .replace(/&gt;/g, ">")
       .replace(/&quot;/g, '"');
   const markup = (tag: string) => {
+    if (FORMULA.test(tag)) return `<i>${tag.replace(/<[^>]*>/g, "")}</i>`;
     if (BOX.test(tag)) return tag.includes(" checked") ? "☑" : "☐";
     return INLINE_TAG.test(tag) ? tag.replaceAll("\n", " ") : "";
   };
-  const lines = mapHtml(html, text, markup).split("\n");
-  return lines.map((line) => line.trim()).filter(Boolean);
+  const lines = joinFormulaLines(mapHtml(html, text, markup).split("\n"));
+  return lines.map((line) => line.replace(/\s*\n\s*/g, " ").trim()).filter(Boolean);
 }
 
 /** The lines of `one` that `other` lacks, counting repeats. */

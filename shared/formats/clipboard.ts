@@ -9,6 +9,7 @@ import { draftValueOf, splitFrontMatter } from "./markdown/front-matter";
 import { pageLines } from "./markdown/page-lines";
 import { outlineItems } from "./markdown/read";
 import { headingRank, listMarkerOf } from "./markdown/syntax";
+import { joinFormulaLines } from "./markdown/tex";
 import { readOpml } from "./opml/read";
 import { writeOpml } from "./opml/write";
 import { escapeText } from "./opml/xml";
@@ -48,7 +49,9 @@ const pastedLines = (text: string) => dedent(text.replace(/^\ufeff?\n*|(?<!\n)\n
 
 function textHeadlines(lines: readonly string[], target: PasteTarget): HeadlineDraft[] {
   if (target === "markdown") return pageLines(lines);
-  return isMarkdown(lines) ? outlineItems(pageLines(lines)) : indentedDrafts(lines);
+  const joined = joinFormulaLines(lines);
+  const isProseWithTex = joined.length < lines.length && joined.every((line) => !/^[ \t]+\S/.test(line));
+  return isProseWithTex || isMarkdown(joined) ? outlineItems(pageLines(lines)) : indentedDrafts(lines);
 }
 
 function opmlHeadlines(text: string): readonly Headline[] | undefined {

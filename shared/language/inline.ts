@@ -57,6 +57,12 @@ const SITE = [
   rule("#", `(?<target>${TAG_PATTERN})`, "tag"),
 ];
 
+/** TeX shows as it is written, so that its `*`, `_` and `\` are not taken for Markdown. ../formats has the whole rule. */
+const TEX = [
+  rule("$", String.raw`\$\$[^$\x60]+\$\$|\$(?!\s)(?:\\.|[^$\\\x60<]|<(?![/%]))+(?<!\s)\$(?!\d)`),
+  rule("\\", String.raw`\\\((?:(?!\\\().)+?\\\)|\\\[(?:(?!(?<!\\)\\\[).)+?\\\]`),
+];
+
 const HTML = [
   element("b|strong", "bold"),
   element("i|em|cite", "italic"),
@@ -98,7 +104,7 @@ type Rules = ReadonlyMap<string | undefined, readonly InlineRule[]>;
 const indexed = (...rules: InlineRule[]): Rules =>
   new Map(rules.map(({ starts }) => [starts, rules.filter((rule) => rule.starts === starts)]));
 
-const BOTH = indexed(...SITE, ...MARKDOWN, ...HTML);
+const BOTH = indexed(...SITE, ...TEX, ...MARKDOWN, ...HTML);
 const RULES: Partial<Record<Dialect, Rules>> = {
   notes: BOTH,
   markdown: BOTH,

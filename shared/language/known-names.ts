@@ -22,7 +22,7 @@ const OTHERS = words(`
   copyright created crumb dateFormat description disqusGroupName disqusUrl domain draft emoticonUrl favicon folder
   googleAnalyticsId icon image img inlineImage invisible isComment lang language languageName linkTitle menuName
   menuTitle method modified name ogImage opmlFeed password renderOutlineWith section siteTimeZone siteUrl staticFolder
-  tagAddressStyle tags target text theme thumbnailSize thumbUrl title transition type url windowTitle xmlUrl`);
+  tagAddressStyle tags target texMacros text theme thumbnailSize thumbUrl title transition type url windowTitle xmlUrl`);
 
 const DESIGN = words("accentColor colorScheme cover coverAlt headingFont logo siteFont siteTheme");
 

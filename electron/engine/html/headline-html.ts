@@ -86,9 +86,14 @@ export function headlineHtml(text: string): string {
 
 const BREAKS_WORDS = /^<\/?(br|p|div|li|h\d|t[dhr]|pre|blockquote)\b/i;
 
+function textOfMarkup(markup: string): string {
+  if (markup.startsWith('<math class="wedge-maths"')) return markup.replace(/<[^>]*>|[\u2061-\u2064]/g, "");
+  return BREAKS_WORDS.test(markup) ? " " : "";
+}
+
 /** What a reader sees of some HTML, as plain text on one line. */
 export function visibleText(html: string): string {
-  const text = mapHtml(html, same, (markup) => (BREAKS_WORDS.test(markup) ? " " : ""));
+  const text = mapHtml(html, same, textOfMarkup);
   return decodeEntities(text).replace(/\s+/g, " ").trim();
 }
 

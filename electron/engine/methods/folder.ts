@@ -4,7 +4,7 @@ import { entryOf, listedBelow, type NavEntry, sectionOf } from "../navigation/en
 import { pageListHtml, sectionsHtml } from "../navigation/listing";
 import type { Content, Method, PageContext } from "../page/context";
 import { type OutlineItem, outlineItems } from "./outline/items";
-import { itemsHtml } from "./outline/method";
+import { proseHtml } from "./outline/method";
 
 /** The items of a folder, without what is inside its pages and folders. An item that is only prose has no place. */
 export function folderItems(page: PageContext, { headline, place }: Content): OutlineItem[] {
@@ -12,10 +12,7 @@ export function folderItems(page: PageContext, { headline, place }: Content): Ou
   return outlineItems(page, { headline: { ...headline, subs }, place });
 }
 
-export function proseHtml(page: PageContext, items: readonly OutlineItem[]): string {
-  const html = itemsHtml(page, items);
-  return html && `<ul class="outline">\n${html}</ul>\n`;
-}
+export { proseHtml };
 
 export const indexMethod: Method = (page, content) => {
   const runs: { prose: OutlineItem[]; entries: NavEntry[] }[] = [];

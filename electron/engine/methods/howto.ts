@@ -3,9 +3,9 @@ import { visibleText } from "../html/headline-html";
 import { contentsHtml } from "../navigation/contents";
 import type { Heading, Method, PageContext } from "../page/context";
 import { slugOf } from "../text/hrefs";
-import { proseHtml } from "./folder";
 import { type OutlineItem, outlineItems } from "./outline/items";
-import { blockHtml, imagesHtml, lineHtml, noteHtml } from "./outline/line";
+import { imagesHtml, lineHtml, noteHtml } from "./outline/line";
+import { insideHtml, proseHtml } from "./outline/method";
 import { lineStyle } from "./outline/rules";
 
 const isLine = ({ kind, text }: OutlineItem) => kind !== "raw" && kind !== "subpage" && !!text?.trim();
@@ -17,7 +17,7 @@ function stepHtml(page: PageContext, item: OutlineItem, number: number, steps: H
   steps.push(heading);
   page.headings.push(heading);
   const attributes = `id="${heading.id}"${lineStyle(item.properties)}${page.mark(item.headline)}`;
-  const body = item.kind === "line" ? proseHtml(page, item.subs) : blockHtml(page, item);
+  const body = insideHtml(page, item);
   const start = `<section class="step">\n<h2 ${attributes}><span class="number">${number}</span> ${title}</h2>\n`;
   return `${start}${imagesHtml(page, item)}${noteHtml(page, item)}${body}</section>\n`;
 }

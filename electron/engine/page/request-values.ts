@@ -27,5 +27,5 @@ export function requestValue(site: SiteMap, output: PageOutput, key: string, isM
   const value = unescaped(site, output, key);
   if (value === undefined) return undefined;
   const html = escapeHtml(value);
-  return html.replace(isMarkdown ? /['\\`*_[\]{|~#\r\n]|^[-+=]|(?<=^\d+)[.)]|:(?=\/\/)/g : /['`{]/g, reference);
+  return html.replace(isMarkdown ? /['\\`*_[\]{|~#$\r\n]|^[-+=:]|(?<=^\d+)[.)]|:(?=\/\/)/g : /['`{]/g, reference);
 }

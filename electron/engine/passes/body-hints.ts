@@ -62,7 +62,7 @@ function hintAtTex(page: PageContext, body: string): void {
     const sign = FORMULA.exec(insides.join(""))?.[0];
     if (!sign || !prose.includes(sign)) continue;
     const line = lines.find(({ text }) => text.includes(sign));
-    page.hint("This looks like TeX, but maths is off, so it shows as it is written.", line);
+    page.hint('This looks like TeX, but maths is off, so it shows as it is written. Add #maths "true".', line);
     return;
   }
 }

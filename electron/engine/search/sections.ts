@@ -19,7 +19,21 @@ const attributeNamed = (attributes: readonly HtmlAttribute[], wanted: string) =>
 const isFrame = (name: string, attributes: readonly HtmlAttribute[]) =>
   FRAME.has(name) || (name === "a" && /^(page-link|permalink)$/.test(attributeNamed(attributes, "class") ?? ""));
 
-const plain = (source: string) => decodeEntities(source).replace(/\s+/g, " ").trim();
+/** The source of a diagram and of faulty TeX is no prose, and a formula on a line of its own makes no sense as text. */
+const UNREADABLE = /^(language-mermaid|wedge-maths-fault|tml-display)$/;
+
+function isLeftOut(tag: string, attributes: readonly HtmlAttribute[]): boolean {
+  const className = attributeNamed(attributes, "class") ?? "";
+  // A formula in a sentence is a word of that sentence.
+  if (className === "wedge-maths") return false;
+  return NOT_PROSE.has(tag) || UNREADABLE.test(className) || isFrame(tag, attributes);
+}
+
+const plain = (source: string) =>
+  decodeEntities(source)
+    .replace(/[\u2061-\u2064]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
 
 /** Cuts a page's body at each heading that has an id. A first heading that only repeats the title starts no section. */
 export function sectionsOf(body: string, title: string): SearchSection[] {
@@ -49,7 +63,7 @@ export function sectionsOf(body: string, title: string): SearchSection[] {
       const id = HEADING.test(tag) && !open && !skipped ? attributeNamed(attributes, "id") : undefined;
       if (id) [open, text] = [{ tag, id, before: text }, ""];
       else if (BREAKS_WORDS.test(tag)) add(" ");
-      else if (!closesItself && (NOT_PROSE.has(tag) || isFrame(tag, attributes))) skipped ??= { tag, text: "" };
+      else if (!closesItself && isLeftOut(tag, attributes)) skipped ??= { tag, text: "" };
     },
     closeTag(tag) {
       if (tag === skipped?.tag) {

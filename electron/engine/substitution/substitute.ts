@@ -8,6 +8,7 @@ import type { MacroTag, PageContext, TagSyntax } from "../page/context";
 import { PageTooLarge } from "../page/output";
 import { contentLinesBelow, headlinesByLine, joinLines, type Line } from "../tree/lines";
 import { Glossary } from "./glossary";
+import { withTexShielded } from "./tex-shield";
 
 /** Each replacement counts as at least this long, so that empty entries which multiply are refused quickly too. */
 const MIN_REPLACEMENT_COST = 128;
@@ -56,14 +57,21 @@ class Substitution {
     readonly page: PageContext,
     readonly glossary: Glossary,
     readonly hold?: Hold,
+    readonly shieldsTex = false,
   ) {
     this.#syntaxes = page.language.tagSyntaxes.filter((syntax) => syntax.applies?.(page) ?? true);
   }
 
-  /** A tag may run over several lines. It takes their place on the line where it starts. */
   lines<L extends Line>(lines: readonly L[]): readonly L[] {
     const hasTags = lines.some(({ text }) => this.#syntaxes.some(({ opener }) => text.includes(opener)));
     if (!hasTags && this.glossary.isEmpty) return lines;
+    if (!this.shieldsTex) return this.#substituted(lines, hasTags);
+    const isKey = (text: string) => this.glossary.entry(text) !== undefined;
+    return withTexShielded(lines, isKey, (shielded) => this.#substituted(shielded, hasTags));
+  }
+
+  /** A tag may run over several lines. It takes their place on the line where it starts. */
+  #substituted<L extends Line>(lines: readonly L[], hasTags: boolean): readonly L[] {
     const source = sourceOf(hasTags ? lines : []);
     const result: L[] = [];
     let lineStart = 0;
@@ -174,6 +182,11 @@ export const glossaryOf = (page: PageContext): Glossary => new Glossary(page.pla
 
 export function substituteLines<L extends Line>(page: PageContext, lines: readonly L[], hold?: Hold): readonly L[] {
   return new Substitution(page, glossaryOf(page), hold).lines(lines);
+}
+
+/** The same for a method that reads TeX. Where `maths` is on, formulas stay as they are. */
+export function substituteProse<L extends Line>(page: PageContext, lines: readonly L[]): readonly L[] {
+  return new Substitution(page, glossaryOf(page), undefined, page.flag("maths")).lines(lines);
 }
 
 /** Applies the glossary and the macros to one piece of the author's text. */

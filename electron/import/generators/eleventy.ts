@@ -7,6 +7,7 @@ import { foldersAbove } from "../../files/paths";
 import { Fields, literalsIn, readFields } from "../markdown/fields";
 import { addressOf, type Placement, type SiteGenerator } from "../markdown/generator";
 import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
+import { texScriptIn } from "../markdown/tex";
 import { directives } from "../outline/imported-site";
 import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { globMatcher } from "./globs";
@@ -45,12 +46,16 @@ export function eleventySite(source: SourceFolder): SiteGenerator | undefined {
 
   const documents = files.filter(isMarkdown).flatMap((file) => readMarkdownFile(file, source) ?? []);
   const markdownSetup = markdownSetupIn(config, source);
+  const maths = MATHS_PLUGIN.test(markdownSetup);
   return {
     kind: "Eleventy",
     title: site.text("title", "name"),
     // Left to itself, markdown-it reads neither.
     linkify: /\blinkify["']?\s*[:=]\s*true\b/.test(markdownSetup),
-    maths: MATHS_PLUGIN.test(markdownSetup),
+    maths,
+    tex: { openers: maths ? ["$", "$$"] : [] },
+    texScript: texScriptIn(source, includes),
+    excerptSeparator: /\bexcerpt["']?\s*:\s*true/.test(config) ? (setting("excerpt_separator") ?? "---") : undefined,
     params: site,
     instructions: directives({
       siteUrl: /^https?:.*/.exec(site.text("url") ?? "")?.[0],

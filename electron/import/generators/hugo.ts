@@ -3,6 +3,7 @@
  * publishes.
  */
 import { posix } from "node:path";
+import { CLOSERS, type Opener } from "../../../shared/formats/markdown/tex";
 import type { HeadlineDraft } from "../../../shared/formats/reading/draft";
 import { parseDate, UTC } from "../../engine";
 import { foldersAbove } from "../../files/paths";
@@ -12,6 +13,7 @@ import { addressOf, type Placement, type SiteGenerator, type Translation } from 
 import type { Links } from "../markdown/links";
 import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
 import { isWithheld, LOCKS, withParams } from "../markdown/privacy";
+import { type TexReading, type TexScript, texScriptIn } from "../markdown/tex";
 import { directives, type FileCopy, type MenuItem } from "../outline/imported-site";
 import { below, folderOf, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { translateBraceAttributes } from "./brace-attributes";
@@ -28,6 +30,10 @@ const THEME_FOLDERS = ["layouts", "themes", "assets", "data", "i18n"];
 const buildOption = (fields: Fields, name: string) =>
   fields.table("build").text(name) ?? fields.table("_build").text(name) ?? "";
 
+/** The opening marks among Goldmark's `delimiters`, which are lists of pairs. */
+const openersIn = ({ data }: Fields): Opener[] =>
+  (Object.keys(CLOSERS) as Opener[]).filter((opener) => Object.values(data).flat(2).includes(opener));
+
 /** Undefined if the folder is neither a Hugo site nor the content folder of one. */
 export function hugoSite(source: SourceFolder): SiteGenerator | undefined {
   const hasConfig = CONFIGS.some((file) => source.files.has(file) && (file.includes("hugo.") || source.has("content")));
@@ -39,6 +45,8 @@ class Hugo implements SiteGenerator {
   readonly title: string | undefined;
   readonly linkify: boolean;
   readonly maths: boolean;
+  readonly tex: TexReading;
+  readonly texScript: TexScript | undefined;
   readonly params: Fields;
   readonly instructions: HeadlineDraft[];
   readonly documents: MarkdownFile[];
@@ -61,6 +69,8 @@ class Hugo implements SiteGenerator {
     const extensions = this.#part("markup").table("goldmark").table("extensions");
     this.linkify = extensions.flag("linkify") ?? true;
     this.maths = extensions.table("passthrough").flag("enable") ?? false;
+    this.tex = { openers: this.maths ? openersIn(extensions.table("passthrough").table("delimiters")) : [] };
+    this.texScript = texScriptIn(source, "layouts", "themes");
     const lang = config.text("languageCode", "defaultContentLanguage");
     const values = {
       siteUrl: /^https?:.*/.exec(config.text("baseURL") ?? "")?.[0],

@@ -10,6 +10,7 @@ import { Fields, readFields } from "../markdown/fields";
 import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
 import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
 import { proseReplacer } from "../markdown/prose";
+import { type TexReading, type TexScript, texScriptIn } from "../markdown/tex";
 import { directives, type FileCopy, titleFromName } from "../outline/imported-site";
 import { below, folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { translateBraceAttributes } from "./brace-attributes";
@@ -31,6 +32,8 @@ const MAY_BE_TEMPLATE = /\.(?:html?|xml|json|txt|s?css|sass|js|coffee)$/i;
 
 const replaceDoubleDollars = proseReplacer(/(?<!\\)\$\$/);
 
+const usesKramdown = (config: Fields) => (config.text("markdown")?.toLowerCase() ?? "kramdown") === "kramdown";
+
 /** kramdown, the default, links no bare address. The others need an extension, which GitHub's `GFM` turns on. */
 function linksBareAddresses(config: Fields): boolean {
   const processor = config.text("markdown")?.toLowerCase() ?? "kramdown";
@@ -45,7 +48,7 @@ function linksBareAddresses(config: Fields): boolean {
 function hasFormula(text: string, config: Fields): boolean {
   const kramdown = config.table("kramdown");
   const isOff = kramdown.names.includes("math_engine") && (kramdown.text("math_engine") ?? "nil") === "nil";
-  if (isOff || (config.text("markdown")?.toLowerCase() ?? "kramdown") !== "kramdown") return false;
+  if (isOff || !usesKramdown(config)) return false;
   let marks = 0;
   if (text.includes("$$")) replaceDoubleDollars(text, () => void marks++);
   return marks > 1;
@@ -61,6 +64,9 @@ class Jekyll implements SiteGenerator {
   readonly title: string | undefined;
   readonly linkify: boolean;
   readonly maths = false;
+  readonly tex: TexReading;
+  readonly texScript: TexScript | undefined;
+  readonly excerptSeparator: string | undefined;
   readonly params: Fields;
   readonly instructions: HeadlineDraft[];
   readonly documents: MarkdownFile[] = [];
@@ -76,6 +82,9 @@ class Jekyll implements SiteGenerator {
     this.#config = config;
     this.params = config;
     this.linkify = linksBareAddresses(config);
+    this.tex = usesKramdown(config) ? { openers: ["$$"], hasInlineDoubleDollars: true } : { openers: [] };
+    this.texScript = texScriptIn(source, "_includes", "_layouts");
+    this.excerptSeparator = config.text("excerpt_separator");
     this.title = config.text("title", "name");
     const [url, style = "date"] = [config.text("url"), config.text("permalink")];
     const pattern = STYLES.get(style) ?? style;

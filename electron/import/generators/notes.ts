@@ -1,18 +1,19 @@
 /** The conventions of an Obsidian vault, or of any folder of Markdown files that no other importer recognises. */
 import { nearestKnownName } from "../../../shared/language/known-names";
-import { isImageName, slugOf } from "../../engine";
+import { isCalloutName, isImageName, slugOf } from "../../engine";
 import { parseFields } from "../markdown/fields";
 import { addressOf, type Placement, type SiteGenerator, type Translation } from "../markdown/generator";
 import { urlOf } from "../markdown/links";
 import { isMarkdown, type MarkdownFile, readMarkdownFile } from "../markdown/markdown-file";
 import { proseReplacer } from "../markdown/prose";
+import { titleFromName } from "../outline/imported-site";
 import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
 import { splitDate } from "./permalinks";
 import { translateShortcodes } from "./shortcodes";
 
 /** Obsidian's additions to Markdown: `%%comments%%`, `[[links]]`, `==highlights==`, `[!callouts]` and `^block` ids. */
 const replaceAdditions = proseReplacer(
-  /%%(?<comment>[\s\S]*?)(?:%%|(?![\s\S]))|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>\w+)\][+-]? *(?<caption>.*)|(?<=^| )\^(?<block>[A-Za-z\d-]+)$/,
+  /%%(?<comment>[\s\S]*?)(?:%%|(?![\s\S]))|(?<embed>!)?\[\[(?<name>[^[\]|#\n]*?)(?:#(?<heading>[^[\]|\n]*?))?(?:\\?\|(?<label>[^[\]\n]*))?\]\]|(?<![=\w])==(?<marked>[^=\s](?:[^=\n]*[^=\s])?)==(?!=)|\[!(?<=^(?:> ?)+\[!)(?<callout>[\w-]+)(?:\|[^\]\n]*)?\](?![([])(?<fold>[+-]?) *(?:$(?<untitled>)|)|(?<=^| )\^(?<block>[A-Za-z\d-]+)$/,
 );
 /** Finds `#tags`. Comments are matched too, so that the tags in them are skipped. */
 const replaceTags = proseReplacer(
@@ -47,6 +48,7 @@ export function notesFolder(source: SourceFolder): SiteGenerator {
     // Obsidian reads both, and so does GitHub, where most other Markdown is shown.
     linkify: true,
     maths: true,
+    tex: { openers: isVault ? ["$", "$$"] : [] },
     instructions: [],
     documents: files.filter(isMarkdown).flatMap((file) => readMarkdownFile(file, source) ?? []),
     copies: files.filter((file) => !isMarkdown(file)).map((file) => ({ source: file, address: file, isStatic: false })),
@@ -80,15 +82,21 @@ function place({ file, fields, body }: MarkdownFile, isVault: boolean, source: S
 
 const blockAnchor = (id: string) => `block-${id}`;
 
+/** A kind of the vault's own looks like a note, and has its name for a title. */
+function calloutMarker(name: string, fold = "", isUntitled = false): string {
+  if (isCalloutName(name)) return `[!${name}]${fold}${isUntitled ? "" : " "}`;
+  return `[!note]${fold} ${isUntitled ? titleFromName(name.toLowerCase()) : ""}`;
+}
+
 function translateAdditions(text: string, { document, kept, links }: Translation, isVault: boolean): string {
   return replaceAdditions(text, ({ whole, groups, offset }) => {
-    const { comment, marked, callout, caption, embed, name = "", heading, label, block } = groups;
+    const { comment, marked, callout, fold, untitled, embed, name = "", heading, label, block } = groups;
     if (whole === `%%${comment}`) kept.remark("this %% is never closed, so all that follows is a comment", offset);
     if (comment !== undefined) return kept.hide("Comment", comment);
     if (block && isVault) return `<span id="${blockAnchor(block)}"></span>`;
     if (block) return undefined;
     if (marked) return `<mark>${marked}</mark>`;
-    if (callout) return `**${caption?.trim() || callout.charAt(0).toUpperCase() + callout.slice(1).toLowerCase()}**  `;
+    if (callout) return calloutMarker(callout, fold, untitled !== undefined);
     const target = links.named(name.trim() || `/${document.file}`, document.file);
     // The engine may yet find a page of that title, and reports the link if it does not.
     if (!target) return undefined;

@@ -10,6 +10,7 @@ import { joinPath } from "../source/source-folder";
 import type { Fields } from "./fields";
 import type { Links } from "./links";
 import type { MarkdownFile } from "./markdown-file";
+import type { TexReading, TexScript } from "./tex";
 
 /** What a generator knows of a page, beyond the front matter that all of them share. */
 export interface Placement {
@@ -47,6 +48,11 @@ export interface SiteGenerator {
   readonly linkify: boolean;
   /** The program read TeX in every page. */
   readonly maths: boolean;
+  readonly tex: TexReading;
+  /** A template loads a script for TeX, so each page that holds a formula had it shown as one. */
+  readonly texScript?: TexScript;
+  /** What ended a post's excerpt, if that was not `<!--more-->`. */
+  readonly excerptSeparator?: string;
   /** The values that the site's configuration gave its theme. */
   readonly params?: Fields;
   readonly instructions: readonly HeadlineDraft[];

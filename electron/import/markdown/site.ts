@@ -5,10 +5,11 @@
 import { posix } from "node:path";
 import { pageLines } from "../../../shared/formats/markdown/page-lines";
 import { draft, type HeadlineDraft } from "../../../shared/formats/reading/draft";
-import { parseDate, UTC, withoutMarkup } from "../../engine";
+import { isImageName, parseDate, UTC, withoutMarkup } from "../../engine";
 import { foldersAbove } from "../../files/paths";
 import {
   asHtml,
+  directives,
   type ImportedPage,
   type ImportedSite,
   menuTable,
@@ -17,12 +18,14 @@ import {
 } from "../outline/imported-site";
 import { comment, KeptCode, withoutMacros } from "../source/kept-code";
 import { folderOf, isIn, joinPath, type SourceFolder, stemOf } from "../source/source-folder";
-import type { Fields } from "./fields";
+import { Fields } from "./fields";
 import { addressOf, type Placement, type SiteGenerator } from "./generator";
 import { Links, urlOf } from "./links";
 import type { MarkdownFile } from "./markdown-file";
 import { isMarkdown } from "./markdown-file";
 import { draftRemark, isWithheld, publicRemark, withParams } from "./privacy";
+import { translateRichTags, withMoreMark } from "./rich-tags";
+import { HeldTex, hasFormulas, loadsTexScript, withoutMathCode, withWedgeTex } from "./tex";
 
 const OPENING_HEADING = /^\s*(?:# +(.+?)[ #]*|(\S.*)\n=+[ \t]*)(?:\n|$)/;
 const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
@@ -30,6 +33,8 @@ const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
 const THEME_FIELDS = ["layout", "type"];
 /** The switches with which themes load a script for TeX, in a site's configuration or a page's front matter. */
 const MATHS_FIELDS = ["math", "mathjax", "katex", "use_math", "usemathjax"];
+/** Where themes have a post's cover image. A dot leads into a table. */
+const COVER_FIELDS = ["cover", "cover.image", "featured_image", "featuredImage", "image", "image.path", "header.image"];
 
 interface PlacedPage extends Placement {
   readonly document: MarkdownFile;
@@ -78,7 +83,9 @@ export function readMarkdownSite(source: SourceFolder, generator: SiteGenerator)
     return { ...copy, isStatic: false };
   });
   const syntax = { inlineMarkdown: true, linkify, maths };
-  const instructions = [...generator.instructions, ...menuTable(title, menu)];
+  const usesTex = maths || pages.some(({ attributes }) => attributes.maths === "true");
+  const macros = directives({ texMacros: usesTex && generator.texScript?.macros });
+  const instructions = [...generator.instructions, ...macros, ...menuTable(title, menu)];
   return { kind, isNotes, title, syntax, instructions, pages: [...pages, ...redirects, ...lists], copies };
 }
 
@@ -156,7 +163,9 @@ class PageReader {
     const text = document.body.text.replace(OPENING_HEADING, (lines) =>
       heading === title ? lines.replace(/.+/g, "") : lines,
     );
-    const content = this.#content(document, text);
+    const tagged = translateRichTags(text);
+    const hasMaths = this.#hasMaths(entry, tagged.text, tagged.hasTex);
+    const content = this.#content(document, tagged.text, hasMaths);
     const isBareFolder = content.length === 0 && posix.basename(address) === "index.html" && !isDraft(entry);
     const description = fields.text("description", "summary", "excerpt");
     const tags = [...(entry.tags ?? fields.list("tags")), ...fields.list("tag")];
@@ -175,7 +184,9 @@ class PageReader {
       category: joinedNames(entry.categories ?? [...fields.list("categories"), ...fields.list("category")]),
       draft: isDraft(entry) && "true",
       listed: entry.isUnlisted && "false",
-      maths: this.#mathsOf(entry, content),
+      cover: this.#cover(document),
+      // A page with no text sets none, as it may stand for its folder.
+      maths: hasMaths !== this.siteHasMaths && content.length > 0 && String(hasMaths),
     });
     const listing = entry.listsPages && content.length > 0 ? [draft(""), draft("<%printDetails%>")] : [];
     const subs = [...this.#leftovers(document), ...content, ...listing];
@@ -189,12 +200,27 @@ class PageReader {
     }
   }
 
-  /** Undefined where the site's value holds. A page with no text sets none, as it may stand for its folder. */
-  #mathsOf({ document: { fields }, hasMaths }: PlacedPage, content: readonly HeadlineDraft[]): string | undefined {
+  #hasMaths({ document: { fields }, hasMaths }: PlacedPage, text: string, hasTexTags: boolean): boolean {
     // Notes have no theme, so there such a field is the author's own.
-    if (this.generator.isNotes) return undefined;
-    const isOn = asksForMaths(fields) ?? asksForMaths(withParams(fields)) ?? (hasMaths || this.siteHasMaths);
-    return isOn === this.siteHasMaths || content.length === 0 ? undefined : String(isOn);
+    if (this.generator.isNotes) return this.siteHasMaths;
+    const asked = asksForMaths(fields) ?? asksForMaths(withParams(fields));
+    const { tex, texScript } = this.generator;
+    const isScripted = () => (texScript !== undefined || loadsTexScript(text)) && hasFormulas(text, tex);
+    return hasTexTags || (asked ?? (hasMaths || this.siteHasMaths || isScripted()));
+  }
+
+  /** A field becomes the cover only if it names an image of the site, and notes have no theme that would have shown it. */
+  #cover({ file, fields }: MarkdownFile): string | undefined {
+    for (const [name = "", inner] of this.generator.isNotes ? [] : COVER_FIELDS.map((path) => path.split("."))) {
+      const copy = new Fields(fields.data);
+      const path = inner ? copy.table(name).text(inner) : copy.text(name);
+      const image = path && (this.links.at(path, file) ?? this.links.at(`/${path}`, file));
+      if (!image || !isImageName(image.address)) continue;
+      // Asking for it marks it as used. A table has more in it, and is kept as a comment.
+      if (!inner) fields.text(name);
+      return urlOf(image);
+    }
+    return undefined;
   }
 
   #titleFromName({ source, address }: PlacedPage): string {
@@ -204,11 +230,18 @@ class PageReader {
     );
   }
 
-  #content(document: MarkdownFile, written: string): HeadlineDraft[] {
-    const text = withoutMacros(written);
-    const kept = new KeptCode(this.source, { ...document.body, text });
-    const translated = this.generator.translate(text, { document, kept, links: this.links });
-    return kept.restore(pageLines(this.links.rewritten(translated, document.file).split("\n")));
+  #content(document: MarkdownFile, written: string, hasMaths: boolean): HeadlineDraft[] {
+    const { generator, links } = this;
+    const separator = document.fields.text("excerpt_separator") ?? generator.excerptSeparator;
+    const escaped = withoutMacros(withMoreMark(written, separator));
+    const held = new HeldTex();
+    const text = held.hide(hasMaths ? withoutMathCode(escaped) : escaped, generator.tex);
+    const kept = new KeptCode(this.source, { ...document.body, text }, (code) => held.restore(code));
+    const translated = held.restore(
+      links.rewritten(generator.translate(text, { document, kept, links }), document.file),
+    );
+    const hasTex = hasMaths && isMarkdown(document.file);
+    return kept.restore(pageLines((hasTex ? withWedgeTex(translated, generator.tex) : translated).split("\n")));
   }
 
   /** A date keeps its spelling, and so its zone or its lack of one. */

@@ -36,6 +36,8 @@ export class KeptCode {
   constructor(
     private readonly folder: SourceFolder,
     private readonly passage: Passage,
+    /** Gives back what the passage has marks for, in the code that is kept. */
+    private readonly asWritten = (text: string) => text,
   ) {}
 
   /** Adds a remark about the passage's file, with the line at `offset` in the passage if that is given. */
@@ -53,12 +55,12 @@ export class KeptCode {
 
   /** Stores the text as a comment headline with this label, and returns the mark to put in the text's place. */
   hide(label: string, text: string): string {
-    return `\0${this.#comments.push(comment(label, text)) - 1}\0`;
+    return `\0${this.#comments.push(comment(label, this.asWritten(text))) - 1}\0`;
   }
 
   /** Like `hide`, and also adds a remark that quotes the code. */
   keep(language: string, code: string, offset: number, addition = ""): string {
-    const flat = code.trim().replace(/\s+/g, " ");
+    const flat = this.asWritten(code).trim().replace(/\s+/g, " ");
     const excerpt = flat.length > 60 ? `${flat.slice(0, 59)}…` : flat;
     this.remark(`${language} was kept as a comment${addition}: ${excerpt}`, offset);
     return this.hide(language, code);

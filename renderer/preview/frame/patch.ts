@@ -59,8 +59,12 @@ function patchChildren(live: Element, before: Element, after: Element): void {
   }
 }
 
+/** Tabs and diagrams hold what their scripts added, so one of them is never patched into something else. */
+const scriptedKindOf = (node: Node) =>
+  node instanceof Element && /^wedge-(tabs?|diagram)$/.exec(node.getAttribute("class") ?? "")?.[0];
+
 export function patch(live: ChildNode, before: Node, after: Node): void {
-  if (before.nodeName !== after.nodeName) {
+  if (before.nodeName !== after.nodeName || scriptedKindOf(before) !== scriptedKindOf(after)) {
     live.replaceWith(document.importNode(after, true));
   } else if (live instanceof Element && before instanceof Element && after instanceof Element) {
     patchAttributes(live, before, after);

@@ -62,6 +62,8 @@ function morphTo(html: string): boolean {
   }
   shownHtml = html;
   syncDeck();
+  // The scripts of tabs and diagrams listen for this.
+  dispatchEvent(new Event("wedge-update"));
   return true;
 }
 

@@ -1,4 +1,4 @@
-/** Brings a headline into view inside the previewed page, by scrolling, opening folds or going to its slide. */
+/** Brings a headline into view inside the previewed page, by scrolling, opening folds and tabs, or going to its slide. */
 
 import type { HeadlineId } from "../../../shared/outline/headline";
 
@@ -38,6 +38,7 @@ export function syncDeck(): void {
 }
 
 function scrollToElement(element: Element): void {
+  element.dispatchEvent(new Event("wedge-reveal", { bubbles: true }));
   const deck = window.Reveal;
   const slide = element.closest(".slides section");
   if (deck && slide) {

@@ -10,17 +10,23 @@ import { draft, type HeadlineDraft } from "../reading/draft";
 import { FormatError } from "../reading/format-error";
 import { TOO_DEEP } from "../reading/input-text";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
+import { joinFormulaLines } from "./tex";
 
 /** Indented this far inside its container, a line that follows a blank one is code. */
 const CODE_INDENT = 4;
 
-/** The headlines that, rendered as a Markdown page, give back this Markdown. */
+/**
+ * The headlines that, rendered as a Markdown page, give back this Markdown. A formula of several lines is one
+ * headline, so that none of its lines is taken for an item or a heading.
+ */
 export function pageLines(lines: readonly string[]): HeadlineDraft[] {
   const page = new PageLinesBuilder();
-  lines.forEach((line, index) => {
+  let count = 0;
+  for (const line of joinFormulaLines(lines)) {
     page.add(line);
-    if (page.depth >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, index + 1);
-  });
+    count += line.includes("\n") ? line.split("\n").length : 1;
+    if (page.depth >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, count);
+  }
   return page.summits;
 }
 
@@ -85,9 +91,14 @@ class PageLinesBuilder {
 
   private addLine(text: string): HeadlineDraft {
     this.settleBlanks();
-    const headline = draft(text);
+    const headline = draft(text.includes("\n") ? this.withoutColumn(text) : text);
     this.siblings.push(headline);
     return headline;
+  }
+
+  /** The further lines of a formula lose the indentation of their list, as its first has. */
+  private withoutColumn(text: string, column = this.column): string {
+    return text.replace(/(?<=\n).+/g, (line) => outdent(line, column));
   }
 
   /** Code such as `#include "a.h"` would be a directive as a headline of its own, so it joins the line above. */
@@ -103,6 +114,7 @@ class PageLinesBuilder {
     const gap = startsWithCode || width === content.length ? marker.length + 1 : width;
     const text = content.slice(gap);
     const headline = this.addLine(text ? `${marker} ${text}` : marker);
+    headline.text = this.withoutColumn(headline.text, indent + gap - this.column);
     this.items.push({ markerColumn: indent, column: indent + gap, headline });
     this.verbatimEnd = verbatimEnd(text);
   }
@@ -118,7 +130,8 @@ class PageLinesBuilder {
   private underlineHeading(line: string): boolean {
     if (this.items.length > 0 || this.blanks.length > 0 || !/^(?:=+|-+)\s*$/.test(line)) return false;
     const title = this.siblings.at(-1)?.text ?? "";
-    const isPlainLine = /^[\p{L}\p{N}*_["“]/u.test(title) && !listMarkerOf(title) && !/\||\]:|#$|^[*_ ]+$/.test(title);
+    const isPlainLine =
+      /^[\p{L}\p{N}*_["“]/u.test(title) && !listMarkerOf(title) && !/\||\]:|#$|^[*_ ]+$|\n/.test(title);
     if (!isPlainLine || this.siblings.at(-2)?.text) return false;
     this.siblings.pop();
     this.addHeading(`${line.startsWith("=") ? "#" : "##"} ${title}`);

@@ -1,11 +1,12 @@
 /** The markdown method. It turns nested headlines into lines of Markdown source, which render.ts makes into HTML. */
-import { listMarkerOf, verbatimEnd } from "../../../../shared/formats/markdown/syntax";
+import { headingRank, listMarkerOf, verbatimEnd } from "../../../../shared/formats/markdown/syntax";
 import { isRules, isRulesCloser } from "../../../../shared/language/rules";
 import type { Headline } from "../../../../shared/outline/headline";
 import { isShownInParent, subpageHtml, withClay } from "../../fragments/headline";
 import { lazy } from "../../loading/pending";
 import type { Content, Method, PageContext } from "../../page/context";
-import { substituteLines } from "../../substitution/substitute";
+import { hasTabbedSubs, TABS_END, TABS_START, tabParts } from "../../rich/blocks";
+import { substituteProse } from "../../substitution/substitute";
 import { type Line, unescapeInstruction } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
 
@@ -14,7 +15,7 @@ const renderer = lazy(() => import("./render"));
 export const markdownMethod: Method = (page, content) => {
   const { renderMarkdown } = renderer();
   page.writingMarkdown = true;
-  const lines = substituteLines(page, markdownLines(page, content));
+  const lines = substituteProse(page, markdownLines(page, content));
   page.writingMarkdown = false;
   return renderMarkdown(page, lines);
 };
@@ -51,7 +52,35 @@ class MarkdownSource {
   }
 
   add(content: Content, margin: string, level: number): void {
-    for (const headline of partsOf(content.headline).shown) {
+    if (!this.#verbatim && hasTabbedSubs(content.headline)) this.#addTabs(content, margin, level);
+    else this.#addLines(content, partsOf(content.headline).shown, margin, level);
+  }
+
+  /** Each sub is a tab. Blank lines part the HTML from the Markdown inside it. */
+  #addTabs(content: Content, margin: string, level: number): void {
+    const addHtml = (html: string, headline: Headline) =>
+      this.lines.push({ text: `\n${html}\n`, headline, indent: margin, finished: true });
+    const { shown } = partsOf(content.headline);
+    const isTab = (sub: Headline) =>
+      content.place?.branchOf(sub)?.kind !== "page" && !isRules(sub.text) && (sub.text.trim() || sub.subs.length > 0);
+    addHtml(TABS_START, content.headline);
+    for (const headline of shown.filter(isTab)) {
+      const [start, middle, end] = tabParts(this.page, headline);
+      const title = unescapeInstruction(headline.text).slice(itemWidth(headline.text)).trim();
+      addHtml(start, headline);
+      this.lines.push({ text: headingRank(title) ? title : `<strong>${title}</strong>`, headline, indent: margin });
+      addHtml(middle, headline);
+      this.#inList = false;
+      this.add({ headline, place: content.place?.branchOf(headline) }, margin, level + 1);
+      addHtml(end, headline);
+    }
+    addHtml(TABS_END, content.headline);
+    const others = shown.filter((sub) => !isTab(sub));
+    this.#addLines(content, others, margin, level);
+  }
+
+  #addLines(content: Content, headlines: readonly Headline[], margin: string, level: number): void {
+    for (const headline of headlines) {
       const place = content.place?.branchOf(headline);
       if (place?.kind === "page") {
         if (!isShownInParent(place)) continue;
@@ -72,7 +101,8 @@ class MarkdownSource {
     const width = itemWidth(text);
     if (this.#separatesHeadlines) this.#separate(headline, margin, width > 0);
     this.lines.push({ text, headline, indent: margin });
-    const inner = margin + " ".repeat(width);
+    const isDefinition = text.startsWith(": ") && this.page.place.values.edition >= 2;
+    const inner = margin + " ".repeat(isDefinition ? ": ".length : width);
     this.#follow(text.slice(width), inner, level + 1);
     if (headline.subs.length > 0) this.add(content, inner, level + 1);
     if (width > 0) this.#verbatim = undefined;

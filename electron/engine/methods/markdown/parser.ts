@@ -1,8 +1,11 @@
-/** Sets up markdown-it for Wedge's Markdown: CommonMark with tables, footnotes and page links. */
+/** Sets up markdown-it for Wedge's Markdown: CommonMark with tables, footnotes, callouts, definitions and page links. */
 import createMarkdownIt, { type MarkdownIt, type StateInline } from "markdown-it";
 import { PAGE_LINK } from "../../../../shared/language/page-links";
 import { highlight } from "../../html/highlight";
 import { bareAddresses } from "./bare-addresses";
+import { callouts } from "./callouts";
+import { cjk } from "./cjk";
+import { definitions } from "./definitions";
 import { footnotes } from "./footnotes";
 import { plainInline } from "./plain-inline";
 
@@ -31,7 +34,8 @@ function readPageLink(state: StateInline, silent: boolean): boolean {
 const PLAIN_LINK = /^[\w:/.#?=&-]*$/;
 
 export function createParser(): MarkdownIt {
-  const markdown = createMarkdownIt({ html: true, highlight }).use(footnotes).use(bareAddresses).use(plainInline);
+  const markdown = createMarkdownIt({ html: true, highlight });
+  for (const plugin of [footnotes, bareAddresses, callouts, definitions, cjk, plainInline]) markdown.use(plugin);
   markdown.inline.ruler.after("link", "page_link", readPageLink);
   const normalizeLink = markdown.normalizeLink.bind(markdown);
   markdown.normalizeLink = (url) => (PLAIN_LINK.test(url) ? url : normalizeLink(url));

@@ -12,7 +12,30 @@ const takes = (markdown, text) =>
 
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 const PIECES = [
-  ...["a", "é", "7", "😀", "字", "：", " ", " ", "\u00a0", "\t", "\n", ".", "!", "(", ")", '"', "&", "amp;", "#", "-"],
+  ...[
+    "a",
+    "é",
+    "7",
+    "😀",
+    "字",
+    "字\n",
+    "𠮷",
+    "：",
+    " ",
+    " ",
+    "\u00a0",
+    "\t",
+    "\n",
+    ".",
+    "!",
+    "(",
+    ")",
+    '"',
+    "&",
+    "amp;",
+    "#",
+    "-",
+  ],
   ...["*", "**", "`", "[", "]", "*a*", "**b c**", "*d.*", "`e`", "` f `", "[g](https://x.test/h_i?j=k#l)", "[m](n)"],
   ...[
     "_",
@@ -41,7 +64,9 @@ it("takes ordinary prose in the product's parser, and leaves the rest", () => {
 it("gives the same HTML as the product's parser does without it", () => {
   const [fast, full] = parsers();
   const piece = fc.oneof({ arbitrary: fc.constantFrom(...PIECES), weight: 4 }, fc.constantFrom(...PRINTABLE));
-  const texts = fc.sample(fc.array(piece, { maxLength: 7 }), { seed: 8, numRuns: 30_000 }).map((all) => all.join(""));
+  const samples = fc.sample(fc.array(piece, { maxLength: 7 }), { seed: 8, numRuns: 30_000 }).map((all) => all.join(""));
+  // A fence would wait for the highlighter.
+  const texts = samples.filter((text) => !/```|~~~/.test(text));
   expect(texts.filter((text) => takes(fast, text)).length).toBeGreaterThan(2000);
   expect(texts.filter((text) => fast.render(text) !== full.render(text))).toEqual([]);
   const linked = (markdown, text) => markdown.render(text, { linkify: true });

@@ -17,7 +17,8 @@ const EMPHASIS = new RegExp(String.raw`(\*\*?)(?=[\p{L}\p{N}])(${WORDS}+)(?<=[\p
 const LINK = new RegExp(String.raw`(?<!!)\[(${WORDS}+)\]\((https?://[\w:/.#?=-]+)\)`, "y");
 const CODE = /`(?! )([^\n`<>&"]+)`(?!`)/y;
 const BARE_TAG = /<\/?[a-z][a-z\d]*>/y;
-const LINE_BREAK = /(?<![ \t])\n(?![ \t])/y;
+/** One that may be between Chinese or Japanese characters is left to cjk.ts. Markup may stand between it and them. */
+const LINE_BREAK = /(?<![ \t])\n(?![ \t]|(?:[*`[\]]|<[^>]*>)*[\u2e80-\uffff])/y;
 const AMPERSAND = /&(?![#a-z])/iy;
 
 const RULES: Record<string, readonly [RegExp, (match: RegExpExecArray) => string]> = {
@@ -48,7 +49,7 @@ function plainInlineHtml(text: string): string | undefined {
 }
 
 /** The rules beyond markdown-it's own that are known to need one of the `SPECIAL` characters, or to pass text by. */
-const KNOWN_RULES = /^(plain_inline(_end)?|page_link|bare_address|footnote_\w+)$/;
+const KNOWN_RULES = /^(plain_inline(_end)?|page_link|bare_address|footnote_\w+|callouts|cjk_breaks)$/;
 
 /** Every function that takes part in reading or writing inline text, with its name. */
 function inlineMachinery({ core, inline, renderer }: MarkdownIt): [string, unknown][] {
@@ -65,9 +66,10 @@ const STOCK_MACHINERY = new Set(inlineMachinery(createMarkdownIt()).map(([, part
  * swallows new syntax. To turn it on again, add that syntax's first character to `SPECIAL` and its rules to
  * `KNOWN_RULES`.
  */
-function knowsSyntaxOf(markdown: MarkdownIt): boolean {
+function knowsSyntaxOf(markdown: MarkdownIt, cjkParts: readonly unknown[]): boolean {
   const { html, linkify, typographer, breaks } = markdown.options;
-  const isKnown = ([name, part]: [string, unknown]) => STOCK_MACHINERY.has(part) || KNOWN_RULES.test(name);
+  const isKnown = ([name, part]: [string, unknown]) =>
+    STOCK_MACHINERY.has(part) || cjkParts.includes(part) || KNOWN_RULES.test(name);
   return html === true && !linkify && !typographer && !breaks && inlineMachinery(markdown).every(isKnown);
 }
 
@@ -99,12 +101,15 @@ function showPlainInlines({ tokens }: StateCore): void {
 
 /** The markdown-it plugin. `markdown.disable("plain_inline")` turns it off. */
 export function plainInline(markdown: MarkdownIt): void {
+  // cjk.ts has replaced these. It changes only emphasis beside punctuation and the breaks that `LINE_BREAK` refuses.
+  const cjkParts = [markdown.inline.State, markdown.renderer.rules.softbreak];
   // `knowsSyntaxOf` is too slow to ask for each page, so it is asked only when the parser has changed.
   let checked: unknown[] = [];
   let isSafe = false;
   markdown.core.ruler.before("inline", "plain_inline", (state) => {
     const setup = setupOf(markdown);
-    if (setup.some((part, index) => part !== checked[index])) [checked, isSafe] = [setup, knowsSyntaxOf(markdown)];
+    if (setup.some((part, index) => part !== checked[index]))
+      [checked, isSafe] = [setup, knowsSyntaxOf(markdown, cjkParts)];
     if (isSafe) readPlainInlines(state);
   });
   markdown.core.ruler.after("inline", "plain_inline_end", showPlainInlines);

@@ -1,4 +1,4 @@
-/** Fits parsed Markdown to its page: links, heading anchors, task lists and the preview's marks. */
+/** Fits parsed Markdown to its page: links, heading anchors, task lists, callouts, diagrams and the preview's marks. */
 import type { Token } from "markdown-it";
 import type { Headline } from "../../../../shared/outline/headline";
 import { escapeHtml } from "../../html/headline-html";
@@ -6,8 +6,11 @@ import { mapLinks } from "../../html/links";
 import { imageAttributeList } from "../../images/responsive";
 import { pageLinkHref, resolveLink, resolveLinksIn } from "../../links/resolve";
 import type { PageContext } from "../../page/context";
+import { diagramHtml, isDiagramLanguage, isMore, MORE } from "../../rich/blocks";
+import type { HeldFormulas } from "../../rich/maths";
 import { isInternal, slugOf } from "../../text/hrefs";
 import { isIncluded } from "../../tree/included-outlines";
+import { adaptCallout } from "./callouts";
 
 type HeadlineAt = (line: number) => Headline;
 
@@ -22,9 +25,10 @@ function becomeHtml(token: Token, html: string): void {
   token.content = html;
 }
 
-function anchorHeading(page: PageContext, heading: Token, inline: Token): void {
+function anchorHeading(page: PageContext, heading: Token, inline: Token, formulas?: HeldFormulas): void {
   const text = plainText(inline);
-  const id = page.output.claimId(slugOf(text));
+  // The id is the same whether `maths` is on or off, so that links to it last.
+  const id = page.output.claimId(slugOf(formulas?.asWritten(text) ?? text));
   heading.attrSet("id", id);
   page.headings.push({ level: Number(heading.tag[1]), id, text });
 }
@@ -52,7 +56,7 @@ function adaptInline(page: PageContext, inline: Token, firstLine: number, headli
       token.attrSet(name, href);
       if (token.type === "image") for (const attribute of imageAttributeList(page, href)) token.attrPush(attribute);
     } else if (token.type === "html_inline") {
-      token.content = resolveLinksIn(page, token.content, headlineAt(line));
+      token.content = isMore(token.content) ? MORE : resolveLinksIn(page, token.content, headlineAt(line));
     } else if (token.type === "page_link") {
       const href = pageLinkHref(page, token.info, headlineAt(line));
       const link = href && `<a href="${escapeHtml(href)}">${escapeHtml(token.content)}</a>`;
@@ -71,16 +75,24 @@ function resolveBlock(page: PageContext, html: string, firstLine: number, headli
   });
 }
 
-export function adaptTokens(page: PageContext, tokens: readonly Token[], headlineAt: HeadlineAt): void {
+export function adaptTokens(
+  page: PageContext,
+  tokens: readonly Token[],
+  headlineAt: HeadlineAt,
+  formulas?: HeldFormulas,
+): void {
   const { isForAuthor } = page;
   let line = 0;
   tokens.forEach((token, index) => {
     line = token.map?.[0] ?? line;
+    if (token.type === "blockquote_open") adaptCallout(page, token, page.mark(headlineAt(line)));
     if (token.type === "html_block") {
-      token.content = resolveBlock(page, token.content, line, headlineAt);
+      token.content = isMore(token.content) ? `${MORE}\n` : resolveBlock(page, token.content, line, headlineAt);
+    } else if (token.type === "fence" && isDiagramLanguage(token.info)) {
+      becomeHtml(token, `${diagramHtml(token.content, page.mark(headlineAt(line)))}\n`);
     } else if (token.type === "inline") {
       const [outer, opener] = [tokens[index - 2], tokens[index - 1]];
-      if (opener?.type === "heading_open") anchorHeading(page, opener, token);
+      if (opener?.type === "heading_open") anchorHeading(page, opener, token, formulas);
       else if (outer?.type === "list_item_open") tickTask(outer, token);
       adaptInline(page, token, line, headlineAt);
     } else if (isForAuthor && token.map && !token.type.endsWith("list_open") && !isIncluded(headlineAt(line))) {

@@ -3,6 +3,7 @@
  * without them, and Markdown is read in the text between its tags. This file and markdown-it load on first use.
  */
 import createMarkdownIt, { type MarkdownIt, type StateInline } from "markdown-it";
+import cjkFriendly from "markdown-it-cjk-friendly";
 import { endOfMarkup, escapeHtml } from "../../html/headline-html";
 import { bareAddresses } from "../markdown/bare-addresses";
 
@@ -59,7 +60,7 @@ function createParser(readsMarkdown: boolean): MarkdownIt {
   markdown.renderer.rules.text = (tokens, index) => escapeHtml(tokens[index]?.content ?? "").replaceAll("&quot;", '"');
   if (!readsMarkdown) return markdown;
   markdown.inline.ruler.push("headline_escape", readEscape);
-  return markdown.enable(["emphasis", "strikethrough", "backticks", "link", "image", "autolink"]);
+  return markdown.use(cjkFriendly).enable(["emphasis", "strikethrough", "backticks", "link", "image", "autolink"]);
 }
 
 const [withMarkdown, htmlOnly] = [createParser(true), createParser(false)];

@@ -10,9 +10,10 @@ import type { Headline } from "../../../../shared/outline/headline";
 import { isShownInParent, withClay } from "../../fragments/headline";
 import type { Place } from "../../map/place";
 import type { Content, PageContext } from "../../page/context";
-import { substituteLines } from "../../substitution/substitute";
+import { substituteProse } from "../../substitution/substitute";
 import type { Line } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
+import { gatherBlock } from "./blocks";
 import { type LevelRule, type Properties, propertiesAt, readRules, rulesReaching } from "./rules";
 
 /**
@@ -59,12 +60,12 @@ function gatherRaw(
   return { headline: { ...headline, subs }, last: index + count };
 }
 
-/** Applies the glossary and macros to text in which Markdown or bare addresses may then be read. */
+/** Applies the glossary and macros to text in which Markdown, bare addresses or TeX may then be read. */
 export function substituteInOutline<L extends Line>(page: PageContext, lines: readonly L[]): readonly L[] {
   const before = page.writingMarkdown;
-  page.writingMarkdown = page.flag("inlineMarkdown") || page.flag("linkify");
+  page.writingMarkdown = page.flag("inlineMarkdown") || page.flag("linkify") || page.flag("maths");
   try {
-    return substituteLines(page, lines);
+    return substituteProse(page, lines);
   } finally {
     page.writingMarkdown = before;
   }
@@ -79,9 +80,11 @@ export function outlineItems(page: PageContext, content: Content): OutlineItem[]
     let rules = outerRules;
     let properties = propertiesAt(rules, level);
     let taken = -1;
-    for (const [index, headline] of siblings.entries()) {
-      const place = parent.place?.branchOf(headline);
-      if (index <= taken || isHidden(page, headline, place)) continue;
+    for (const [index, written] of siblings.entries()) {
+      const place = parent.place?.branchOf(written);
+      if (index <= taken || isHidden(page, written, place)) continue;
+      const block = place ? undefined : gatherBlock(page, siblings, index);
+      const headline = block?.headline ?? written;
       if (isRules(headline.text)) {
         rules = [...rules, ...readRules(page, headline, level)];
         properties = propertiesAt(rules, level);
@@ -89,7 +92,7 @@ export function outlineItems(page: PageContext, content: Content): OutlineItem[]
       }
       const kind = kindOf({ headline, place }, parent.headline);
       const raw = kind === "raw" ? gatherRaw(siblings, headline, index) : undefined;
-      taken = raw?.last ?? taken;
+      taken = (raw ?? block)?.last ?? taken;
       const subs: OutlineItem[] = [];
       const item: OutlineItem = { kind, headline: raw?.headline ?? headline, place, properties, subs, text: undefined };
       items.push(item);

@@ -1,17 +1,20 @@
 /** The HTML of one item of an outline: its text, link, icon, images and note, and subs that are code or raw HTML. */
+import { mayHoldTex } from "../../../../shared/formats/markdown/tex";
 import { isDone, noteOf } from "../../../../shared/language/annotations";
 import { attributeOf } from "../../../../shared/language/names";
 import { includedUrl, typeOf } from "../../../../shared/language/types";
 import type { Headline } from "../../../../shared/outline/headline";
 import { inlineHtml } from "../../fragments/headline";
 import { iconHtml } from "../../fragments/icons";
-import { escapeHtml, visibleText } from "../../html/headline-html";
+import { escapeHtml, visibleText, withoutMarkup } from "../../html/headline-html";
 import { highlight } from "../../html/highlight";
 import { imageAttributes } from "../../images/responsive";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";
 import { lazy } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
 import { renderBy } from "../../passes/passes";
+import { diagramHtml, isDiagramLanguage } from "../../rich/blocks";
+import { HeldFormulas } from "../../rich/maths";
 import { substituteLines } from "../../substitution/substitute";
 import { slugOf } from "../../text/hrefs";
 import { codeLines, joinLines } from "../../tree/lines";
@@ -26,6 +29,13 @@ const inlineReader = lazy(() => import("./inline-markdown"));
 
 /** Substituted text as HTML. `written` is the text before substitution. */
 function textHtml(page: PageContext, text: string, headline: Headline, written = headline.text): string {
+  if (!mayHoldTex(text) || !page.flag("maths")) return proseHtml(page, text, headline, written);
+  const headlines = text.split("\n").map(() => headline);
+  const formulas = new HeldFormulas(page, text, headlines);
+  return formulas.release(proseHtml(page, formulas.source, headline, written));
+}
+
+function proseHtml(page: PageContext, text: string, headline: Headline, written: string): string {
   const inlineMarkdown = MAY_BE_MARKDOWN.test(text) && page.flag("inlineMarkdown");
   const linkify = text.includes("://") && page.flag("linkify");
   const html = inlineMarkdown || linkify ? inlineReader().readInline(text, inlineMarkdown, linkify) : text;
@@ -73,8 +83,10 @@ export function lineHtml(page: PageContext, item: OutlineItem, prefix = ""): str
   const titleHtml = textHtml(page, title, headline);
   const html = prefix + decorated(page, item, titleHtml);
   const level = (one ?? several ?? "").length;
-  const plain = visibleText(page.flag("inlineMarkdown") ? titleHtml : title);
-  const id = page.output.claimId(slugOf(plain));
+  const hasFormula = titleHtml.includes('class="wedge-maths');
+  const plain = visibleText(hasFormula || page.flag("inlineMarkdown") ? titleHtml : title);
+  // The id is the same whether `maths` is on or off, so that links to it last.
+  const id = page.output.claimId(slugOf(hasFormula ? withoutMarkup(title) : plain));
   page.headings.push({ level, id, text: plain });
   return `<h${level} id="${id}">${html}</h${level}>`;
 }
@@ -115,5 +127,7 @@ export function blockHtml(page: PageContext, item: OutlineItem): string {
   if (item.kind === "method")
     return `<div class="block">${renderBy(page, attributeOf(headline, "method") ?? "", item)}</div>`;
   const code = joinLines(substituteLines(page, codeLines(headline)));
-  return `<pre class="block"><code>${highlight(code, attributeOf(headline, "language") ?? "")}</code></pre>`;
+  const language = attributeOf(headline, "language") ?? "";
+  if (isDiagramLanguage(language)) return diagramHtml(code, page.mark(headline));
+  return `<pre class="block"><code>${highlight(code, language)}</code></pre>`;
 }

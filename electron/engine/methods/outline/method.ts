@@ -4,17 +4,21 @@
  * summary.wedge`.
  */
 import { attributeOf, isFalse, isTrue } from "../../../../shared/language/names";
+import type { Headline } from "../../../../shared/outline/headline";
 import { subpageHtml } from "../../fragments/headline";
 import { iconHtml } from "../../fragments/icons";
 import { escapeHtml, visibleText } from "../../html/headline-html";
 import type { Method, PageContext } from "../../page/context";
+import { hasTabbedSubs, isDiagramLanguage, isMore, MORE, TABS_END, TABS_START, tabParts } from "../../rich/blocks";
+import { calloutParts, defaultTitle } from "../../rich/callouts";
 import { slugOf } from "../../text/hrefs";
+import { calloutIn, isTerm } from "./blocks";
 import { type OutlineItem, outlineItems } from "./items";
 import { blockHtml, imagesHtml, lineHtml, noteHtml, rawHtml } from "./line";
 import { numberLabel } from "./numbering";
 import { lineStyle, subsStyle } from "./rules";
 
-const INTERACTIVE = /<(a|button|input|select|textarea|iframe|video|audio|details)[\s>]/i;
+const INTERACTIVE = /<(a|button|input|select|textarea|iframe|video|audio|details)[\s>]| tabindex=/i;
 const PERMALINK_WORDS = 6;
 
 function permalinkHtml(page: PageContext, item: OutlineItem): string {
@@ -37,9 +41,59 @@ function isExpanded({ headline, properties }: OutlineItem): boolean {
   return isFalse(collapse) || (!isTrue(collapse) && !isFalse(properties.get("expanded")));
 }
 
+/** The items as an outline of their own. */
+export function proseHtml(page: PageContext, items: readonly OutlineItem[]): string {
+  const html = itemsHtml(page, items);
+  return html && `<ul class="outline">\n${html}</ul>\n`;
+}
+
+/** The subs of `parent`, as an outline or as tabs. */
+function contentHtml(page: PageContext, parent: Headline, items: readonly OutlineItem[]): string {
+  if (!hasTabbedSubs(parent)) return proseHtml(page, items);
+  const isTab = ({ kind, text, subs }: OutlineItem) =>
+    kind !== "raw" && kind !== "subpage" && (text?.trim() || subs.length > 0 || kind !== "line");
+  const tabs = items.filter(isTab).map((item) => {
+    const [start, middle, end] = tabParts(page, item.headline);
+    const line = lineHtml(page, item);
+    const title = /^<h\d/.test(line) ? line : `<p><strong>${line}</strong></p>`;
+    return `${start}${title}${middle}${imagesHtml(page, item)}${noteHtml(page, item)}${insideHtml(page, item)}${end}\n`;
+  });
+  const others = items.filter(({ kind }) => kind === "raw" || kind === "subpage");
+  return `${TABS_START}\n${tabs.join("")}${TABS_END}\n${proseHtml(page, others)}`;
+}
+
+/** The subs of an item that is not shown as a line of the outline, such as a tab or a step. */
+export const insideHtml = (page: PageContext, item: OutlineItem): string =>
+  item.kind === "line" ? contentHtml(page, item.headline, item.subs) : blockHtml(page, item);
+
+/** The item as a callout, a definition, or tabs or a diagram that have no line. Undefined if it is none of those. */
+function richHtml(page: PageContext, item: OutlineItem): string | undefined {
+  const { headline, text = "", subs } = item;
+  const textOf = (line: OutlineItem, words: string) => lineHtml(page, { ...line, text: words });
+  const found = calloutIn(text);
+  if (found) {
+    const [title = "", ...lines] = found.rest.split("\n");
+    const [start, middle, end] = calloutParts(page, found.callout, page.mark(headline));
+    const heading = title.trim() ? textOf(item, title) : defaultTitle(page, found.callout);
+    const opening = lines.length > 0 ? `<p>${textOf(item, lines.join("\n"))}</p>` : "";
+    return (
+      start + heading + middle + imagesHtml(page, item) + opening + noteHtml(page, item) + insideHtml(page, item) + end
+    );
+  }
+  if (isTerm(page, subs)) {
+    const entry = (tag: string, line: OutlineItem, words: string, below = "") =>
+      `<${tag}${page.mark(line.headline)}>${imagesHtml(page, line)}${textOf(line, words)}${noteHtml(page, line)}${below}</${tag}>\n`;
+    const term = entry("dt", item, text);
+    return `<dl>\n${term}${subs.map((sub) => entry("dd", sub, sub.text?.slice(2) ?? "", insideHtml(page, sub))).join("")}</dl>`;
+  }
+  const isDiagram = item.kind === "code" && isDiagramLanguage(attributeOf(headline, "language") ?? "");
+  return !text.trim() && (isDiagram || hasTabbedSubs(headline)) ? insideHtml(page, item) : undefined;
+}
+
 function subsHtml(page: PageContext, item: OutlineItem, numberedDepth: number): string {
   if (item.kind === "code" || item.kind === "method") return blockHtml(page, item);
   if (item.subs.length === 0) return "";
+  if (hasTabbedSubs(item.headline)) return `<div class="block">${insideHtml(page, item)}</div>`;
   const flag = (name: string) => isTrue(attributeOf(item.headline, name));
   const tag = flag("flNumberedSubs") ? "ol" : "ul";
   const className = tag === "ol" ? ' class="numbered"' : flag("flBulletedSubs") ? ' class="bulleted"' : "";
@@ -48,6 +102,8 @@ function subsHtml(page: PageContext, item: OutlineItem, numberedDepth: number): 
 
 function itemHtml(page: PageContext, item: OutlineItem, label: string | undefined, numberedDepth: number): string {
   const { headline, properties, place } = item;
+  const rich = item.kind === "subpage" ? undefined : richHtml(page, item);
+  if (rich) return `<li>${rich}</li>\n`;
   const number = label ? `<span class="number">${label}</span> ` : "";
   let line = item.kind === "subpage" && place ? number + subpageHtml(page, place) : lineHtml(page, item, number);
   if (isTrue(properties.get("permalink"))) line += permalinkHtml(page, item);
@@ -76,7 +132,7 @@ function itemHtml(page: PageContext, item: OutlineItem, label: string | undefine
 }
 
 /** The `li` elements of one list. `numberedDepth` counts the numbered levels above it. */
-export function itemsHtml(page: PageContext, items: readonly OutlineItem[], numberedDepth = 0): string {
+function itemsHtml(page: PageContext, items: readonly OutlineItem[], numberedDepth = 0): string {
   let html = "";
   let count = 0;
   for (const item of items) {
@@ -84,6 +140,8 @@ export function itemsHtml(page: PageContext, items: readonly OutlineItem[], numb
       html += `<li class="raw">${rawHtml(page, item)}</li>\n`;
     } else if (item.kind !== "subpage" && item.text === undefined) {
       html += itemsHtml(page, item.subs, numberedDepth);
+    } else if (item.kind === "line" && isMore(item.text ?? "")) {
+      html += `${MORE}\n${itemsHtml(page, item.subs, numberedDepth)}`;
     } else {
       const style = item.properties.get("numbering");
       const isNumbered = style && item.headline.text.trim();
@@ -94,7 +152,5 @@ export function itemsHtml(page: PageContext, items: readonly OutlineItem[], numb
   return html;
 }
 
-export const outlineMethod: Method = (page, content) => {
-  const html = itemsHtml(page, outlineItems(page, content));
-  return html && `<ul class="outline">\n${html}</ul>\n`;
-};
+export const outlineMethod: Method = (page, content) =>
+  contentHtml(page, content.headline, outlineItems(page, content));

@@ -16,12 +16,15 @@ import {
 import { messageOf } from "../../../../shared/errors";
 import { LIMITS } from "../../../../shared/limits";
 import type { Headline } from "../../../../shared/outline/headline";
+import { joinsWithoutSpace } from "../../../../shared/text/cjk";
 import { escapeHtml, visibleText } from "../../html/headline-html";
 import { highlight } from "../../html/highlight";
 import { mapLinks } from "../../html/links";
 import { resolveLink } from "../../links/resolve";
 import { Pending } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
+import { diagramHtml, isDiagramLanguage, isMore, MORE } from "../../rich/blocks";
+import { typesetter } from "../../rich/maths";
 import { isInternal } from "../../text/hrefs";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
 import { markImages, withResponsiveImages } from "./images";
@@ -29,6 +32,10 @@ import { markImages, withResponsiveImages } from "./images";
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
 const OWN_COMMENT = /^<!--[\s\S]*?-->$\n*/gm;
+const withoutComment = (comment: string) => (isMore(comment) ? `${MORE}\n` : "");
+const WIDE_BREAK = /\n(?=[\u2e80-\uffff])/g;
+const joined = (_break: string, at: number, html: string) =>
+  joinsWithoutSpace(html.slice(Math.max(0, at - 4), at), html.slice(at + 1, at + 3)) ? "" : "\n";
 /** The library wants two characters under a title, even under a title of one. */
 const SHORTEST_TITLE = /(?<=(?:^|\n\n)[\p{L}\p{N}]\n)([=~^"#-])(?=\n)/gu;
 const ONLY_BLOCK = /<p>\s*(<(div|nav|ul|ol|pre|table|form|figure|h[1-6])\b(?:(?!<\/?p>)[\s\S])*<\/\2>)\s*<\/p>/g;
@@ -88,7 +95,7 @@ function compile(source: string, rendering: Rendering): string {
   const options = {
     ...QUIET,
     inputIndentSize: usualIndent(source),
-    directivesWithInitContent: [...UNUSUAL_DIRECTIVES],
+    directivesWithInitContent: [...UNUSUAL_DIRECTIVES, "math"],
   };
   const parsed = compiler.parse(source.replace(SHORTEST_TITLE, "$&$1"), {
     ...options,
@@ -108,7 +115,9 @@ export function renderRst(page: PageContext, lines: readonly Line[], release: (h
   const headlineAt = (line: number) => headlines[line] ?? page.place.headline;
   const knownHeadings = page.headings.length;
   try {
-    const html = release(compile(source, { page, headlineAt, release }).replace(OWN_COMMENT, ""));
+    const html = release(
+      compile(source, { page, headlineAt, release }).replace(OWN_COMMENT, withoutComment).replace(WIDE_BREAK, joined),
+    );
     const writerOf = linkWriters(lines);
     const linked = mapLinks(html.replace(ONLY_BLOCK, "$1"), (url) =>
       isInternal(url) ? resolveLink(page, url, writerOf(url) ?? page.place.headline) : url,
@@ -137,8 +146,11 @@ function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rende
 
   function writeCode(state: RstGeneratorState, node: RstNode, code: string, language: string): void {
     // As one line, or the library would take a comment in the code for its own.
-    const html = highlight(code, language).replaceAll("\n", "&#10;");
-    state.writeLine(`<pre${page.mark(headlineOf(node))}><code>${html}</code></pre>`);
+    const mark = page.mark(headlineOf(node));
+    const html = isDiagramLanguage(language)
+      ? diagramHtml(code, mark)
+      : `<pre${mark}><code>${highlight(code, language)}</code></pre>`;
+    state.writeLine(html.replaceAll("\n", "&#10;"));
   }
 
   compiler.useNodeGenerator({
@@ -181,6 +193,23 @@ function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rende
   compiler.useDirectiveGenerator({
     directives: ["code", "code-block"],
     generate: (state, node) => writeCode(state, node, node.rawBodyText, node.initContentText),
+  });
+
+  const formula = (node: RstNode, tex: string, isDisplay: boolean) =>
+    typesetter().formulaHtml(page, { tex, isDisplay, written: tex }, headlineOf(node));
+
+  compiler.useDirectiveGenerator({
+    directives: ["math"],
+    generate(state, node) {
+      // A blank line parts one equation from the next.
+      const equations = `${node.initContentText}\n${node.rawBodyText}`.trim().split(/\n\s*\n/);
+      for (const tex of equations) state.writeLine(`<p class="formula">${formula(node, tex, true)}</p>`);
+    },
+  });
+
+  compiler.useInterpretedTextGenerator({
+    roles: ["math"],
+    generate: (state, node) => state.writeTextWithLinePrefix(formula(node, node.rawTextContent, false)),
   });
 
   compiler.useDirectiveGenerator({
