@@ -27,7 +27,8 @@ it.each(examples)("$name: the outline that starts with $first makes what is show
   for (const file of plan.files) pages[file] = await plan.render(file);
   const ending = await plan.finish();
   expect([...Object.values(pages), ending].flatMap(({ problems }) => problems)).toEqual([]);
-  for (const { file, source } of ending.assets) pages[file] = { body: source.text };
+  const byPlugins = ending.assets.filter(({ file, yields }) => !yields && !file.startsWith("wedge-assets/"));
+  for (const { file, source } of byPlugins) pages[file] = { body: source.text };
   for (const { kind, file, body } of results) {
     if (kind === "files") expect(Object.keys(pages)).toEqual(body.split("\n"));
     else expect(pages[file].body).toContain(body);

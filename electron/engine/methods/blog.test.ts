@@ -117,3 +117,78 @@ it("a calendar blog shows each day in full, and its titled items once", async ()
   ]);
   expect(linksIn(home.body)).toContain("may2023/02/aTitle.html");
 });
+
+describe("<!--more-->", () => {
+  const homeOf = async (post) => (await pageOf(`#type "bloghome"\n#autoParagraphs "true"\n${post}`, "/")).body;
+
+  it.each([
+    "A ::type=markdown\n  Opening.\n  <!--more-->\n  Remainder.",
+    "A ::type=markdown ::description=Described\n  Opening. <!-- More --> Remainder.",
+    "A ::type=markdown\n  - Opening.\n    - <!--more-->\n  - Remainder.",
+    "A ::type=blogpost\n  Opening.\n    <!--more-->\n  Remainder.",
+  ])("ends the excerpt, with its elements closed and a link to the rest: %j", async (post) => {
+    const [article] = /<article.*<\/article>/s.exec(await homeOf(post));
+    expect(article).toMatch(/Opening\..*<a href="a.html">Read more/s);
+    expect(article).not.toMatch(/Remainder|Described/);
+    const count = (pattern) => article.match(pattern).length;
+    expect(count(/<\//g)).toBe(count(/<\w/g));
+  });
+
+  it("is text in code", async () => {
+    expect(await homeOf("A ::type=markdown\n  `<!--more-->`\n  Remainder.")).toContain("Remainder.");
+  });
+
+  it("leaves no link to a footnote that the home page lacks", async () => {
+    const post = "A ::type=markdown\n  Opening.[^1]\n  <!--more-->\n  [^1]: Note.";
+    expect(await homeOf(post)).toContain('<sup class="footnote-ref"><a href="a.html"');
+    expect(await siteOf(`#type "bloghome"\n#autoParagraphs "true"\n${post}`).check()).toEqual([]);
+  });
+});
+
+describe("with excerpts, a post shows", () => {
+  const files = { "a.svg": "<svg/>", "b.svg": "<svg/>" };
+  const homeOf = (...lines) =>
+    pageOf(
+      `#type "bloghome"\n#excerpts "true"\n#autoParagraphs "true"\nA ::type=markdown\n  ${lines.join("\n  ")}`,
+      "/",
+      { files },
+    );
+  const excerptOf = async (...lines) => /<p class="description">(.*?)<\/p>/.exec((await homeOf(...lines)).body)?.[1];
+
+  it("its opening words as text, less headings, code and the marks of notes", async () => {
+    const lines = ["## Title", "Tea &lt;b&gt; *and*[^1] `<cake>`.", "```", "code", "```", "More.", "[^1]: A note."];
+    expect(await excerptOf(...lines)).toBe("Tea &lt;b&gt; and &lt;cake&gt;. More.");
+  });
+
+  it("whole sentences if it can, else whole words", async () => {
+    expect(await excerptOf("One two three. ".repeat(40))).toBe("One two three. ".repeat(14).trim());
+    expect(await excerptOf("word ".repeat(100))).toBe(`${"word ".repeat(44).trim()}…`);
+    expect(await excerptOf(`a${"𠮷".repeat(200)}`)).toBe(`a${"𠮷".repeat(109)}…`);
+  });
+
+  it("its first image as its cover, and brings no other file to the home page", async () => {
+    const { body, assets } = await homeOf("![One](a.svg) ![Two](b.svg)");
+    expect(body.match(/<img[^>]*>/g)).toEqual(['<img class="card-cover" src="a.svg" alt="">']);
+    expect(assets.map(({ file }) => file).filter((file) => file.endsWith(".svg"))).toEqual(["a.svg"]);
+  });
+});
+
+describe("an archive by year", () => {
+  const blogOf = (count) =>
+    `#type "bloghome"\n${Array.from({ length: count }, (_, n) => `P${n} ::type=markdown ::created=${2023 + (n % 2)}-03-09`).join("\n")}`;
+  const overrides = { siteTheme: "journal" };
+
+  it("lists every post, is in the menu, and takes no address away", async () => {
+    const [classic, journal] = [await exportOf(blogOf(2)), await exportOf(blogOf(2), { overrides })];
+    expect(Object.keys(journal).sort()).toEqual([...Object.keys(classic), "archive/index.html"].sort());
+    expect(journal["archive/index.html"].body).toMatch(/>2024<.*>P1<.*>Mar 9<.*>2023<.*>P0</s);
+    expect(journal["p0.html"].body).toContain('<a class="nav-link" href="archive/index.html">Archive</a>');
+  });
+
+  it("has a page for each year of a large blog", async () => {
+    const site = siteOf(blogOf(302), { overrides });
+    const [latest, older] = [await site.render("/archive/"), await site.render("/archive/2023.html")];
+    expect([latest, older].map(({ body }) => body.match(/<time/g).length)).toEqual([151, 151]);
+    expect(latest.body).toContain('<a href="2023.html">2023</a>');
+  });
+});

@@ -57,9 +57,11 @@ const monthName = (page: PageContext, blog: NavEntry, { date }: Month) =>
 const MAX_MONTHS = 24;
 const indexFileOf = (blog: NavEntry) => `${blog.place.folder}archive/index.html`;
 
-/** The months of the page's blog, else of the site's first. */
+/** The page's blog, else the site's first. */
+const blogNear = (page: PageContext) => blogOf(entryOf(page.site, page.place)) ?? archivedOf(page.site)[0];
+
 export function archiveLinks(page: PageContext): { href: string; label: string }[] {
-  const blog = blogOf(entryOf(page.site, page.place)) ?? archivedOf(page.site)[0];
+  const blog = blogNear(page);
   if (!blog) return [];
   const months = monthsOf(blog);
   const links = months
@@ -102,7 +104,7 @@ const isByYear = ({ place }: NavEntry) => isTrue(place.front.values.get("archive
 
 /** The link to the archive by year of the page's blog, if it has one. */
 export function yearArchiveHref(page: PageContext): string | undefined {
-  const blog = blogOf(entryOf(page.site, page.place));
+  const blog = blogNear(page);
   return blog && isByYear(blog) && monthsOf(blog).length > 0 ? page.output.hrefTo(indexFileOf(blog)) : undefined;
 }
 

@@ -60,7 +60,7 @@ const MAX_OPENING_HTML = 6000;
 
 /** The first words of a body as plain text, in at most `length` characters. It ends with a sentence where it can. */
 export function openingWords(body: string, length: number): string {
-  const start = body.slice(0, MAX_OPENING_HTML).replace(/<[^>]*$/, "");
+  const start = body.slice(0, MAX_OPENING_HTML).replace(/<hr class="footnotes-sep">.*|<[^>]*$/s, "");
   const text = visibleText(
     start.replace(NOT_PROSE, (_, block?: string) => (block && block !== "annotation" ? " " : "")),
   );

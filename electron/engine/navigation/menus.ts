@@ -45,14 +45,23 @@ function dropdownHtml(label: string, items: readonly string[], isInner: boolean)
   return `<li class="nav-item"><details class="dropdown open">${summary}<ul class="dropdown-menu show">${items.join("")}</ul></details></li>`;
 }
 
-const archiveItems = (page: PageContext) =>
-  archiveLinks(page).map(({ href, label }) => `<li><a class="dropdown-item" href="${href}">${label}</a></li>`);
+/** A link to the archive by year, or else a drop-down of months if there are at least `fewestMonths`. */
+function archiveHtml(page: PageContext, label: string, isInner: boolean, fewestMonths = 1): string {
+  const years = yearArchiveHref(page);
+  if (years) return listItem(anchorHtml(page, isInner ? "dropdown-item" : "nav-link", years, label), isInner);
+  const months = archiveLinks(page).map(
+    (month) => `<li><a class="dropdown-item" href="${month.href}">${month.label}</a></li>`,
+  );
+  return months.length < fewestMonths ? "" : dropdownHtml(label, months, isInner);
+}
+
+const listItem = (html: string, isInner: boolean) => `<li${isInner ? "" : ' class="nav-item"'}>${html}</li>`;
 
 function itemHtml(page: PageContext, item: Headline, isInner: boolean): string {
   if (isInvisible(item)) return "";
   if (/^\s*-+\s*$/.test(item.text))
     return `<li class="${isInner ? "divider dropdown-divider" : "divider-vertical"}" aria-hidden="true"></li>`;
-  if (typeOf(item) === "archive") return dropdownHtml(labelHtml(page, item), archiveItems(page), isInner);
+  if (typeOf(item) === "archive") return archiveHtml(page, labelHtml(page, item), isInner);
   if (item.subs.length > 0) {
     const items = item.subs.map((sub) => itemHtml(page, sub, true));
     return dropdownHtml(labelHtml(page, item), items, isInner);
@@ -63,7 +72,7 @@ function itemHtml(page: PageContext, item: Headline, isInner: boolean): string {
   const label = labelHtml(page, item, shown);
   const plain = `<span class="${isInner ? "dropdown-item-text" : "navbar-text"}">${label}</span>`;
   const html = href ? anchorHtml(page, isInner ? "dropdown-item" : "nav-link", href, label) : plain;
-  return `<li${isInner ? "" : ' class="nav-item"'}>${html}</li>`;
+  return listItem(html, isInner);
 }
 
 function navbarHtml(page: PageContext, brand: string, brandHref: string, items: string): string {
@@ -100,19 +109,13 @@ function menuHtml(page: PageContext, logo = () => ""): string {
   }
 }
 
-function archiveHtml(page: PageContext): string {
-  if (!blogOf(entryOf(page.site, page.place))) return "";
-  const years = yearArchiveHref(page);
-  if (years) return `<li class="nav-item">${anchorHtml(page, "nav-link", years, word(page, "archive"))}</li>`;
-  const months = archiveItems(page);
-  return months.length > 1 ? dropdownHtml(word(page, "archive"), months, false) : "";
-}
-
 /** The author's menu, else the site's name and a blog's archive. Both have the logo. */
 const siteMenu: ComputedValue = (page) => {
   const written = page.raw("menu");
   const own = written === undefined || isTrue(written) ? menuHtml(page, () => logoHtml(page)) : page.get("menu");
-  return own || navbarHtml(page, logoHtml(page) + (page.get("menuTitle") ?? ""), homeHref(page), archiveHtml(page));
+  if (own) return own;
+  const archive = blogOf(entryOf(page.site, page.place)) ? archiveHtml(page, word(page, "archive"), false, 2) : "";
+  return navbarHtml(page, logoHtml(page) + (page.get("menuTitle") ?? ""), homeHref(page), archive);
 };
 
 export const MENU_VALUES: Named<ComputedValue> = {

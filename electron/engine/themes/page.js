@@ -89,7 +89,8 @@
     const links = all(":is(.layout, .page-contents) > .contents a");
     const topOf = (link) => document.getElementById(link.getAttribute("href").slice(1))?.getBoundingClientRect().top;
     const isAtEnd = scrollY > 0 && innerHeight + scrollY >= root.scrollHeight - 1;
-    const reached = links.filter((link) => isAtEnd || topOf(link) < innerHeight / 4).at(-1);
+    const isReached = (link, index) => isAtEnd || topOf(link) < innerHeight / (index === 0 ? 2 : 4);
+    const reached = links.findLast(isReached);
     for (const link of links) link.ariaCurrent = link === reached ? "location" : null;
   }
   addEventListener("scroll", markSection, { passive: true });

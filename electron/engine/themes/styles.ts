@@ -51,8 +51,9 @@ export function authorStyle(page: PageContext): string {
 const styleTag = (css: string) => `<style>\n${css.replace(/<\/(style)/gi, "<\\/$1")}\n</style>`;
 
 /** A theme need set only the variables in which it differs from `classic`. */
-export const variablesOf = (theme: Theme): string[] =>
-  [...new Set([classicTheme(), theme])].map((each) => each.read("variables.css") ?? "");
+export const variablesOf = (theme: Theme): string[] => [
+  ...new Set([classicTheme(), theme].map((each) => each.read("variables.css") ?? "")),
+];
 
 const sheetsOf = new WeakMap<Theme, string>();
 
@@ -60,8 +61,8 @@ function sheetOf(theme: Theme): string {
   let css = sheetsOf.get(theme);
   if (css === undefined) {
     const base = [pageStyles, menu, navigation, prose, code, outline, listings, rst, grid].map(squeezed);
-    const own = theme.read("theme.css") ?? classicTheme().read("theme.css");
-    css = [...variablesOf(theme), ...base, own, squeezed(print)].join("\n");
+    const own = theme.read("theme.css") ?? classicTheme().read("theme.css") ?? "";
+    css = [...variablesOf(theme), ...base, theme.isBuiltIn ? squeezed(own) : own, squeezed(print)].join("\n");
     sheetsOf.set(theme, css);
   }
   return css;
