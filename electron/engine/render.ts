@@ -89,7 +89,7 @@ export function renderNotFound(site: SiteMap, address: string, request?: PageReq
   if (own) return { ...renderPlace(site, own, output), exported: false };
 
   const page = contextAt(site, site.root, output);
-  const body = () => `<p><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
+  const body = () => `<p class="way-home"><a href="${output.hrefTo(site.root.file)}">${site.root.linkTitle}</a></p>`;
   const html = renderGeneratedPage(page, { type: "markdown", title: word(page, "notFound"), body });
   return finish(page, html, HTML_TYPE, false);
 }

@@ -64,6 +64,7 @@ export function coverOf(page: PageContext, place: Place): Cover | undefined {
 /** A cover on a card in a list. The card's title says where it leads. */
 export function cardCoverHtml(page: PageContext, href: string | undefined, isLead = false): string {
   if (!href) return "";
-  const sizes = isLead ? "(min-width: 56rem) 46rem, 100vw" : "(min-width: 40rem) 26rem, 100vw";
+  // Themes differ in how large they show it. A browser can measure that for an image that loads late.
+  const sizes = `${isLead ? "" : "auto, "}(min-width: 52rem) 49rem, 100vw`;
   return `<img class="card-cover" src="${escapeHtml(href)}" alt=""${imageAttributes(page, href, { sizes, isEager: isLead })}>`;
 }

@@ -4,7 +4,7 @@ import { clampChroma, formatHex, type Oklch, oklch, parse, wcagContrast } from "
 /** WCAG's least contrast for text. */
 const CONTRAST = 4.5;
 /** A little beyond the darkest background that a built-in theme has in light, and the lightest that one has in dark. */
-const WORST_LIGHT = "#e9e9e9";
+const WORST_LIGHT = "#e3e3e3";
 const WORST_DARK = "#353535";
 /** A darker accent would pass on a dark page, but look muddy. */
 const LEAST_LIGHTNESS_IN_DARK = 0.74;
