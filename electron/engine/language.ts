@@ -7,6 +7,7 @@ import { generatedBy } from "./generated/files";
 import { sitemap } from "./generated/sitemap";
 import { opmlUrl, publishedSource } from "./generated/source";
 import { escapeHtml } from "./html/headline-html";
+import { keepNaturalSizes } from "./images/natural-size";
 import { CORE_VALUES, formatDate } from "./macros/core";
 import { INCLUSION_MACROS } from "./macros/inclusion";
 import { LIBRARY_MACROS } from "./macros/libraries";
@@ -65,6 +66,7 @@ const PASSES: readonly Pass[] = [
   makeBody,
   applyTemplate,
   addRichAssets,
+  keepNaturalSizes,
   finalFilter,
   hintAtBody,
 ];

@@ -11,10 +11,11 @@ import { escapeHtml } from "../html/headline-html";
 import { ASSET_FOLDER } from "../map/segments";
 import type { PageContext } from "../page/context";
 import type { PageOutput } from "../page/output";
-import { templateOf } from "../passes/templates";
+import { isBuiltIn, templateOf } from "../passes/templates";
 import { pathFrom, splitLink } from "../text/hrefs";
 import { extensionOf } from "../text/media-types";
 import { type ImageHeader, readImageHeader, type Size } from "./header";
+import { noteNaturalSize } from "./natural-size";
 
 const COPY_WIDTHS = [480, 960, 1600] as const;
 /** The widest text column of the built-in themes, which is 44rem. */
@@ -102,7 +103,7 @@ function copyWidths({ width, height, isAnimated, hasRareColours }: ImageHeader):
 
 /** An author's template may show an image as wide as the window, and so may a slide. */
 function sizesOf({ outermost }: PageContext, { width }: Size, share: number): string {
-  const hasColumn = typeof templateOf(outermost) === "string" && outermost.method !== "presentation";
+  const hasColumn = isBuiltIn(outermost, templateOf(outermost)) && outermost.method !== "presentation";
   const part = hasColumn ? share : 1;
   const most = hasColumn ? Math.min(width, Math.ceil(COLUMN_PIXELS * part)) : width;
   return `(max-width: ${Math.floor(most / part)}px) ${Math.round(100 * part)}vw, ${most}px`;
@@ -121,7 +122,10 @@ export function imageAttributeList(page: PageContext, href: string, options: Ima
   if (!header) return [];
 
   const attributes: [string, string][] = [];
-  if (!options.hasOwnSize) attributes.push(["width", `${header.width}`], ["height", `${header.height}`]);
+  if (!options.hasOwnSize) {
+    attributes.push(["width", `${header.width}`], ["height", `${header.height}`]);
+    noteNaturalSize(output, output.hrefTo(path), header);
+  }
   if (!(options.isEager ?? !outputsWithImages.has(output))) attributes.push(["loading", "lazy"]);
   outputsWithImages.add(output);
 

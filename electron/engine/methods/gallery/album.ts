@@ -8,13 +8,14 @@ import { createHeadline, type Headline, perHeadline } from "../../../../shared/o
 import type { FileStamps } from "../../api/host";
 import { asAttribute } from "../../fragments/words";
 import { escapeHtml, headlineHtml } from "../../html/headline-html";
+import type { Size } from "../../images/header";
 import { Pending } from "../../loading/pending";
 import type { Place } from "../../map/place";
 import { UniqueSegments, wantedSegment } from "../../map/segments";
 import { perVersion, type SiteMap } from "../../map/site-map";
 import { extensionOf, isImageName } from "../../text/media-types";
 import { partsOf } from "../../tree/parts";
-import { type Size, sizeOfImage } from "./image-size";
+import { sizeOfImage } from "./image-size";
 
 export interface Picture {
   /** The image's file name. */

@@ -1,13 +1,8 @@
-/** Reads an image's width and height from the start of its file. */
+/** Reads the width and height of a gallery's image, which may be of any format that browsers show. */
 import type { Host } from "../../api/host";
+import { readImageHeader, type Size } from "../../images/header";
 import { lazy } from "../../loading/pending";
 import { extensionOf } from "../../text/media-types";
-
-/** An image's size in pixels, once it is turned upright. */
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 const library = lazy(async () => (await import("image-size")).imageSize);
 
@@ -32,6 +27,8 @@ function measure(bytes: Uint8Array): Size | undefined {
 }
 
 function readSize(host: Host, path: string): Size | undefined {
+  const header = readImageHeader((length) => host.readFile(path, length));
+  if (header) return header;
   const head = host.readFile(path, HEAD_BYTES);
   const size = measure(head) ?? (head.length === HEAD_BYTES ? measure(host.readFile(path, Infinity)) : undefined);
   const isDrawing = extensionOf(path) === "svg" && new TextDecoder().decode(head).includes("<svg");

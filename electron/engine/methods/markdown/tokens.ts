@@ -52,9 +52,10 @@ function adaptInline(page: PageContext, inline: Token, firstLine: number, headli
       const name = token.type === "image" ? "src" : "href";
       const url = String(token.attrGet(name) ?? "");
       if (!isInternal(url)) continue;
-      const href = resolveLink(page, url, headlineAt(line));
+      const headline = headlineAt(line);
+      const href = resolveLink(page, url, headline);
       token.attrSet(name, href);
-      if (token.type === "image") for (const attribute of imageAttributeList(page, href)) token.attrPush(attribute);
+      if (token.type === "image") token.attrs?.push(...imageAttributeList(page, href, { headline }));
     } else if (token.type === "html_inline") {
       token.content = isMore(token.content) ? MORE : resolveLinksIn(page, token.content, headlineAt(line));
     } else if (token.type === "page_link") {

@@ -5,6 +5,7 @@
 import createMarkdownIt, { type MarkdownIt, type StateInline } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import { endOfMarkup, escapeHtml } from "../../html/headline-html";
+import { markFirstImage } from "../../images/marked-tags";
 import { bareAddresses } from "../markdown/bare-addresses";
 
 const LITERAL_ELEMENT = /^<(code|pre|kbd|samp|tt)[\s>]/i;
@@ -60,11 +61,13 @@ function createParser(readsMarkdown: boolean): MarkdownIt {
   markdown.renderer.rules.text = (tokens, index) => escapeHtml(tokens[index]?.content ?? "").replaceAll("&quot;", '"');
   if (!readsMarkdown) return markdown;
   markdown.inline.ruler.push("headline_escape", readEscape);
+  const { image } = markdown.renderer.rules;
+  markdown.renderer.rules.image = (...parts) => markFirstImage(image?.(...parts) ?? "");
   return markdown.use(cjkFriendly).enable(["emphasis", "strikethrough", "backticks", "link", "image", "autolink"]);
 }
 
 const [withMarkdown, htmlOnly] = [createParser(true), createParser(false)];
 
-/** Gives headline text, which is HTML. Its links are not yet resolved. */
+/** Gives headline text, which is HTML. Its links are not yet resolved, and its Markdown images are marked. */
 export const readInline = (text: string, inlineMarkdown: boolean, linkify: boolean): string =>
   (inlineMarkdown ? withMarkdown : htmlOnly).renderInline(text, { linkify });

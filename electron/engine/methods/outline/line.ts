@@ -8,6 +8,7 @@ import { inlineHtml } from "../../fragments/headline";
 import { iconHtml } from "../../fragments/icons";
 import { escapeHtml, visibleText, withoutMarkup } from "../../html/headline-html";
 import { highlight } from "../../html/highlight";
+import { finishMarkedImages } from "../../images/marked-tags";
 import { imageAttributes } from "../../images/responsive";
 import { linkTo, resolveLink, resolveLinksIn } from "../../links/resolve";
 import { lazy } from "../../loading/pending";
@@ -39,7 +40,7 @@ function proseHtml(page: PageContext, text: string, headline: Headline, written:
   const inlineMarkdown = MAY_BE_MARKDOWN.test(text) && page.flag("inlineMarkdown");
   const linkify = text.includes("://") && page.flag("linkify");
   const html = inlineMarkdown || linkify ? inlineReader().readInline(text, inlineMarkdown, linkify) : text;
-  return inlineHtml(page, html, headline, written);
+  return finishMarkedImages(page, inlineHtml(page, html, headline, written), headline);
 }
 
 /** With `inlineMarkdown`, `[ ]` or `[x]` at the start of a line is a box. */
@@ -101,7 +102,7 @@ export function imagesHtml(page: PageContext, { headline }: OutlineItem): string
     if (!url) return "";
     const alt = escapeHtml(attributeOf(headline, "alt") ?? "");
     const href = resolveLink(page, url, headline);
-    return `<img class="${className}" src="${escapeHtml(href)}" alt="${alt}"${imageAttributes(page, href, { share })}>`;
+    return `<img class="${className}" src="${escapeHtml(href)}" alt="${alt}"${imageAttributes(page, href, { share, headline })}>`;
   };
   const sideImage = (name: string) => image(name, "side-image", SIDE_IMAGE_SHARE);
   return sideImage("img") + sideImage("image") + image("inlineImage", "inline-image");

@@ -20,6 +20,7 @@ import { joinsWithoutSpace } from "../../../../shared/text/cjk";
 import { escapeHtml, visibleText } from "../../html/headline-html";
 import { highlight } from "../../html/highlight";
 import { mapLinks } from "../../html/links";
+import { finishMarkedImages, markFirstImage } from "../../images/marked-tags";
 import { resolveLink } from "../../links/resolve";
 import { Pending } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
@@ -27,7 +28,6 @@ import { diagramHtml, isDiagramLanguage, isMore, MORE } from "../../rich/blocks"
 import { typesetter } from "../../rich/maths";
 import { isInternal } from "../../text/hrefs";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
-import { markImages, withResponsiveImages } from "./images";
 
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
@@ -122,7 +122,7 @@ export function renderRst(page: PageContext, lines: readonly Line[], release: (h
     const linked = mapLinks(html.replace(ONLY_BLOCK, "$1"), (url) =>
       isInternal(url) ? resolveLink(page, url, writerOf(url) ?? page.place.headline) : url,
     );
-    return withResponsiveImages(page, linked);
+    return finishMarkedImages(page, linked);
   } catch (thrown) {
     if (thrown instanceof Pending) throw thrown;
     const line = Number(/\blines?:(\d+)/.exec(String(thrown))?.[1]);
@@ -221,6 +221,14 @@ function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rende
       state.visitNodes(node.children);
       state.writeLine("</div>");
     },
+  });
+}
+
+function markImages(compiler: RstCompiler): void {
+  const generate = compiler.directiveGenerators.get("image")?.generate;
+  compiler.useDirectiveGenerator({
+    directives: ["image", "figure"],
+    generate: (state, node) => state.writeLine(markFirstImage(state.getChildrenText(() => generate?.(state, node)))),
   });
 }
 
