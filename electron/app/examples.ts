@@ -9,6 +9,7 @@ export const EXAMPLE_NAMES: Readonly<Record<Example, string>> = {
   tour: "Tour of Wedge",
   blog: "My Blog",
   docs: "My Documentation",
+  magazine: "My Magazine",
   talk: "My Talk",
 };
 

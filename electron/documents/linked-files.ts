@@ -2,6 +2,7 @@
 import { mkdir, readdir } from "node:fs/promises";
 import { dirname, join, posix } from "node:path";
 import { readOpml } from "../../shared/formats/opml/read";
+import { builtInThemeNamed } from "../../shared/language/design";
 import { parseDirective } from "../../shared/language/directive";
 import { nameKey } from "../../shared/language/names";
 import { forEachHeadline } from "../../shared/outline/headline";
@@ -82,7 +83,8 @@ class UsedFiles {
     for (const file of namesIn(value)) this.files.add(posix.join(".", file)).add(posix.join(folder, file));
     const key = nameKey(name);
     const written = value.trim().replaceAll("\\", "/");
-    if (!written || (key !== "staticfolder" && key !== "folder")) return;
+    const namesFolder = key === "sitetheme" ? !builtInThemeNamed(written) : key === "staticfolder" || key === "folder";
+    if (!written || !namesFolder) return;
     const path = posix.join(written.startsWith("/") ? "." : folder, written, ".");
     const entry = readableAt(this.root, path);
     if (key === "folder") await this.#addGallery(path, entry);

@@ -6,7 +6,7 @@ import type { Problem } from "../../shared/language/problem";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
 import { type Outline, ROOT_ID } from "../../shared/outline/outline";
 import { findPath, type Path } from "../../shared/outline/path";
-import type { Site, SiteOptions } from "../engine";
+import type { Site, SiteOptions, Values } from "../engine";
 import { openSite } from "../engine";
 import type { OutlineVersion } from "../serve/live-outline";
 import { createDiskHost, type DiskHost } from "../site/disk-host";
@@ -54,6 +54,8 @@ export class OutlineCopy {
   constructor(
     public outline: Outline,
     public info: OutlineInfo,
+    /** Values that win over the outline's own, as those of `--set` do. */
+    private readonly overrides?: Values,
   ) {}
 
   edit(edits: readonly Edit[]): void {
@@ -82,7 +84,7 @@ export class OutlineCopy {
   /** The site as the outline and its folder are now. It reuses the work of the site that was opened before. */
   open(audience: SiteOptions["audience"]): Site {
     const { setup, host } = this.environment();
-    this.#site = openSite(this.outline, { ...setup, host, audience }, this.#site);
+    this.#site = openSite(this.outline, { ...setup, host, audience, overrides: this.overrides }, this.#site);
     return this.#site;
   }
 

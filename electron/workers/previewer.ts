@@ -1,5 +1,5 @@
 /** Renders the page under the cursor, and gives the preview's frame the files that an export would hold. */
-import type { PreviewedPage, PreviewTarget } from "../../shared/ipc/site";
+import type { DiskChange, PreviewedPage, PreviewTarget } from "../../shared/ipc/site";
 import type { AssetSource, ExportPlan, Page, Site } from "../engine";
 import { mediaTypeOf } from "../engine";
 import { isSameSource, readAsset } from "../site/assets";
@@ -18,6 +18,8 @@ interface ShownPage {
   /** The assets of the page, and of the pages that the frame has loaded for it. */
   readonly assets: Map<string, AssetSource>;
   plan?: Promise<ExportPlan>;
+  /** The stamps of the files that the page used, as they were when last looked at. */
+  stamps?: Map<string, string | undefined>;
 }
 
 export class Previewer {
@@ -50,6 +52,24 @@ export class Previewer {
     const source = shown.assets.get(file) ?? (await plannedSource(shown, file));
     const contentType = mediaTypeOf(file) ?? "application/octet-stream";
     return source && { contentType, body: await readAsset(source, this.copy.environment().host) };
+  }
+
+  /** What has changed among the files that the page on show used. Each change is told once. */
+  changesOnDisk(): DiskChange | undefined {
+    const shown = this.#shown;
+    if (!shown) return undefined;
+    shown.stamps ??= new Map(shown.page.used.inputs.files);
+    const { host } = this.copy.environment();
+    const changed = new Set<string>();
+    for (const [path, known] of shown.stamps) {
+      const stamp = host.stat(path)?.stamp;
+      if (stamp !== known) changed.add(path);
+      shown.stamps.set(path, stamp);
+    }
+    if (changed.size === 0) return undefined;
+    return [...shown.assets.values()].some((source) => "path" in source && changed.has(source.path))
+      ? "assets"
+      : "page";
   }
 
   #restore(targets: readonly PreviewTarget[]): Promise<ShownPage> {

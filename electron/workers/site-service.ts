@@ -4,10 +4,12 @@ import type { MessagePort } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import type { ExportProgress, HeadlineRef, PreviewTarget } from "../../shared/ipc/site";
 import { isPrivateAt } from "../../shared/language/audience";
+import type { BuiltInTheme } from "../../shared/language/design";
 import { changeFrom } from "../../shared/text/change";
 import { LiveOutline } from "../serve/live-outline";
 import { PageThreads } from "../serve/page-threads";
 import { faultOfFile } from "../site/assets";
+import { DesignService } from "./design-service";
 import { type ExportJob, ExportRunner } from "./export-runner";
 import { OutlineCopy, type OutlineInfo } from "./outline-copy";
 import { Previewer } from "./previewer";
@@ -30,6 +32,7 @@ export type SiteService = ReturnType<typeof createSiteService>;
 
 function createSiteService(copy: OutlineCopy, events: SiteServiceEvents) {
   const previewer = new Previewer(copy);
+  const design = new DesignService(copy);
   const exporter = new ExportRunner(copy, events.onExportProgress);
   const served = new LiveOutline(() => copy.version(), {}, new PageThreads());
   const withDrafts = () => copy.open("author");
@@ -49,6 +52,7 @@ function createSiteService(copy: OutlineCopy, events: SiteServiceEvents) {
       return { ...page, body };
     },
     resource: (file: string, shownTargets: readonly PreviewTarget[]) => previewer.resource(file, shownTargets),
+    changesOnDisk: () => previewer.changesOnDisk(),
     pageTable: (headlineRef: HeadlineRef) => withDrafts().pageTable(pathOf(headlineRef)),
     vocabulary: (headlineRef: HeadlineRef) => withDrafts().vocabulary(pathOf(headlineRef)),
     segments: (headlineRef: HeadlineRef) => withDrafts().segmentsAlong(pathOf(headlineRef)),
@@ -61,6 +65,12 @@ function createSiteService(copy: OutlineCopy, events: SiteServiceEvents) {
       return exported ?? withDrafts().headlineIdLinkedAt(path, target);
     },
     templates: () => withDrafts().templates(),
+
+    designFacts: () => design.facts(),
+    menuPages: () => design.pages(),
+    thumbnail: (theme: string) => design.thumbnail(theme),
+    thumbnailResource: (theme: string, file: string) => design.thumbnailResource(theme, file),
+    copyTheme: (theme: BuiltInTheme) => design.copyTheme(theme),
 
     async check() {
       const { problems, host } = copy.environment();

@@ -54,6 +54,11 @@ export class SiteWorkers {
     return targets && this.call("preview", (remote) => remote.resource(file, targets));
   }
 
+  /** Gives the worker for that kind of job back to the pool, and stops what it is doing. */
+  release(kind: JobKind): void {
+    this.#loans.get(kind)?.end(new Error("The work is no longer wanted."));
+  }
+
   /** Exports the outline as it is at this call, even if the export has to wait for a worker. */
   async export(job: ExportJob): Promise<ExportOutcome> {
     if (this.#runningExport) throw new Error("This outline is being exported already.");

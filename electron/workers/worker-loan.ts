@@ -17,6 +17,7 @@ export const LINGER_MILLISECONDS = 5000;
 const TERMS_OUT_OF_SIGHT: Record<JobKind, { readonly busy: number; readonly idle: number }> = {
   preview: { busy: FINISH_MILLISECONDS, idle: 0 },
   check: { busy: FINISH_MILLISECONDS, idle: 0 },
+  design: { busy: FINISH_MILLISECONDS, idle: 0 },
   export: { busy: Number.POSITIVE_INFINITY, idle: 0 },
   serve: { busy: Number.POSITIVE_INFINITY, idle: LINGER_MILLISECONDS },
 };

@@ -9,7 +9,7 @@ import type { MessagePort } from "node:worker_threads";
  * a check or an export, and a server never waits for an export. The second place for previews lets the tab that has
  * just been left finish its page while the next tab starts.
  */
-const PLACES = { preview: 2, check: 1, export: 2, serve: 2 };
+const PLACES = { preview: 2, check: 1, design: 1, export: 2, serve: 2 };
 
 export type JobKind = keyof typeof PLACES;
 

@@ -10,6 +10,7 @@ import {
   isEditingCommand,
 } from "../../shared/commands/table";
 import type { CommandStates, WindowAction } from "../../shared/ipc/window";
+import { panelUndoesOutline } from "../design/design-state";
 import { canRunEditingCommand, runEditingCommand } from "../input/editing-commands";
 import { isMac, request } from "../ipc/bridge";
 import { isDialogOpen, showError } from "../ui/dialog";
@@ -24,6 +25,8 @@ const act = (action: WindowAction): CommandHandler => ({ run: () => request("win
 /** On macOS a field gets Undo and Select All from the menu alone, and so does a field in the previewed page. */
 const FIELDS = isMac ? "input, textarea, iframe" : "input, textarea";
 
+const isForDesignPanel = (id: CommandId): boolean => (id === "undo" || id === "redo") && panelUndoesOutline();
+
 /** Whether the command acts on the field that has the focus, instead of on the outline. */
 const isForField = (id: CommandId): id is "undo" | "redo" | "selectAll" =>
   (id === "undo" || id === "redo" || id === "selectAll") && (document.activeElement?.matches(FIELDS) ?? false);
@@ -33,11 +36,11 @@ const isForField = (id: CommandId): id is "undo" | "redo" | "selectAll" =>
  * in the menu. So there they offer the outline's own commands only while the outline has the focus.
  */
 export const menuOffers = ({ id, scope }: CommandRow<CommandId>): boolean =>
-  !isMac || !scope || isForField(id) || (activeTab()?.editor.hasFocus() ?? false);
+  !isMac || !scope || isForField(id) || isForDesignPanel(id) || (activeTab()?.editor.hasFocus() ?? false);
 
 function editingHandler(id: EditingCommandId): CommandHandler {
   if (id === "cut" || id === "copy" || id === "paste") return act(id);
-  if (isForField(id)) return act(id);
+  if (isForField(id) && !isForDesignPanel(id)) return act(id);
   return onTab(
     ({ editor }) => runEditingCommand(editor, id),
     ({ editor }) => canRunEditingCommand(editor, id),

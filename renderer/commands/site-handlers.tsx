@@ -4,11 +4,12 @@ import { flushSync } from "react-dom";
 import type { SiteCommandId } from "../../shared/commands/table";
 import { problemText } from "../../shared/language/problem";
 import { AttributesDialog } from "../attributes/attributes-dialog";
+import { closeDesignPanel, openDesignPanel, useDesignPanel } from "../design/design-state";
 import { ExportDialog } from "../export/export-dialog";
 import { request } from "../ipc/bridge";
 import { type PanelView, togglePanel, usePanel } from "../panel/site-panel";
 import { pinPageAddress, viewInBrowser } from "../preview/addresses";
-import { toggleMode, usePreviewMode } from "../preview/mode";
+import { type PreviewWidth, toggleMode, toggleWidth, usePreviewMode } from "../preview/mode";
 import { allowNetwork } from "../preview/network-banner";
 import { focusAddress } from "../preview/preview-bar";
 import { refreshPreview, reloadPreview } from "../preview/refresh";
@@ -38,6 +39,14 @@ const mode = (name: Parameters<typeof toggleMode>[0]): CommandHandler => ({
   checked: () => usePreviewMode.getState()[name],
 });
 
+const width = (name: PreviewWidth): CommandHandler => ({
+  ...onTab(() => {
+    showPreview();
+    toggleWidth(name);
+  }),
+  checked: () => usePreviewMode.getState().width === name,
+});
+
 const panel = (view: PanelView): CommandHandler => ({
   ...onTab((tab) => {
     flushSync(() => togglePanel(view));
@@ -64,6 +73,11 @@ export const siteHandlers: Record<SiteCommandId, CommandHandler> = {
   }),
   publish: onTab(publish),
   publishSettings: onTab(editPublishing),
+  design: {
+    ...onTab((tab) => (useDesignPanel.getState().isOpen ? closeDesignPanel(tab) : openDesignPanel())),
+    checked: () => useDesignPanel.getState().isOpen,
+  },
+  copyTheme: onTab(async (tab) => (await import("../design/copy-theme")).copyTheme(tab)),
   editAttributes: dialog(AttributesDialog),
   pinAddress: onTab(pinPageAddress),
   siteSettings: dialog(SiteSettingsDialog),
@@ -75,7 +89,9 @@ export const siteHandlers: Record<SiteCommandId, CommandHandler> = {
     focusAddress();
   }),
   previewAlone: mode("alone"),
-  previewPhone: mode("phone"),
+  previewPhone: width("phone"),
+  previewDesktop: width("desktop"),
+  previewDark: mode("dark"),
   previewSource: mode("source"),
   reloadPreview: onTab(reloadPreview),
   allowNetwork: {

@@ -71,6 +71,7 @@ export const windowHandlers: Record<Exclude<WindowCommandId, "palette">, Command
   new: { run: () => request("document:new", {}) },
   newBlog: fromExample("blog"),
   newDocs: fromExample("docs"),
+  newMagazine: fromExample("magazine"),
   newTalk: fromExample("talk"),
   newTour: fromExample("tour"),
   open: { run: () => request("document:browse", {}) },

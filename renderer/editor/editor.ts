@@ -135,7 +135,8 @@ export class Editor {
 
   private dispatch(change: Change, apply: typeof applyGuarded, scrolls: boolean): void {
     const outcome = apply(this.state, change);
-    this.history = recordChange(this.history, this.state, outcome, change.typing ? performance.now() : undefined);
+    const typedAt = change.typing ? performance.now() : undefined;
+    this.history = recordChange(this.history, this.state, outcome, typedAt, change.gesture);
     this.commit(outcome, scrolls);
     this.announce(outcome);
   }

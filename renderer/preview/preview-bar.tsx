@@ -1,12 +1,12 @@
 /** The bar above the preview, with the page's address and the toggles. */
 
-import { Code, ExternalLink, Focus, Smartphone } from "lucide-react";
+import { Code, ExternalLink, Focus, Monitor, Moon, Smartphone } from "lucide-react";
 import { type FocusEvent, type FormEvent, type KeyboardEvent, useState } from "react";
 import { decodePath } from "../../shared/language/address";
 import { useSession } from "../site/session";
 import { IconButton } from "../ui/button";
 import type { Tab } from "../workspace/tabs";
-import { toggleMode, usePreviewMode } from "./mode";
+import { toggleMode, toggleWidth, usePreviewMode } from "./mode";
 import { visitAddress } from "./refresh";
 
 const ADDRESS_ID = "preview-address";
@@ -49,12 +49,24 @@ function AddressField({ tab }: { tab: Tab }) {
 }
 
 export function PreviewBar({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
-  const { alone, phone, source } = usePreviewMode();
+  const { alone, width, dark, source } = usePreviewMode();
   return (
     <div className="preview-bar">
       <AddressField tab={tab} />
       <IconButton label="Selected headline alone" icon={Focus} pressed={alone} onClick={() => toggleMode("alone")} />
-      <IconButton label="Phone width" icon={Smartphone} pressed={phone} onClick={() => toggleMode("phone")} />
+      <IconButton
+        label="Phone width"
+        icon={Smartphone}
+        pressed={width === "phone"}
+        onClick={() => toggleWidth("phone")}
+      />
+      <IconButton
+        label="Desktop width"
+        icon={Monitor}
+        pressed={width === "desktop"}
+        onClick={() => toggleWidth("desktop")}
+      />
+      <IconButton label="Dark preview" icon={Moon} pressed={dark} onClick={() => toggleMode("dark")} />
       <IconButton label="Source" icon={Code} pressed={source} onClick={() => toggleMode("source")} />
       <IconButton label="View in Browser" icon={ExternalLink} onClick={onViewInBrowser} />
     </div>

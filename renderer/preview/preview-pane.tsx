@@ -1,6 +1,6 @@
 /** The preview's pane: the sandboxed frame with the page, or else the page's source, a redirect or a failure. */
 
-import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
+import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef } from "react";
 import { useSession } from "../site/session";
 import { Button } from "../ui/button";
 import type { Tab } from "../workspace/tabs";
@@ -30,13 +30,6 @@ function SourceView({ tab }: { tab: Tab }) {
       <pre>{text}</pre>
     </section>
   );
-}
-
-const darkness = matchMedia("(prefers-color-scheme: dark)");
-
-function onDarknessChange(listener: () => void): () => void {
-  darkness.addEventListener("change", listener);
-  return () => darkness.removeEventListener("change", listener);
 }
 
 function PreviewFrame({ tab, origin }: { tab: Tab; origin: string }) {
@@ -82,17 +75,15 @@ function useCover(tab: Tab) {
 
 export function PreviewPane({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
   const origin = useSession(tab, (state) => state.preview?.origin);
-  const isPhone = usePreviewMode((mode) => mode.phone);
-  // The frame is made again when the colour scheme changes. One made in light mode would not give a page without
-  // colours its white background in dark mode.
-  const isDark = useSyncExternalStore(onDarknessChange, () => darkness.matches);
+  const width = usePreviewMode((mode) => mode.width);
+  const isDark = usePreviewMode((mode) => mode.dark);
   const cover = useCover(tab);
   return (
     <div className="preview">
       <PreviewBar tab={tab} onViewInBrowser={onViewInBrowser} />
       <NetworkBanner tab={tab} />
-      <div className="preview-stage" data-phone={isPhone} data-covered={cover !== undefined}>
-        {origin && <PreviewFrame key={`${origin} ${isDark}`} tab={tab} origin={origin} />}
+      <div className="preview-stage" data-width={width} data-dark={isDark} data-covered={cover !== undefined}>
+        {origin && <PreviewFrame key={origin} tab={tab} origin={origin} />}
         {cover}
       </div>
     </div>

@@ -68,12 +68,40 @@ export async function visitAddress(tab: Tab, address: string, hash = ""): Promis
   await refreshPreview(tab);
 }
 
-/** Refreshes the preview as the outline changes and the cursor moves. Returns the function that stops. */
+const DISK_PAUSE_MILLISECONDS = 400;
+/** A page may have used thousands of files, so looking at them is kept to about this share of a worker's time. */
+const DISK_SHARE_OF_TIME = 1 / 20;
+/** A look may also have waited for a slow page, which must not hide changes for long. */
+const MAX_DISK_PAUSE_MILLISECONDS = 3000;
+
+/** Refreshes the preview when a file that its page used, such as a theme's, changes. Returns the function that stops. */
+function followFiles(tab: Tab): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined = setTimeout(look, DISK_PAUSE_MILLISECONDS);
+  async function look(): Promise<void> {
+    const start = performance.now();
+    // Whatever makes this fail makes the next page fail too, and is reported then.
+    const change = await request("site:changes-on-disk", { id: tab.id }).catch(() => undefined);
+    if (timer === undefined) return;
+    const pause = Math.min((performance.now() - start) / DISK_SHARE_OF_TIME, MAX_DISK_PAUSE_MILLISECONDS);
+    timer = setTimeout(look, Math.max(pause, DISK_PAUSE_MILLISECONDS));
+    if (!change) return;
+    sessionOf(tab).setState(({ diskChanges }) => ({ diskChanges: diskChanges + 1 }));
+    if (change === "assets") reloadPreview(tab);
+    else void refreshPreview(tab);
+  }
+  return () => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
+}
+
+/** Refreshes the preview as the outline and its files change and the cursor moves. Returns the function that stops. */
 export function followCursor(tab: Tab): () => void {
   const refresh = () => void refreshPreview(tab);
   const endVisit = () => sessionOf(tab).setState({ visit: undefined });
   let cursorId = cursorHeadlineRef(tab).id;
   const stops = [
+    followFiles(tab),
     tab.editor.store.subscribe((state, earlier) => {
       const { id } = cursorHeadlineRef(tab);
       if (id !== cursorId) endVisit();

@@ -61,7 +61,7 @@ export function watchProblems(tab: Tab): () => void {
       scheduleCheck();
     }),
     session.subscribe((state, earlier) => {
-      if (state.reloads !== earlier.reloads) scheduleCheck();
+      if (state.reloads !== earlier.reloads || state.diskChanges !== earlier.diskChanges) scheduleCheck();
       if (state.preview === earlier.preview) return;
       ofPage = state.preview?.page.problems ?? [];
       clearTimeout(updateTimer);

@@ -1,4 +1,4 @@
-/** The Customize a Template dialog, which copies a built-in template into the outline. */
+/** The Customize a Template dialog, which copies one of the theme's templates into the outline. */
 
 import { useState } from "react";
 import { BUILT_IN_TYPES, typeOf } from "../../shared/language/types";
@@ -44,7 +44,7 @@ export function TemplateDialog({ tab, onClose }: { tab: Tab; onClose(): void }) 
   return (
     <Dialog
       title="Customize a Template"
-      description="Copies a built-in template into #templates, where you can edit it and watch the page change."
+      description="Copies one of the theme's templates into #templates, where you can edit it and watch the page change."
       actions={actions}
       onSubmit={copy}
       onClose={onClose}

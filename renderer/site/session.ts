@@ -24,6 +24,8 @@ export interface SiteState {
   readonly visit?: { readonly address: string; readonly hash: string };
   /** Counts the times that the person asked for a fresh load. */
   readonly reloads: number;
+  /** Counts the times that a file which the previewed page used has changed. */
+  readonly diskChanges: number;
   /** The hosts that the outline was not allowed to load from. An empty name stands for one that is not known. */
   readonly refusedHosts: readonly string[];
   readonly isBannerDismissed: boolean;
@@ -37,7 +39,13 @@ const sessions = new WeakMap<Editor, StoreApi<SiteState>>();
 export function sessionOf({ editor }: Tab): StoreApi<SiteState> {
   const session =
     sessions.get(editor) ??
-    createStore<SiteState>(() => ({ reloads: 0, refusedHosts: [], isBannerDismissed: false, quickScript: "" }));
+    createStore<SiteState>(() => ({
+      reloads: 0,
+      diskChanges: 0,
+      refusedHosts: [],
+      isBannerDismissed: false,
+      quickScript: "",
+    }));
   sessions.set(editor, session);
   return session;
 }

@@ -3,7 +3,7 @@
  * template.
  */
 
-import { formatDirective, parseDirective, tableNameOf } from "../../shared/language/directive";
+import { formatDirective, isInstruction, parseDirective, tableNameOf } from "../../shared/language/directive";
 import { attributeOf, nameKey } from "../../shared/language/names";
 import { isComment } from "../../shared/language/types";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
@@ -25,25 +25,33 @@ export function pinAddress({ root }: Outline, path: Path, segments: readonly str
   });
 }
 
-interface FoundDirective {
+/** The directives and tables at the top level, and in its `#prefs` and the folders there, in outline order. */
+export function siteLines(parent: Headline, above: Path = []): { headline: Headline; path: Path }[] {
+  const inPrefs = above.length > 0;
+  return parent.subs.flatMap((headline, index) => {
+    const { text } = headline;
+    if ((!inPrefs && text[0] !== "#") || isComment(headline)) return [];
+    const path = [...above, index];
+    if (isInstruction(text) && tableNameOf(text) !== "prefs") return { headline, path };
+    return inPrefs || isInstruction(text) ? siteLines(headline, path) : [];
+  });
+}
+
+export interface FoundDirective {
   readonly path: Path;
   readonly text: string;
   readonly name: string;
   readonly value: string;
 }
 
-/** The directives at the top level and in its `#prefs`, in outline order. */
-function siteDirectives(parent: Headline, above: Path = []): FoundDirective[] {
-  return parent.subs.flatMap((headline, index) => {
-    const { text } = headline;
-    if (text[0] !== "#" || isComment(headline)) return [];
-    if (tableNameOf(text) === "prefs") return siteDirectives(headline, [...above, index]);
+export function siteDirectives(root: Headline): FoundDirective[] {
+  return siteLines(root).flatMap(({ headline: { text }, path }) => {
     const directive = parseDirective(text);
-    return directive ? [{ ...directive, text, path: [...above, index] }] : [];
+    return directive ? { ...directive, text, path } : [];
   });
 }
 
-const directivesNamed = (root: Headline, name: string) =>
+export const directivesNamed = (root: Headline, name: string) =>
   siteDirectives(root).filter((directive) => nameKey(directive.name) === nameKey(name));
 
 const siteDirective = ({ root }: Outline, name: string): string | undefined =>

@@ -1,10 +1,11 @@
 /** The row of tabs at the top of the window, with the buttons beside them. */
 
-import { PanelRight, Plus, Search, TriangleAlert, X } from "lucide-react";
+import { Palette, PanelRight, Plus, Search, TriangleAlert, X } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, useEffect, useRef } from "react";
 import { flushSync } from "react-dom";
 import { isObstacle } from "../../shared/ipc/documents";
 import { runCommand } from "../commands/dispatch";
+import { useDesignPanel } from "../design/design-state";
 import { Button, IconButton } from "../ui/button";
 import { showError } from "../ui/dialog";
 import { closeTab } from "../workspace/documents";
@@ -76,6 +77,7 @@ function TabItem({ tab, index, folder }: { tab: Tab; index: number; folder?: str
 export function TabStrip() {
   const tabs = useWorkspace((workspace) => workspace.tabs);
   const showsPreview = useLayout((layout) => layout.showsPreview);
+  const showsDesign = useDesignPanel(({ isOpen }) => isOpen);
   return (
     <header className="tab-strip" data-pane>
       <div
@@ -99,6 +101,15 @@ export function TabStrip() {
         />
         {tabs.length > 0 && (
           <>
+            <Button
+              kind="quiet"
+              title="Choose the site's theme, colours, fonts and menu"
+              aria-pressed={showsDesign}
+              onClick={() => runCommand("design")}
+            >
+              <Palette aria-hidden />
+              Design
+            </Button>
             <Button kind="quiet" title="Write the site to a folder" onClick={() => runCommand("exportSite")}>
               Export
             </Button>

@@ -15,6 +15,7 @@ const STARTS: readonly [CommandId, string][] = [
   ["open", "Open a file"],
   ["newBlog", "Start a blog"],
   ["newDocs", "Start a documentation site"],
+  ["newMagazine", "Start a magazine"],
   ["newTalk", "Start a talk"],
   ["newTour", "Take the tour"],
   ["manual", "Read the manual"],

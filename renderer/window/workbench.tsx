@@ -1,8 +1,21 @@
-/** The content of one tab: the outline with the site panel under it, and beside them the preview, behind a splitter. */
+/**
+ * The content of one tab: the outline with the site panel under it, then the Design panel, and behind a splitter the
+ * preview.
+ */
 
-import { type KeyboardEvent, type PointerEvent, useCallback, useEffect, useLayoutEffect, useMemo } from "react";
+import {
+  type KeyboardEvent,
+  lazy,
+  type PointerEvent,
+  Suspense,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+} from "react";
 import type { Path } from "../../shared/outline/path";
 import { runCommand } from "../commands/dispatch";
+import { useDesignPanel } from "../design/design-state";
 import { request } from "../ipc/bridge";
 import { OutlineEditor } from "../outline-view/outline-editor";
 import { SitePanel, usePanel } from "../panel/site-panel";
@@ -14,6 +27,8 @@ import { headlineRefAt, useSession } from "../site/session";
 import { DEFAULT_LAYOUT, useLayout } from "../workspace/layout";
 import type { Tab } from "../workspace/tabs";
 import "./workbench.css";
+
+const DesignPanel = lazy(async () => ({ default: (await import("../design/design-panel")).DesignPanel }));
 
 /** Keeps the site of the tab on show up to date, and gives what the outline's editor wants to know of it. */
 function useSite(shownTab: Tab) {
@@ -77,14 +92,20 @@ function Splitter() {
 
 export function Workbench({ tab }: { tab: Tab }) {
   const { showsPreview, split, checksSpelling } = useLayout();
+  const showsDesign = useDesignPanel(({ isOpen }) => isOpen);
   const site = useSite(tab);
   return (
     <div className="workbench">
-      <div className="workbench-writing" style={{ flexGrow: showsPreview ? split : 1 }}>
-        <div className="workbench-outline" data-pane="outline">
-          <OutlineEditor editor={tab.editor} checksSpelling={checksSpelling} {...site} />
+      <div className="workbench-side" data-design={showsDesign} style={{ flexGrow: showsPreview ? split : 1 }}>
+        <div className="workbench-editing">
+          <div className="workbench-writing">
+            <div className="workbench-outline" data-pane="outline">
+              <OutlineEditor editor={tab.editor} checksSpelling={checksSpelling} {...site} />
+            </div>
+            <SitePanel tab={tab} />
+          </div>
+          <Suspense>{showsDesign && <DesignPanel tab={tab} />}</Suspense>
         </div>
-        <SitePanel tab={tab} />
       </div>
       {showsPreview && (
         <>

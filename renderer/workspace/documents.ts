@@ -44,19 +44,23 @@ function read(content: OpenedDocument["content"]) {
   }
 }
 
-async function saveImage(id: DocumentId, image: File): Promise<string | undefined> {
+/** Has an untitled outline saved, for the reason that `message` gives. False when the person will not. */
+export async function ensureFile(id: DocumentId, message: string): Promise<boolean> {
   const tab = findTab(id);
-  if (tab && !tab.file) {
-    const wantsToSave = await ask({
-      title: "Save the outline first",
-      message: "Images are kept in a folder beside the outline's file.",
-      choices: [
-        { label: "Cancel", value: false },
-        { label: "Save As…", value: true, kind: "primary" },
-      ],
-    });
-    if (!wantsToSave || !(await saveAs(tab))) return undefined;
-  }
+  if (!tab || tab.file) return true;
+  const wantsToSave = await ask({
+    title: "Save the outline first",
+    message,
+    choices: [
+      { label: "Cancel", value: false },
+      { label: "Save As…", value: true, kind: "primary" },
+    ],
+  });
+  return wantsToSave === true && saveAs(tab);
+}
+
+async function saveImage(id: DocumentId, image: File): Promise<string | undefined> {
+  if (!(await ensureFile(id, "Images are kept in a folder beside the outline's file."))) return undefined;
   const { name, type } = image;
   return request("document:save-image", { id, name, type, bytes: new Uint8Array(await image.arrayBuffer()) });
 }

@@ -145,6 +145,7 @@ const WINDOW_ROWS = [
   { ...opening, id: "new", label: "New", keys: ["Mod+N", "Mod+T"] },
   { ...examples, id: "newBlog", label: "Blog…" },
   { ...examples, id: "newDocs", label: "Documentation Site…" },
+  { ...examples, id: "newMagazine", label: "Magazine…" },
   { ...examples, id: "newTalk", label: "Talk…" },
   { ...examples, id: "newTour", label: "Tour of Wedge…" },
   { ...opening, id: "open", label: "Open…", keys: ["Mod+O"] },
@@ -193,6 +194,7 @@ const CLOSING_ROWS = [
 export type WindowCommandId = (typeof WINDOW_ROWS | typeof CLOSING_ROWS)[number]["id"];
 
 const publishing = { menu: "File", group: "Publishing" } as const;
+const designing = { menu: "Site", group: "Designing" } as const;
 const describing = { menu: "Site", group: "Describing" } as const;
 const previewing = { menu: "Site", group: "Previewing" } as const;
 const inspecting = { menu: "Site", group: "Inspecting" } as const;
@@ -202,15 +204,19 @@ const SITE_ROWS = [
   { ...publishing, id: "publish", label: "Publish…", keys: ["Mod+Shift+O"] },
   { ...publishing, id: "publishSettings", label: "Publishing Settings…" },
 
+  { ...designing, id: "design", label: "Design", keys: ["Mod+Shift+Y"], toggle: true },
+  { ...designing, id: "copyTheme", label: "Copy Theme" },
+  { ...designing, id: "copyTemplate", label: "Customize a Template…" },
   { ...describing, id: "editAttributes", label: "Attributes…", keys: ["Mod+E"], context: true },
   { ...describing, id: "pinAddress", label: "Pin Address", context: true },
   { ...describing, id: "siteSettings", label: "Site Settings…", keys: ["Mod+,"] },
   { ...describing, id: "upgradeEdition", label: "Upgrade to Edition 2…" },
-  { ...describing, id: "copyTemplate", label: "Customize a Template…" },
   { ...previewing, id: "viewInBrowser", label: "View in Browser", keys: ["Mod+Shift+B"], context: true },
   { ...previewing, id: "goToAddress", label: "Go to Address", keys: ["Mod+Shift+L"] },
   { ...previewing, id: "previewAlone", label: "Preview Headline Alone", keys: ["Mod+Shift+A"], toggle: true },
   { ...previewing, id: "previewPhone", label: "Preview at Phone Width", toggle: true },
+  { ...previewing, id: "previewDesktop", label: "Preview at Desktop Width", toggle: true },
+  { ...previewing, id: "previewDark", label: "Preview in Dark", toggle: true },
   { ...previewing, id: "previewSource", label: "Preview Source", keys: ["Mod+Shift+H"], toggle: true },
   { ...previewing, id: "reloadPreview", label: "Reload Preview", keys: ["F5"] },
   { ...previewing, id: "allowNetwork", label: "Allow Network for This Outline", toggle: true },

@@ -33,6 +33,8 @@ export interface Change extends Partial<Omit<EditorState, "outline">> {
   readonly edits?: readonly Edit[];
   /** The change is typing, and so may join the previous undo step. */
   readonly typing?: boolean;
+  /** Changes that follow each other with the same gesture, such as those of a drag, are one undo step. */
+  readonly gesture?: symbol | undefined;
   /** The person means to change what is private, so the privacy guard adds nothing. */
   readonly setsPrivacy?: boolean;
   /** The headlines that are given text from elsewhere, each with the privacy that the text had there. */

@@ -1,4 +1,4 @@
-/** The undo history: stacks of inverse edits, in which a run of typing is one step. */
+/** The undo history: stacks of inverse edits, in which a run of typing or a gesture is one step. */
 
 import { applyEdits, type Edit } from "../outline/edit";
 import { changeBetween } from "../text/change";
@@ -14,6 +14,7 @@ interface UndoStep {
   readonly to: Selection;
   readonly from: Selection;
   readonly typedAt?: number | undefined;
+  readonly gesture?: symbol | undefined;
   readonly earlier: UndoStep | undefined;
 }
 
@@ -33,16 +34,26 @@ function undoTyping(after: EditorState, latest: readonly Edit[], earlier: readon
   return [{ kind: "text", path, ...changeBetween(headlineIn(after, path).text, original.text) }];
 }
 
-/** Adds a change to the history. If it was typing, `typedAt` is its time, and it may join the previous step. */
+/**
+ * Adds a change to the history. If it was typing, `typedAt` is its time, and it may join the previous step. A change
+ * with that step's `gesture` always does.
+ */
 export function recordChange(
   history: UndoHistory,
   before: EditorState,
   { state, inverse }: AppliedChange,
   typedAt?: number,
+  gesture?: symbol,
 ): UndoHistory {
   if (inverse.length === 0) return history;
   const last = history.undo;
-  const step = { edits: inverse, to: before.selection, from: state.selection, typedAt, earlier: last };
+  const step = { edits: inverse, to: before.selection, from: state.selection, typedAt, gesture, earlier: last };
+  if (gesture && last?.gesture === gesture && !history.redo) {
+    return {
+      undo: { ...step, edits: [...inverse, ...last.edits], to: last.to, earlier: last.earlier },
+      redo: undefined,
+    };
+  }
   const continues =
     last?.typedAt !== undefined &&
     typedAt !== undefined &&

@@ -4,13 +4,20 @@
  */
 
 import type { InferInput, InferOutput } from "valibot";
+import { type DesignReplies, designRequests } from "./design";
 import { type DocumentEvents, type DocumentReplies, documentRequests } from "./documents";
 import { type PublishEvents, type PublishReplies, publishRequests } from "./publish";
 import { type SiteEvents, type SiteReplies, siteRequests } from "./site";
 import { type WindowEvents, type WindowReplies, windowRequests } from "./window";
 
-export const requests = { ...documentRequests, ...siteRequests, ...publishRequests, ...windowRequests };
-type Replies = DocumentReplies & SiteReplies & PublishReplies & WindowReplies;
+export const requests = {
+  ...documentRequests,
+  ...siteRequests,
+  ...designRequests,
+  ...publishRequests,
+  ...windowRequests,
+};
+type Replies = DocumentReplies & SiteReplies & DesignReplies & PublishReplies & WindowReplies;
 export type Events = DocumentEvents & SiteEvents & PublishEvents & WindowEvents;
 
 export type RequestName = keyof typeof requests;

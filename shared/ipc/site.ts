@@ -15,7 +15,7 @@ export interface HeadlineRef {
   readonly id: HeadlineId;
   readonly path: Path;
 }
-const headlineRef: v.GenericSchema<HeadlineRef> = v.object({ id: count, path: v.array(count) });
+export const headlineRef: v.GenericSchema<HeadlineRef> = v.object({ id: count, path: v.array(count) });
 
 const target = v.union([v.object({ address: v.string() }), v.object({ headlineRef, alone: v.boolean() })]);
 /** Something to preview: the page at an address, the page that a headline is in, or the headline alone. */
@@ -32,6 +32,8 @@ export const siteRequests = {
   "site:in-sight": v.object({ id: v.optional(documentId) }),
   /** `isFirst` says that the window holds no earlier page of this outline. */
   "site:preview": v.object({ id: documentId, targets: v.array(target), isFirst: v.boolean() }),
+  /** Asks whether the files beside the outline that the previewed page used have changed since it was last asked. */
+  "site:changes-on-disk": ofDocument,
   /** Moves the preview to a new origin, and so to a new process. */
   "site:abandon-frame": ofDocument,
   "site:allow-network": v.object({ id: documentId, allow: v.boolean() }),
@@ -78,6 +80,9 @@ export interface Preview<Body extends string | TextChange = string> {
   readonly origin: string;
   readonly allowsNetwork: boolean;
 }
+
+/** `page` needs rendering again. `assets`, such as an image, need the frame to load again too. */
+export type DiskChange = "page" | "assets";
 
 export interface Evaluation {
   readonly value?: string;
@@ -149,6 +154,7 @@ export type ExportOutcome =
 export interface SiteReplies {
   /** Undefined when a later request replaced this one before it was rendered. */
   "site:preview": Preview<TextChange> | undefined;
+  "site:changes-on-disk": DiskChange | undefined;
   "site:check": Problem[];
   /** Undefined when the outline is of the latest edition already. */
   "site:plan-upgrade": UpgradePlan | undefined;
@@ -156,7 +162,7 @@ export interface SiteReplies {
   "site:vocabulary": Vocabulary;
   "site:segments": string[];
   "site:linked-headline": HeadlineId | undefined;
-  /** The built-in templates, by type. */
+  /** The templates of the theme in use, by type. */
   "site:templates": Record<string, string>;
   "site:evaluate": Evaluation;
   "site:export-options": ExportDestinations;

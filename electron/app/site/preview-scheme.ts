@@ -1,5 +1,5 @@
 /**
- * Answers the requests of the preview's frame, on a scheme of its own. Each page is sent with the script that keeps it
+ * Answers the requests of the preview's frame and the themes' thumbnails, on a scheme of its own. Each page is sent with the script that keeps it
  * in touch with the window, and with a policy that keeps it off the network unless that is allowed.
  */
 import { readFile } from "node:fs/promises";
@@ -60,13 +60,14 @@ const frameScript = async () => ({
 export function servePreviews(session: Session, wall: NetworkWall, siteAt: (origin: string) => TabSite | undefined) {
   session.protocol.handle(PREVIEW_SCHEME, async (request) => {
     const { host, pathname } = new URL(request.url);
-    const site = siteAt(`${PREVIEW_SCHEME}://${host}`);
+    const origin = `${PREVIEW_SCHEME}://${host}`;
+    const site = siteAt(origin);
     if (!site) return new Response(null, { status: 404 });
 
     const file = decodePath(pathname)
       .slice(1)
       .replace(/(^|\/)$/, "$1index.html");
-    const wanted = file === FRAME_SCRIPT ? frameScript() : site.workers.resource(file);
+    const wanted = file === FRAME_SCRIPT ? frameScript() : site.resource(origin, file);
     const [resource] = await Promise.all([wanted.catch(() => undefined), wall.setOpen(site.allowsNetwork)]);
     return previewResponse(resource, site.allowsNetwork);
   });

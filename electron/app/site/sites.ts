@@ -10,6 +10,7 @@ import type { RemoteSite } from "../../workers/worker-loan";
 import { WorkerPool } from "../../workers/worker-pool";
 import type { AppContext } from "../context";
 import { openLink } from "../links";
+import { serveDesign } from "./designing";
 import { serveExports } from "./exporting";
 import { NetworkWall } from "./network-wall";
 import { servePreviews } from "./preview-scheme";
@@ -49,9 +50,10 @@ export function serveSites(context: AppContext): void {
     return site;
   }
 
-  const siteAt = (origin: string) => [...sites.values()].find((site) => site.origin === origin);
+  const siteAt = (origin: string) => [...sites.values()].find((site) => site.hasOrigin(origin));
   const { session } = window.webContents;
   servePreviews(session, new NetworkWall(session), siteAt);
+  serveDesign(context, siteOf);
   serveExports(context, siteOf);
   servePublishing(context, siteOf);
 
@@ -72,6 +74,7 @@ export function serveSites(context: AppContext): void {
 
   const askAboutPage = <Result>(id: DocumentId, use: (remote: RemoteSite) => Promise<Result>) =>
     siteOf(id).workers.call("preview", use);
+  gateway.handle("site:changes-on-disk", ({ id }) => askAboutPage(id, (remote) => remote.changesOnDisk()));
   gateway.handle("site:check", ({ id }) => siteOf(id).workers.call("check", (remote) => remote.check()));
   gateway.handle("site:plan-upgrade", ({ id }) => siteOf(id).workers.call("check", (remote) => remote.planUpgrade()));
   gateway.handle("site:page-table", ({ id, headlineRef }) =>
