@@ -31,6 +31,12 @@ test.each([
   expect(beside).toEqual({ [file]: "linked" });
 });
 
+test("a theme's folder goes along whole, but not a folder that only has a built-in theme's name", async () => {
+  const files = { "old/mine/theme.css": "a{}", "old/mine/fonts/a.woff2": "font", "old/journal/diary.txt": "" };
+  const { beside } = await savedElsewhere('#siteTheme "mine"\nPage\n  #siteTheme journal', files);
+  expect(beside).toEqual({ "mine/theme.css": "a{}", "mine/fonts/a.woff2": "font" });
+});
+
 test("an included outline goes along with its own files, even when it includes itself", async () => {
   const part = writeOpml(sketch("![](cat.png)\nAgain ::type=include ::url=part.opml"));
   const files = { "old/parts/part.opml": part, "old/parts/cat.png": "" };

@@ -35,7 +35,13 @@ export const pagesOf = perStructure((site): SitePage[] =>
   site
     .places()
     .filter((place) => place.front === place && !place.isNotFoundPage)
-    .map(({ headline, file, title, type }) => ({ headlineId: headline.id, file, title, type })),
+    .map(({ headline, file, title, type, created }) => ({
+      headlineId: headline.id,
+      file,
+      title,
+      type,
+      isDated: !!created,
+    })),
 );
 
 export function vocabularyOf(page: PageContext): Vocabulary {

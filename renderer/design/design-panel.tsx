@@ -4,7 +4,6 @@ import { X } from "lucide-react";
 import { type KeyboardEvent, useEffect, useMemo, useRef } from "react";
 import { commandFor } from "../../shared/commands/keys";
 import type { PageTableEntry } from "../../shared/language/page-table";
-import { findPath } from "../../shared/outline/path";
 import { isMac, request } from "../ipc/bridge";
 import { useReply } from "../ipc/use-reply";
 import { pageHeadlineRef, sessionOf, useSession } from "../site/session";
@@ -19,26 +18,26 @@ import { SiteFields } from "./site-fields";
 import { ThemePicker } from "./theme-picker";
 import "./design-panel.css";
 
-/** The values that the previewed page, or a folder above it, sets in the place of the site's. */
+/** The values that the previewed page, or a folder above it, sets in this outline in the place of the site's. */
 async function ownValuesOfPage(tab: Tab): Promise<PageTableEntry[]> {
   const { root } = tab.editor.state.outline;
   const isHome = sessionOf(tab).getState().preview?.page.file === "index.html";
-  const ofSite = new Set([root.id, ...siteLines(root).map(({ headline }) => headline.id)]);
+  const ofSite = new Set(siteLines(root).map(({ headline }) => headline.id));
   const entries = await request("design:page-table", { id: tab.id, headlineRef: pageHeadlineRef(tab) });
   // Every page has a title of its own, and only the home page shows the site's description.
   const competes = (name: string) => !/^title$/i.test(name) && (isHome || !/^description$/i.test(name));
   return entries.filter(
-    ({ name, from }) => from && competes(name) && !ofSite.has(from.headlineId) && findPath(root, from.headlineId),
+    ({ name, from }) => from && competes(name) && from.headlineId > 0 && !ofSite.has(from.headlineId),
   );
 }
+
+const NONE: readonly PageTableEntry[] = [];
 
 function usePageValues({ tab, atRest }: Design): readonly PageTableEntry[] {
   const pageId = useSession(tab, ({ preview }) => preview?.page.headlineId);
   const version = useMemo(() => ({}), [atRest, pageId]);
   return useReply(() => ownValuesOfPage(tab), version).value ?? NONE;
 }
-
-const NONE: readonly PageTableEntry[] = [];
 
 export function DesignPanel({ tab }: { tab: Tab }) {
   const design = useDesign(tab);
@@ -68,8 +67,8 @@ export function DesignPanel({ tab }: { tab: Tab }) {
       <div className="design-sections">
         <PageValues value={pageValues}>
           <ThemePicker design={design} />
-          <SiteFields design={design} />
           <LookFields design={design} />
+          <SiteFields design={design} />
           <MenuEditor design={design} />
         </PageValues>
       </div>

@@ -42,10 +42,10 @@ export function PagePicker({ tab, onDone }: { tab: Tab; onDone: OnDone }) {
   const [query, setQuery] = useState("");
   const words = query.toLowerCase().split(/\s+/);
   const matches = (text: string) => words.every((word) => text.toLowerCase().includes(word));
-  // A menu mostly holds the pages near the top of a site, so they come before a blog's posts.
+  // A menu mostly holds the pages near the top of a site, so they come first, and posts last.
   const found = (pages ?? [])
     .filter((page) => matches(`${titleOf(page)} ${page.file}`))
-    .sort((one, other) => depthOf(one) - depthOf(other));
+    .sort((one, other) => Number(one.isDated) - Number(other.isDated) || depthOf(one) - depthOf(other));
   const offersArchive = pages?.some(({ type }) => type === "bloghome") && matches("blog archive");
   const pick = async (page: MenuPage) => {
     if (!page.isDraft || (await agreesToDraft(page))) onDone(pageItem(page, pages ?? []));

@@ -24,6 +24,8 @@ export interface SitePage {
   readonly title: string;
   /** As a name key. */
   readonly type: string;
+  /** It has a `created` date, as a post does. */
+  readonly isDated: boolean;
 }
 
 /** What an editor can offer while a person types at one headline. */
