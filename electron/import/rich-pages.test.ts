@@ -113,6 +113,13 @@ test.each([
   expect(bodyIn(await imported(files))).toMatch(/One<\/p>\n<!--more-->\n<p>Two/);
 });
 
+test("an imported blog's home page stops at the end of an excerpt", async () => {
+  const post = (day) => page(`date: 2024-01-0${day}`, `Opening $a$.\n\n<!--more-->\n\n> [!NOTE]\n> Remainder.`);
+  const { site } = await imported({ "hugo.toml": "params.math = true", "content/a.md": post(1), "content/b.md": post(2) });
+  expect(site["index.html"]).toMatch(/maths\.css.*Opening <math/s);
+  expect(site["index.html"]).not.toMatch(/Remainder|callouts\.css/);
+});
+
 test.each([
   ["cover: /img/a.svg", "/img/a.svg"],
   ["cover:\n  image: img/a.svg", "/img/a.svg"],

@@ -57,7 +57,7 @@ const SITE = [
   rule("#", `(?<target>${TAG_PATTERN})`, "tag"),
 ];
 
-/** TeX shows as it is written, so that its `*`, `_` and `\` are not taken for Markdown. ../formats has the whole rule. */
+/** TeX shows as it is written, so that its `*`, `_` and `\` are not taken for Markdown. */
 const TEX = [
   rule("$", String.raw`\$\$[^$\x60]+\$\$|\$(?!\s)(?:\\.|[^$\\\x60<]|<(?![/%]))+(?<!\s)\$(?!\d)`),
   rule("\\", String.raw`\\\((?:(?!\\\().)+?\\\)|\\\[(?:(?!(?<!\\)\\\[).)+?\\\]`),

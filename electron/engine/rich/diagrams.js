@@ -1,7 +1,8 @@
 // Draws each .wedge-diagram beside its source, which stays in the page and shows if it cannot be drawn.
 (() => {
   const { mermaid } = window;
-  mermaid.initialize({ startOnLoad: false, securityLevel: "strict" });
+  // With mermaid's wide boxes, a row of four would not fit a column of text.
+  mermaid.initialize({ startOnLoad: false, securityLevel: "strict", flowchart: { minNodeWidth: 40 } });
 
   /** What each diagram was last drawn from. */
   const drawn = new WeakMap();
@@ -57,7 +58,7 @@
         : await mermaid.render(id, source, { config });
       if (drawn.get(diagram) === key) showDrawing(diagram, source, result);
     } catch (error) {
-      const reason = Object.assign(document.createElement("samp"), { textContent: error.message });
+      const reason = Object.assign(document.createElement("samp"), { textContent: error.message.split("\n")[0] });
       if (drawn.get(diagram) === key) show(diagram, (box) => box.replaceChildren(reason));
     }
   }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { formulasIn } from "../../../shared/formats/markdown/tex";
-import { bodyOf, exportOf, messagesOf, pageOf, siteOf } from "../site.test-support";
+import { bodyOf, exportOf, messagesOf, opml, pageOf, siteOf } from "../site.test-support";
 
 const outlineOf = (type, lines, top = "") =>
   `#maths "true"\n${top}a ::type=${type}\n${lines.map((line) => `  ${line || "·"}`).join("\n")}`;
@@ -105,6 +105,12 @@ it("equations are numbered, and a reference may come first", async () => {
   const { body } = await site.render("/a");
   expect(body).toMatch(/<a href="#eq-b">\(2\)<\/a>.*<a href="#eq-c">\*<\/a>.*\(1\).*id="eq-b".*\(2\)/s);
   expect(messagesOf({ problems: await site.check() })).toEqual([expect.stringContaining('the label "lost"')]);
+});
+
+it("fetched lines below a formula's mark run no tags", async () => {
+  const outline = outlineOf("outline", ["$$", "  b ::type=include ::url=https://t.test/b.opml"], '#key "SECRET"\n');
+  const { body } = await pageOf(outline, "/a", { replies: { "https://t.test/b.opml": opml("\\text{<%key%>}") } });
+  expect(body).toContain("&lt;%key%");
 });
 
 it("faulty texMacros are one problem, at their directive", async () => {

@@ -87,6 +87,12 @@ it("tabs in Markdown nest in a list and in each other, and leave out what is pri
   expect(body).not.toMatch(/Secret|Hidden/);
 });
 
+it("a page's own tabs are made once, though a filter rewrites its source", async () => {
+  const filter = '#filters\n  pageFilter\n    pagetable.bodytext = pagetable.bodytext.replace("Warm", "Heat");\n';
+  const { body } = await pageOf(`${filter}a ::type=markdown ::flTabbedSubs=true\n  Pot\n    Warm it.`, "/a");
+  expect(body.match(/"wedge-tabs?"|Heat it/g)).toEqual(['"wedge-tabs"', '"wedge-tab"', "Heat it"]);
+});
+
 it("a definition list needs edition 2, and a colon", async () => {
   const list = "<dl><dt>Tea</dt><dd>A <em>drink</em></dd><dd>A meal</dd></dl>";
   expect(await html("markdown", ["Tea", ": A *drink*", ": A meal"], EDITION_2)).toBe(list);

@@ -2,6 +2,7 @@
 
 import { formatDirective } from "../../language/directive";
 import { createOutline, withHeadValue } from "../../outline/outline";
+import { joinsWithoutSpace } from "../../text/cjk";
 import { withoutOuterBlankLines } from "../../text/indentation";
 import { addToNote, draft, type HeadlineDraft, MARKED_DONE, numbered } from "../reading/draft";
 import { type Reading, textSource } from "../reading/input-text";
@@ -79,7 +80,7 @@ function itemFrom({ text: line, subs }: HeadlineDraft): HeadlineDraft {
   for (const { kind, line: sub } of classified(subs)) {
     const isWrapped = kind === "prose" && others.length + item.subs.length === 0 && !QUOTE.test(sub.text);
     if (kind === "item") item.subs.push(itemFrom(sub));
-    else if (isWrapped) item.text += ` ${sub.text.trim()}`;
+    else if (isWrapped) item.text += (joinsWithoutSpace(item.text, sub.text.trim()) ? "" : " ") + sub.text.trim();
     else others.push({ kind, text: sub.text });
   }
   const isQuote = others.every(({ kind, text }) => kind === "blank" || QUOTE.test(text));

@@ -1,5 +1,5 @@
 /**
- * Finds the TeX in a text of Markdown or HTML. The engine, the editor, the Markdown reader and the importers all ask
+ * Finds the TeX in a text of Markdown or HTML. The engine, the Markdown reader and the importers all ask
  * here, so they agree on what is a formula, and what is a price or code.
  */
 
@@ -84,7 +84,7 @@ function withoutMargins(inside: string, before: string): string {
 }
 
 /** The formula that this mark opens at `start`, if it opens one. */
-export function formulaAt(text: string, start: number, opener: Opener): Formula | undefined {
+function formulaAt(text: string, start: number, opener: Opener): Formula | undefined {
   const from = start + opener.length;
   if (opener === "$" && /\s/.test(text.charAt(from))) return undefined;
   const to = closerAt(text, from, opener);
@@ -108,7 +108,7 @@ export function formulaAt(text: string, start: number, opener: Opener): Formula 
   return { start, end, opener, tex: isInTable ? tex.replaceAll("\\|", "|") : tex };
 }
 
-export interface TexSearch {
+interface TexSearch {
   /** Also finds `\\(…\\)` and `\\[…\\]`, as they are written for a Markdown that does not know TeX. */
   readonly doubled?: boolean;
   /** Is told the offset of each `\$` outside code and formulas. */

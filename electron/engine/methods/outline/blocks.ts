@@ -53,12 +53,16 @@ export function gatherBlock(
   if (last > index && !closes(siblings[last])) return undefined;
   const subs = [...first.subs, ...siblings.slice(index + 1, last)].filter((line) => !closes(line));
   const block = { ...first, subs };
-  if (partsOf(block).branches.length > 0) return undefined;
+  const lines = codeLines(block);
+  // Fetched text must not become a part of the author's headline, where its tags would run.
+  const isFetched = (line: Headline) => page.site.outlines.originOf(line).fetched;
+  const isMixed = lines.some(({ headline }) => isFetched(headline)) && !isFetched(first);
+  if (isMixed || partsOf(block).branches.length > 0) return undefined;
   if (DIAGRAM_FENCE.test(first.text)) {
     return { headline: { ...block, text: "", attributes: { flCodeSubs: "true", language: "mermaid" } }, last };
   }
   return {
-    headline: { ...first, text: `${first.text}\n${joinLines(codeLines(block))}\n${closer}`, subs: NO_SUBS },
+    headline: { ...first, text: `${first.text}\n${joinLines(lines)}\n${closer}`, subs: NO_SUBS },
     last,
   };
 }
