@@ -63,8 +63,8 @@ describe("TeX", () => {
   test.each(["Hugo with passthrough", "Hugo with a script", "Jekyll"])(
     "of %s leaves prices and brackets",
     async (kind) => {
-      const result = await imported(SITES[kind](r`For $5 or 10$, see \[1\] and 5$/kg, 6$.${"\n\n"}$$x^2$$`));
-      expect(bodyIn(result)).toContain("For $5 or 10$, see [1] and 5$/kg, 6$.");
+      const result = await imported(SITES[kind](r`For $5 or 10$, see \[1 \[a\]\], \[\[b\]\] and 5$/kg, 6$.${"\n\n"}$$x^2$$`));
+      expect(bodyIn(result)).toContain("For $5 or 10$, see [1 [a]], [[b]] and 5$/kg, 6$.");
       expect(bodyIn(result).split("<math")).toHaveLength(2);
     },
   );

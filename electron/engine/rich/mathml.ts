@@ -27,9 +27,14 @@ const sharedByPage = new WeakMap<PageContext, Shared>();
 /** Commands that MathJax or KaTeX know and Temml does not. */
 const MORE_MACROS = {
   "\\KaTeX": "\\text{KaTeX}",
+  "\\hfill": "\\quad",
   "\\mbox": "\\text{#1}",
   "\\require": "\\@firstoftwo{}{#1}",
-  "\\hfill": "\\quad",
+  "\\textcopyright": "\\text{©}",
+  "\\textregistered": "\\text{®}",
+  ...Object.fromEntries(
+    "blue gray green orange pink purple red".split(" ").map((name) => [`\\${name}`, `\\textcolor{${name}}{#1}`]),
+  ),
 };
 
 const MAX_EXPANSIONS = 10_000;
@@ -45,6 +50,7 @@ function forTemml(tex: string, isDisplay: boolean): string {
     .replace(NEW_COMMAND, (_whole, braced?: string, bare?: string, count?: string) => {
       return `\\gdef${braced ?? bare}${"#1#2#3#4#5#6#7#8#9".slice(0, 2 * Number(count ?? 0))}`;
     })
+    .replace(/(?<!\\)#(?=\s)/g, "\\#")
     .replace(NEW_OPERATOR, "\\gdef$2{\\operatorname$1$3}")
     .replace(/\\begin\{eqnarray\*?\}/g, "\\begin{darray}{rcl}")
     .replace(/\\end\{eqnarray\*?\}/g, "\\end{darray}");

@@ -99,6 +99,13 @@ function asText(opener: Opener, inside: string): string {
   return opener === "\\[" ? `&#91;${inside}&#93;` : `(${inside})`;
 }
 
+/** Escaping one pair of brackets may make a formula of the pair around it, so this is worth doing twice. */
+const withOthersAsText = (text: string, reading: TexReading): string =>
+  replaceStretches(text, formulasIn(text, { doubled: true }), (formula, written) => {
+    const { opener } = formula;
+    return isMeant(formula, text, reading) ? undefined : asText(opener, written.slice(opener.length, -opener.length));
+  });
+
 function isInSentence(text: string, { start, end, tex }: Formula): boolean {
   const before = text.slice(Math.max(0, start - 200), start).replace(/^[\s\S]*\n/, "");
   const after = /^.*/.exec(text.slice(end, end + 200))?.[0] ?? "";
@@ -119,12 +126,12 @@ export const withoutMathCode = (text: string): string =>
       );
 
 /** The page's Markdown with its formulas as Wedge reads them, and with all else that Wedge would take for one escaped. */
-export function withWedgeTex(text: string, reading: TexReading): string {
+export function withWedgeTex(source: string, reading: TexReading): string {
+  const text = withOthersAsText(withOthersAsText(source, reading), reading);
   const translated = replaceStretches(text, formulasIn(text, { doubled: true }), (formula, written) => {
     const { opener } = formula;
     // `<#` was escaped as the start of a script, which in TeX it is not.
     const inside = written.slice(opener.length, -CLOSERS[opener].length).replaceAll("\\<#", "<#");
-    if (!isMeant(formula, text, reading)) return asText(opener, written.slice(opener.length, -opener.length));
     const tex = reading.openers.includes(opener) ? inside : unescaped(inside, opener);
     const isInline = opener === "$$" && reading.hasInlineDoubleDollars && isInSentence(text, formula);
     const mark = isInline ? "\\(" : isDoubled(opener) ? (opener.slice(1) as Opener) : opener;

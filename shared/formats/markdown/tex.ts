@@ -36,6 +36,8 @@ const LANDMARK = new RegExp(
   [
     /(?<fence>`{3,}(?!.*`)|~{3,})/,
     /(?<ticks>`+)/,
+    // Two escaped brackets are how a page shows `[[` as text.
+    /\\\[\\\[/,
     /(?<opener>\$+|\\\\?[([])/,
     /\\[^\n]/,
     /(?<enclosure><!--|<[%#])/,
