@@ -17,7 +17,9 @@ export async function imported(files: Files) {
   const { problems } = await new Exporter().export(outline, setup, disk.path("out"));
   const site = disk.tree("out");
   const isGenerated = (file: string) =>
-    file === MANIFEST_FILE || /^(?:wedge-assets|tags)\/|(?:^|\/)archive\/|^\w+\.xml$/.test(file);
+    file === MANIFEST_FILE ||
+    (file === "404.html" && !toSketch(outline).includes("::name=404")) ||
+    /^(?:wedge-assets|tags)\/|(?:^|\/)archive\/|^\w+\.xml$/.test(file);
   return {
     ...disk,
     report,

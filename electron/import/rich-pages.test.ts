@@ -63,7 +63,9 @@ describe("TeX", () => {
   test.each(["Hugo with passthrough", "Hugo with a script", "Jekyll"])(
     "of %s leaves prices and brackets",
     async (kind) => {
-      const result = await imported(SITES[kind](r`For $5 or 10$, see \[1 \[a\]\], \[\[b\]\] and 5$/kg, 6$.${"\n\n"}$$x^2$$`));
+      const result = await imported(
+        SITES[kind](r`For $5 or 10$, see \[1 \[a\]\], \[\[b\]\] and 5$/kg, 6$.${"\n\n"}$$x^2$$`),
+      );
       expect(bodyIn(result)).toContain("For $5 or 10$, see [1 [a]], [[b]] and 5$/kg, 6$.");
       expect(bodyIn(result).split("<math")).toHaveLength(2);
     },
@@ -115,7 +117,11 @@ test.each([
 
 test("an imported blog's home page stops at the end of an excerpt", async () => {
   const post = (day) => page(`date: 2024-01-0${day}`, `Opening $a$.\n\n<!--more-->\n\n> [!NOTE]\n> Remainder.`);
-  const { site } = await imported({ "hugo.toml": "params.math = true", "content/a.md": post(1), "content/b.md": post(2) });
+  const { site } = await imported({
+    "hugo.toml": "params.math = true",
+    "content/a.md": post(1),
+    "content/b.md": post(2),
+  });
   expect(site["index.html"]).toMatch(/maths\.css.*Opening <math/s);
   expect(site["index.html"]).not.toMatch(/Remainder|callouts\.css/);
 });

@@ -35,7 +35,7 @@ it("a wrapped item in Chinese gains no space", () => {
   expect(textsOf(readMarkdown("- 这是\n  茶\n  tea").outline.root.subs)).toEqual(["这是茶 tea"]);
 });
 
-it.each(["$a ", "\\(a ", "\\[a\n", "`a $ ", "<% $ ", "<code>$ ", "<!-- $ "])(
+it.each(["$a ", "\\(a ", "\\[a\n", "`a $ ", "a ``` $ ", "<% $ ", "<code>$ ", "<!-- $ "])(
   "unclosed %j are not each followed to the end of the text",
   (piece) => {
     const { exec } = RegExp.prototype;

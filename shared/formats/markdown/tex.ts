@@ -34,7 +34,7 @@ export const looksLikeTex = (tex: string): boolean => /\\[a-zA-Z]{2}|[\w})\]]\\?
 /** What starts code, a tag, a macro or an address, in none of which there is TeX; an escape; or a formula. */
 const LANDMARK = new RegExp(
   [
-    /(?<fence>`{3,}(?!.*`)|~{3,})/,
+    /(?<fence>`{3,}(?=[^`\n]*$)|~{3,})/,
     /(?<ticks>`+)/,
     // Two escaped brackets are how a page shows `[[` as text.
     /\\\[\\\[/,

@@ -54,7 +54,8 @@ class MarkdownSource {
   add(content: Content, margin: string, level: number): void {
     // A page filter gives back lines in which the page's tabs are made already.
     const isMade = ({ text }: Headline) => text === TABS_START;
-    if (!this.#verbatim && hasTabbedSubs(content.headline) && !content.headline.subs.some(isMade)) this.#addTabs(content, margin, level);
+    if (!this.#verbatim && hasTabbedSubs(content.headline) && !content.headline.subs.some(isMade))
+      this.#addTabs(content, margin, level);
     else this.#addLines(content, partsOf(content.headline).shown, margin, level);
   }
 
