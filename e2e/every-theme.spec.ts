@@ -13,6 +13,7 @@ import { expectAccessible } from "./support/window";
 
 const PHONE = { width: 360, height: 740 };
 const WIDE = { width: 1600, height: 900 };
+const PAPER = { width: 640, height: 970 };
 const BUDGET = 150_000;
 
 const SITE = `
@@ -109,9 +110,10 @@ for (const siteTheme of Object.keys(BUILT_IN_THEMES)) {
     expect(Buffer.concat(files).length).toBeLessThanOrEqual(BUDGET);
     await expectAccessible({ page: visitor });
 
+    await visitor.setViewportSize(PAPER);
     await visitor.emulateMedia({ media: "print", colorScheme: "dark" });
     expect(await isDark(visitor)).toBe(false);
-    await expect(visitor.locator(".site-header")).toBeHidden();
+    await expect(visitor.locator(":is(.site-header, .side *, .page-contents *, .tag-menu):visible")).toHaveCount(0);
     await expect(visitor.getByRole("heading", { name: "Article" })).toBeInViewport();
     await visitor.emulateMedia({ media: "screen", colorScheme: "light" });
 
