@@ -8,7 +8,8 @@ import { expect, test } from "./support/test";
 
 const SITE = `
   Harbour ::type=markdown
-    The tide is *out*.`;
+    The tide is *out*.
+    ![The icon](icon.png)`;
 const NOT_SOURCE = new Set([".git", "node_modules", "dist", "release", "test-results"]);
 
 const showsTheSite = (page) => expect(page.getByRole("treeitem").first()).toContainText("Harbour");
@@ -23,7 +24,10 @@ async function expectWorkingInstall(scratch, source) {
 
   const wedge = scratch.path("node_modules/.bin/wedge");
   scratch.outline("site.opml", SITE);
-  await run([wedge, "export", "site.opml", "out"], scratch.folder);
+  cpSync(path.join(ROOT, "build/icon.png"), scratch.path("icon.png"));
+  const cache = `WEDGE_CACHE_DIR=${scratch.path("cache")}`;
+  await run(["env", cache, wedge, "export", "site.opml", "out", "--strict"], scratch.folder);
+  expect(scratch.read("out/wedge-assets/images/480/icon.png.webp")).toMatch(/^RIFF/);
   expect(scratch.read("out/harbour.html")).toContain("The tide is <em>out</em>.");
   await withWindowOf([wedge, "site.opml"], scratch, showsTheSite);
 }

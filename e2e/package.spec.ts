@@ -18,6 +18,7 @@ const SITE = `
     Closing slide
   Scripted ::type=markdown
     <%shout ("ahoy")%>
+    ![The icon](pictures/wedge.png)
   Photos ::type=gallery ::folder=pictures`;
 /** The app's icon serves as a picture. It is 1,024 pixels wide. */
 const PICTURE = readFileSync(path.join(ROOT, "build/icon.png"));
@@ -97,6 +98,8 @@ test("the unpacked Linux app previews and exports a presentation, a script and a
   });
 
   expect(scratch.read("out/scripted.html")).toContain("AHOY!");
+  const copy = readFileSync(scratch.path("out/wedge-assets/images/480/pictures/wedge.png.webp"));
+  expect(imageSize(copy)).toMatchObject({ type: "webp", width: 480 });
   const slides = loadedBy(scratch.path("out/talk.html"));
   expect(slides.join()).toContain("reveal.js");
   expect(slides.filter((file) => !existsSync(file))).toEqual([]);

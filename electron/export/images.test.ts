@@ -1,10 +1,13 @@
-import { readFileSync, rmSync, utimesSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { imageSize } from "image-size";
-import { expect, test } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import { sketch } from "../../shared/outline/sketch";
 import { scratch } from "../files/scratch.test-support";
 import { pictureFile } from "../site/images/pictures.test-support";
+import { shrink } from "../site/images/shrink";
 import { Exporter } from "./exporter";
+
+vi.mock("../site/images/shrink", { spy: true });
 
 test("a gallery is exported with its thumbnails, and a damaged image is a problem of its headline", async () => {
   const disk = scratch();
@@ -48,4 +51,78 @@ test("pages with local images and files are rendered again only when those chang
 
   rmSync(disk.path("site/2.gif"));
   expect(await exportAgain()).toMatchObject({ rendered: 1, problems: 1 });
+});
+
+describe("the copies of responsive images", () => {
+  let disk: ReturnType<typeof scratch>;
+  let exporter: Exporter;
+
+  beforeEach(() => {
+    disk = scratch({ "site/a.jpg": pictureFile("jpg", 1000, 50), "site/a.png": pictureFile("png", 500, 100) });
+    exporter = new Exporter();
+    vi.mocked(shrink).mockClear();
+  });
+
+  const post = (...images) => `A ::type=markdown\n  ${images.map((image) => `![x](${image})`).join(" ")}`;
+  const exported = (outline, folder = "out", options = {}) =>
+    exporter.export(sketch(outline), { name: "site.opml", folder: disk.path("site") }, disk.path(folder), options);
+  const copiesIn = (files) => files.flatMap((file) => file.split("wedge-assets/images/").slice(1)).sort();
+  const heightOf = (copy) => imageSize(readFileSync(disk.path(`out/wedge-assets/images/${copy}`))).height;
+
+  test("are made once, follow their originals, and go with them", async () => {
+    const first = await exported(post("a.jpg", "a.png"));
+    const [ofJpeg, ofPng] = [
+      ["1000/a.jpg.webp", "480/a.jpg.webp", "960/a.jpg.webp"],
+      ["480/a.png.webp", "500/a.png.webp"],
+    ];
+    expect([copiesIn(first.written), first.problems]).toEqual([[...ofJpeg, ...ofPng].sort(), []]);
+    expect([heightOf("480/a.jpg.webp"), heightOf("480/a.png.webp")]).toEqual([24, 96]);
+
+    utimesSync(disk.path("site/a.jpg"), 1000, 1000);
+    exporter = new Exporter();
+    expect(copiesIn((await exported(post("a.jpg", "a.png"), "elsewhere")).written)).toHaveLength(5);
+    expect((await exported(post("a.jpg", "a.png"))).written).toEqual([]);
+    expect(shrink).toHaveBeenCalledTimes(2);
+
+    disk.write("site/a.jpg", pictureFile("jpg", 960, 200));
+    const { written, removed } = await exported(post("a.jpg"));
+    expect([copiesIn(written), copiesIn(removed)]).toEqual([ofJpeg.slice(1), [ofJpeg[0], ...ofPng]]);
+    expect([heightOf("480/a.jpg.webp"), disk.read("out/a.html")]).toEqual([
+      100,
+      expect.stringContaining('width="960"'),
+    ]);
+  });
+
+  test("leave their names to the author's files", async () => {
+    disk.write("site/wedge-assets/images/480/a.png.webp", "mine");
+    const { problems } = await exported(`#staticFolder "wedge-assets"\n${post("a.png")}`);
+    expect([disk.read("out/wedge-assets/images/480/a.png.webp"), problems]).toEqual(["mine", []]);
+  });
+
+  test("are the original itself where it is damaged, with one problem", async () => {
+    const cut = pictureFile("png", 1000, 100).subarray(0, 200);
+    disk.write("site/a.png", cut);
+    const { problems, written } = await exported(post("a.png"));
+    expect(problems).toMatchObject([{ trail: ["A"], message: expect.stringContaining('"a.png" is damaged') }]);
+    const copies = copiesIn(written).map((copy) => readFileSync(disk.path(`out/wedge-assets/images/${copy}`)));
+    expect(copies).toEqual([cut, cut, cut]);
+  });
+
+  test("Cancel does not wait for the images under way, starts no more, and writes nothing", async () => {
+    vi.stubEnv("WEDGE_THREADS", "1");
+    const names = [1, 2, 3, 4, 5].map((n) => `${n}.jpg`);
+    for (const [index, name] of names.entries()) disk.write(`site/${name}`, pictureFile("jpg", 480, 10 + index));
+    const controller = new AbortController();
+    let finish: (result) => void;
+    vi.mocked(shrink).mockImplementationOnce(() => {
+      controller.abort();
+      return new Promise((resolve) => (finish = resolve));
+    });
+    await expect(exported(post(...names), "out", { signal: controller.signal })).rejects.toThrow("aborted");
+    expect(existsSync(disk.path("out"))).toBe(false);
+    finish({ copies: undefined, isDamaged: true });
+    // This image queues behind all that the cancelled export has left.
+    await exported(post("a.jpg"));
+    expect(shrink).toHaveBeenCalledTimes(3);
+  });
 });

@@ -101,6 +101,18 @@ test.each(ORIENTATIONS)(
   },
 );
 
+test("a location in the gain map's own metadata is not copied, and the gain map is", async () => {
+  const bright = quarters().colourspace("scrgb").linear(4, 0).copy({ interpretation: "scrgb" });
+  const photo = vips.Image.uhdrloadBuffer(bright.uhdrsaveBuffer()).copy();
+  const gainmap = photo.gainmap.copy();
+  gainmap.setBlob("xmp-data", Buffer.from(XMP));
+  photo.setImage("gainmap", gainmap);
+  const file = Buffer.from(photo.uhdrsaveBuffer());
+  const { bytes } = await copy(file, resized(80));
+  expect([file.includes("SECRET"), Buffer.from(bytes).includes("SECRET")]).toEqual([true, false]);
+  expect(vips.Image.uhdrloadBuffer(bytes).gainmap.width).toBeGreaterThan(0);
+});
+
 test("an animation, a drawing and a gain map that cannot be read stand for themselves", async () => {
   const gainMap = [segment(0xe2, "MPF\0"), xmpSegment("http://ns.adobe.com/hdr-gain-map/1.0/")];
   const images = [

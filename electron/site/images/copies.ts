@@ -16,6 +16,7 @@ import {
 import { CacheFolder } from "../../files/cache-folder";
 import { type DiskDigests, digestOf } from "../../files/digest";
 import { type DiskHost, unreadable } from "../disk-host";
+import { withoutLocation } from "../photos/photo-files";
 import type { ShrinkJob } from "./shrink";
 import { withShrinkThread } from "./shrink-pool";
 
@@ -82,7 +83,9 @@ async function make(source: CopySource, host: DiskHost): Promise<Entry[]> {
     // The file may have changed since the caller looked at it.
     return { ...result, digest: digestOf(bytes) };
   });
-  const entries = all.map((_, index) => ({ bytes: copies?.[index], isDamaged }));
+  // libvips passes on a gain map's own metadata.
+  const cleaned = copies?.map((bytes) => withoutLocation(bytes, source.path));
+  const entries = all.map((_, index) => ({ bytes: cleaned?.[index], isDamaged }));
   // An image that gave nothing may only have lacked memory, so it is tried again next time.
   if (copies || !isDamaged) {
     await Promise.all(entries.map((entry, index) => store(keyOf(digest, source, all[index] ?? 0), entry)));

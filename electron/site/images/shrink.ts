@@ -85,7 +85,7 @@ class Attempt {
     return this.#own(this.#own(image.thumbnailImage(width, { height, size: "force", ...colours })).copyMemory());
   }
 
-  /** Of the metadata only what describes colours is kept, so no copy can hold a location. */
+  /** Of the metadata only what describes colours is kept. */
   #encode(image: VipsImage): Uint8Array {
     const { bytes, header, format } = this.job;
     const keep = "icc,gainmap";
