@@ -23,6 +23,7 @@ Tea ::type=markdown
   > See [the lid](#lid).
   ·
   $$${WIDE}$$
+  $$\\begin{align} y &= 1 \\end{align}$$
 Faulty ::type=markdown
   \`\`\`mermaid
   graph LR; Leaf --
@@ -49,7 +50,10 @@ test("a reader gets tabs, diagrams, callouts and formulas, from disk", async ({ 
 
   await test.step("a wide formula scrolls, and the page does not", async () => {
     const overflowOf = (selector: string) =>
-      visitor.locator(selector).evaluate((box) => box.scrollWidth - box.clientWidth);
+      visitor
+        .locator(selector)
+        .first()
+        .evaluate((box) => box.scrollWidth - box.clientWidth);
     expect(await overflowOf(".wedge-maths-block")).toBeGreaterThan(100);
     expect(await overflowOf("html")).toBe(0);
     await expectAccessible({ page: visitor });
@@ -69,10 +73,11 @@ test("a reader gets tabs, diagrams, callouts and formulas, from disk", async ({ 
     await expect.poll(ink).toBeLessThan(100);
   });
 
-  await test.step("every panel prints", async () => {
+  await test.step("every panel prints, and a numbered equation fits the paper", async () => {
     await visitor.emulateMedia({ media: "print" });
     for (const text of ["Warm it.", "Fill it."]) await expect(visitor.getByText(text)).toBeVisible();
     await expect(tab("Pot")).toBeHidden();
+    expect((await visitor.locator("mtable").boundingBox())?.width).toBeLessThanOrEqual(360);
   });
 
   await test.step("a faulty diagram shows its source and the reason", async () => {

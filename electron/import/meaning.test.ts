@@ -244,7 +244,7 @@ describe("a private page", () => {
       "content/part/_index.md": page(mark),
       "content/part/b.md": page("title: secret"),
     });
-    expect(Object.keys(site).filter((file) => !file.includes("wedge"))).toEqual(["index.html", "open/index.html"]);
+    expect(Object.keys(site).filter((file) => !/wedge|404/.test(file))).toEqual(["index.html", "open/index.html"]);
     expect(JSON.stringify(site)).not.toMatch(/secret|hunter2/);
     expect(outline).toMatch(/secret ::type=markdown.*::draft=true/);
     expect(outline).not.toMatch(/::(password|private)/i);

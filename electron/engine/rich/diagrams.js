@@ -58,7 +58,10 @@
         : await mermaid.render(id, source, { config });
       if (drawn.get(diagram) === key) showDrawing(diagram, source, result);
     } catch (error) {
-      const reason = Object.assign(document.createElement("samp"), { textContent: error.message.split("\n")[0] });
+      // The message goes on to quote the source, which shows already.
+      const reason = Object.assign(document.createElement("samp"), {
+        textContent: error.message.split(/\n *\d+ \|/)[0],
+      });
       if (drawn.get(diagram) === key) show(diagram, (box) => box.replaceChildren(reason));
     }
   }

@@ -79,6 +79,7 @@ it.each([
   [["| a | b |", "|-|-|", "| $|x|$ | $y\\|z$ |", "| $5 | 6$ |"], /<td>‹\|x\|›<.*<td>‹y\|z›<.*<td>\$5<.*<td>6\$</s],
   [[String.raw`\[\[a\]\] $\text{# of } \mbox{b} \red{c} \require{x}$`], "[[a]] ‹#\u00a0of\u00a0bc›"],
   [[String.raw`$$a &= b \\ c &= d$$ $\begin{eqnarray}e &=& f\end{eqnarray}$`], "«a=bc=d» «e=f»"],
+  [["# Ref_1", String.raw`See \[[1](#ref_1)\]`], 'See [<a href="#ref_1">1</a>]'],
   [["<div>", "$$a$$", "</div>"], "<div>\n«a»\n</div>"],
   [["**Note:**$a$ and *$b$*"], "<strong>Note:</strong>‹a› and <em>‹b›</em>"],
   [[String.raw`$\newcommand{\R}[1]{x^#1} \DeclareMathOperator{\f}{f}$`, String.raw`$\R2$`], "‹x2›"],

@@ -57,7 +57,8 @@ const MAX_MARGIN = 200;
 const BLANK_LINE = /\n[ \t>]*(?:\n|$)/;
 const STARTS_BLOCK = /\n[ \t]*(?:[-*+][ \t]|\d+[.)][ \t]|#+[ \t]|[|>]|<\/?(?:p|div|li|t[dhr])\b)/;
 /** Signs that two marks belong to different pieces of the page, with markup between them. */
-const HOLDS_MARKUP = /<\/[a-z]+>|<[a-z]+ [a-z-]+=["']|\]\((?:https?:|\/)|\n[ \t]*~~~|^\).*\($/;
+const HOLDS_MARKUP =
+  /<\/[a-z]+>|<[a-z]+ [a-z-]+=["']|\]\((?:https?:|[/#]|[^\s()]{1,200}\.(?:md|html)\b)|\n[ \t]*~~~|^\).*\($/;
 /** A command with text in it may hold a `$` of its own. */
 const STEP = /\\(?:text\w*|mbox)\{[^{}\n]{0,200}\}|\\[\s\S]|[$`]/g;
 
