@@ -7,7 +7,7 @@ const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?
 
 /** The order for reading. Any other page follows these. */
 const ORDER =
-  "tutorial window editor preview design site-language theme search-and-galleries scripting publishing exporting".split(
+  "tutorial window editor preview design site-language theme photographs search-and-galleries scripting publishing exporting".split(
     " ",
   );
 

@@ -10,7 +10,7 @@ import { type Context, UsageError } from "../context";
 import type { Reporter } from "../reporter";
 import { setupFor } from "../site-setup";
 
-const PHASES = { rendering: "Rendering", images: "Resizing image", writing: "Writing" };
+const PHASES = { rendering: "Rendering", images: "Resizing images:", writing: "Writing" };
 
 /**
  * Each thread optimises the engine for itself, on cores that the other threads need. This V8 flag shortens that work by
