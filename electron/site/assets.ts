@@ -1,6 +1,7 @@
 /**
  * Gets the content of an asset that the engine has named: generated text, a file, a bundled library or an image's copy.
  */
+import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf } from "../../shared/errors";
@@ -18,6 +19,15 @@ export type AssetContent = { readonly bytes: Uint8Array } | { readonly path: str
 
 export const bytesOf = (content: Exclude<AssetContent, { path: string }>): Uint8Array =>
   "bytes" in content ? content.bytes : content.read();
+
+function digestAt(path: string, host: DiskHost, digests: DiskDigests): string {
+  const real = host.locate(path);
+  try {
+    return digests.of(real, statSync(real));
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
 
 /** For callers that keep no digests of their own. */
 const originals = new DiskDigests();
@@ -50,7 +60,7 @@ export async function contentOf(
     case "resized":
     case "thumbnail": {
       const { copyOf } = await import("./images/copies");
-      const { bytes, fault } = await copyOf(source, host, digests);
+      const { bytes, fault } = await copyOf(source, host, digestAt(source.path, host, digests));
       // Browsers know an image by its content, so the original can stand in for a copy of any name.
       return { ...(bytes ? { bytes } : await contentOf({ ...source, kind: "file" }, host)), fault };
     }

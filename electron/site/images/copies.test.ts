@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { imageSize } from "image-size";
 import { beforeEach, expect, test, vi } from "vitest";
-import { DiskDigests } from "../../files/digest";
+import { digestOf } from "../../files/digest";
 import { scratch } from "../../files/scratch.test-support";
 import { createDiskHost } from "../disk-host";
 import { exifSegment, GPS, join, pngChunk, segment, tiff, XMP, xmpSegment } from "../photos/photos.test-support";
@@ -20,7 +20,11 @@ beforeEach(() => {
 
 function copy(image, wish, path = "a") {
   disk.write(path, image);
-  return copyOf({ path, ...wish }, createDiskHost({ name: "site.opml", folder: disk.path() }), new DiskDigests());
+  return copyOf(
+    { path, ...wish },
+    createDiskHost({ name: "site.opml", folder: disk.path() }),
+    digestOf(Buffer.from(image)),
+  );
 }
 
 const thumbnail = (size) => ({ kind: "thumbnail", size });

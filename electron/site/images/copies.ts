@@ -2,20 +2,19 @@
  * The smaller copies of a site's images: a gallery's thumbnails, and those that a `srcset` names. They are kept in the
  * user's cache folder by their original's content, so an image that was renamed or checked out afresh costs nothing.
  */
-import { statSync } from "node:fs";
 import { messageOf } from "../../../shared/errors";
 import { LIMITS } from "../../../shared/limits";
 import {
   type AssetSource,
   copyFormatOf,
+  type Host,
   type ImageHeader,
   readImageHeader,
   type Size,
   whyTooLarge,
 } from "../../engine";
 import { CacheFolder } from "../../files/cache-folder";
-import { type DiskDigests, digestOf } from "../../files/digest";
-import { type DiskHost, unreadable } from "../disk-host";
+import { digestOf } from "../../files/digest";
 import { withoutLocation } from "../photos/photo-files";
 import type { ShrinkJob } from "./shrink";
 import { withShrinkThread } from "./shrink-pool";
@@ -73,7 +72,7 @@ function planFor(source: CopySource, header: ImageHeader): Pick<ShrinkJob, "form
 }
 
 /** Makes and stores a copy and those that belong with it. The file is read only when a thread is free for it. */
-async function make(source: CopySource, host: DiskHost): Promise<Entry[]> {
+async function make(source: CopySource, host: Host): Promise<Entry[]> {
   const { all } = measuresOf(source);
   const { digest, copies, isDamaged } = await withShrinkThread(async ({ shrink }) => {
     const bytes = host.readFile(source.path, Number.POSITIVE_INFINITY);
@@ -96,7 +95,7 @@ async function make(source: CopySource, host: DiskHost): Promise<Entry[]> {
 /** The copies that are being made, so that those who ask for any of them meanwhile share one decoding. */
 const underWay = new Map<string, Promise<Entry[]>>();
 
-async function entryFor(source: CopySource, digest: string, host: DiskHost): Promise<Entry | undefined> {
+async function entryFor(source: CopySource, digest: string, host: Host): Promise<Entry | undefined> {
   const { own, all } = measuresOf(source);
   const job = `${digest} ${source.kind} ${all.join()}`;
   const earlier = underWay.get(job);
@@ -107,24 +106,14 @@ async function entryFor(source: CopySource, digest: string, host: DiskHost): Pro
   return (await making)[all.indexOf(own)];
 }
 
-function digestAt(path: string, host: DiskHost, digests: DiskDigests): string {
-  const real = host.locate(path);
-  try {
-    return digests.of(real, statSync(real));
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
-
-/** Rejects only when the original cannot be read. */
-export async function copyOf(source: CopySource, host: DiskHost, digests: DiskDigests): Promise<ImageCopy> {
+/** `digest` is the original's. Rejects only when that file cannot be read. */
+export async function copyOf(source: CopySource, host: Host, digest: string): Promise<ImageCopy> {
   const { path } = source;
   const header = readImageHeader((length) => host.readFile(path, length));
   // Other formats stand for themselves, which keeps a GIF moving and an SVG sharp.
   if (!header) return { bytes: undefined };
   const tooLarge = whyTooLarge(path, header);
   if (tooLarge) return { bytes: undefined, fault: tooLarge };
-  const digest = digestAt(path, host, digests);
   try {
     const { bytes, isDamaged } = (await entryFor(source, digest, host)) ?? {};
     const fault = `"${path}" is damaged, so a reader sees only a part of it, or nothing. Replace it or remove it.`;
