@@ -7,7 +7,7 @@ import { decodeHTML } from "entities/decode";
 import { isPrivateAt } from "../../shared/language/audience";
 import { formatDirective } from "../../shared/language/directive";
 import { attributeOf, nameKey } from "../../shared/language/names";
-import { applyEdits, type Edit } from "../../shared/outline/edit";
+import type { Edit } from "../../shared/outline/edit";
 import { createHeadline, type HeadlineId } from "../../shared/outline/headline";
 import { headValue, type Outline, withHeadValue } from "../../shared/outline/outline";
 import { headlineAt, isWithin, type Path } from "../../shared/outline/path";
@@ -112,11 +112,7 @@ export function designEdits(source: SiteSource, name: DesignName, value: string,
   const now = designValue(source, name);
   if (now.value === value) return [];
   if (now.origin === "head") return [writeHead(source.outline, now, value)];
-  if (value) return writeDirective(source.outline, now.name, value);
-  const edits = clear(source, now.name, cursor);
-  // A title that the head has too would come back, in the middle of typing a new one.
-  const next = designValue({ ...source, outline: applyEdits(source.outline, edits) }, name);
-  return next.origin === "head" && next.value ? [...edits, writeHead(source.outline, next, "")] : edits;
+  return value ? writeDirective(source.outline, now.name, value) : clear(source, now.name, cursor);
 }
 
 /** Whether a value holds tags or macros that its author wrote. It is then edited as it is written. */

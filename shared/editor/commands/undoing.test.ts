@@ -18,7 +18,7 @@ function undoing(before, ...steps) {
     }
     const change = changeBy(step, state);
     const outcome = applyChange(state, change);
-    history = recordChange(history, state, outcome, change.typing ? time : undefined);
+    history = recordChange(history, state, outcome, change.typing ? time : undefined, change.gesture);
     state = outcome.state;
   }
   const sketches = [];
@@ -52,4 +52,14 @@ test("undo unfolds and dehoists to show what changed", () => {
 test("no step is ever dropped", () => {
   const steps = Array.from({ length: 1500 }, (_, count) => [typed(String(count), 0), 2000]);
   expect(undoing("|", ...steps.flat())).toHaveLength(1500);
+});
+
+test("the changes of one gesture are one step, until anything else comes between them", () => {
+  const [drag, other] = [Symbol(), Symbol()];
+  const adds = (insert, gesture) => (_, dispatch) => {
+    dispatch?.({ edits: [{ kind: "text", path: [1], from: 0, to: 0, insert }], gesture });
+    return true;
+  };
+  const steps = [adds("1", drag), 5000, adds("2", drag), adds("3", other), adds("4", drag), adds("5"), adds("6")];
+  expect(undoing("a|\nb", ...steps)).toEqual(["54321b", "4321b", "321b", "21b", "b"].map((text) => `a|\n${text}`));
 });
