@@ -24,7 +24,9 @@ export class DesignService {
 
   async facts(): Promise<DesignFacts> {
     const { setup, host } = this.copy.environment();
-    return { settings: setup.settings ?? {}, themeFolders: themeFoldersOf(host), links: await this.#homeLinks() };
+    const links = await this.#homeLinks();
+    const hasBlog = (await this.copy.open("author").pages()).some(({ type }) => type === "bloghome");
+    return { settings: setup.settings ?? {}, themeFolders: themeFoldersOf(host), links, hasBlog };
   }
 
   /** A public page has the file that it is exported as, which a draft of the same title does not take from it. */

@@ -3,6 +3,7 @@
 import { type ComponentProps, createContext, type ReactNode, use, useId, useRef, useState } from "react";
 import { nameKey } from "../../shared/language/names";
 import type { PageTableEntry } from "../../shared/language/page-table";
+import type { HeadlineId } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { useSession } from "../site/session";
 import { type Design, editDesign } from "./design-state";
@@ -60,7 +61,19 @@ export function LiveInput({ design, value, onText, faultOf, ...rest }: LiveInput
   );
 }
 
-/** The values in force on the previewed page. */
+/** A remark about something that only the outline can change, with the way there. */
+export function NoteOnHeadline({ design, id, children }: { design: Design; id: HeadlineId; children: ReactNode }) {
+  return (
+    <small className="design-note">
+      {children}{" "}
+      <button type="button" className="design-link" onClick={() => design.tab.editor.reveal(id)}>
+        Show where
+      </button>
+    </small>
+  );
+}
+
+/** The values that the previewed page has in the place of the site's. */
 export const PageValues = createContext<readonly PageTableEntry[]>([]);
 
 /** Says why a value may not have the effect that the person expects: it is faulty, or the page has one of its own. */
@@ -73,16 +86,12 @@ export function ValueNote({ design, name }: { design: Design; name: DesignName }
   );
   const own = use(PageValues).find((entry) => nameKey(entry.name) === nameKey(name))?.from;
   if (problem) return <small className="design-note design-fault">{problem}</small>;
-  if (own) {
+  if (own)
     return (
-      <small className="design-note">
-        The page on show has its own.{" "}
-        <button type="button" className="design-link" onClick={() => tab.editor.reveal(own.headlineId)}>
-          Show where
-        </button>
-      </small>
+      <NoteOnHeadline design={design} id={own.headlineId}>
+        The page on show has its own.
+      </NoteOnHeadline>
     );
-  }
   return origin === "settings" && <small className="design-note">From wedge.ini. A choice here wins over it.</small>;
 }
 

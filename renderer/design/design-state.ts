@@ -69,7 +69,7 @@ export interface Design extends DesignFacts {
   readonly atRest: object;
 }
 
-const NO_FACTS: DesignFacts = { settings: {}, themeFolders: [], links: [] };
+const NO_FACTS: DesignFacts = { settings: {}, themeFolders: [], links: [], hasBlog: false };
 
 /** The outline as it is now, with what a worker last told of its site. */
 export function useDesign(tab: Tab): Design {

@@ -8,7 +8,7 @@ import { useReply } from "../ipc/use-reply";
 import { Button } from "../ui/button";
 import { ask } from "../ui/dialog";
 import { Field } from "../ui/field";
-import type { Tab } from "../workspace/tabs";
+import type { Design } from "./design-state";
 import { ARCHIVE_ITEM, linkItem, type NewItem, outsideAddress, pageItem } from "./menu-edits";
 
 /** Called with nothing when the person gives up. */
@@ -37,7 +37,7 @@ const agreesToDraft = ({ title }: MenuPage) =>
     ],
   });
 
-export function PagePicker({ tab, onDone }: { tab: Tab; onDone: OnDone }) {
+export function PagePicker({ design: { tab, hasBlog }, onDone }: { design: Design; onDone: OnDone }) {
   const { value: pages, failure } = useReply(() => request("design:pages", { id: tab.id }), tab.id);
   const [query, setQuery] = useState("");
   const words = query.toLowerCase().split(/\s+/);
@@ -46,7 +46,7 @@ export function PagePicker({ tab, onDone }: { tab: Tab; onDone: OnDone }) {
   const found = (pages ?? [])
     .filter((page) => matches(`${titleOf(page)} ${page.file}`))
     .sort((one, other) => Number(one.isDated) - Number(other.isDated) || depthOf(one) - depthOf(other));
-  const offersArchive = pages?.some(({ type }) => type === "bloghome") && matches("blog archive");
+  const offersArchive = pages && hasBlog && matches("blog archive");
   const pick = async (page: MenuPage) => {
     if (!page.isDraft || (await agreesToDraft(page))) onDone(pageItem(page, pages ?? []));
   };
@@ -69,7 +69,7 @@ export function PagePicker({ tab, onDone }: { tab: Tab; onDone: OnDone }) {
           {offersArchive && (
             <Command.Item value="archive" onSelect={() => onDone(ARCHIVE_ITEM)}>
               <span>Archive</span>
-              <small>The blog's months</small>
+              <small>The blog's older posts</small>
             </Command.Item>
           )}
         </Command.List>

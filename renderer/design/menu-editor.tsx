@@ -12,14 +12,14 @@ import type { Outline } from "../../shared/outline/outline";
 import type { Path } from "../../shared/outline/path";
 import { counted } from "../../shared/wording";
 import { Button, IconButton } from "../ui/button";
-import { LiveInput, Section } from "./controls";
+import { LiveInput, NoteOnHeadline, Section } from "./controls";
 import { type Design, editDesign } from "./design-state";
-import { plainValue } from "./design-values";
 import { LinkForm, PagePicker } from "./menu-adding";
 import {
   addItem,
   type Menu,
   type MenuItem,
+  menuNameOf,
   moveItem,
   type NewItem,
   readMenu,
@@ -130,7 +130,7 @@ function Row({ design, item, index, count, onMove, onRemove }: RowProps) {
 
 export function MenuEditor({ design }: { design: Design }) {
   const { tab } = design;
-  const name = plainValue(design, "menuName").value.trim() || "default";
+  const name = menuNameOf(design);
   const { items, include } = readMenu(design.outline, name);
   const [adding, setAdding] = useState<"page" | "link">();
   const [news, setNews] = useState("");
@@ -155,19 +155,16 @@ export function MenuEditor({ design }: { design: Design }) {
     flushSync(() => setAdding(undefined));
     buttons[adding ?? "page"].current?.focus();
     if (!item) return;
-    edit((menu, outline) => addItem(outline, menu, item));
+    edit((menu, outline) => addItem(outline, menu, item, design.hasBlog));
     setNews(`Added item ${items.length + 1}`);
   };
 
   if (include) {
     return (
       <Section title="Menu">
-        <small className="design-note">
-          The menu comes from another outline.{" "}
-          <button type="button" className="design-link" onClick={() => tab.editor.reveal(include.id)}>
-            Show where
-          </button>
-        </small>
+        <NoteOnHeadline design={design} id={include.id}>
+          The menu comes from another outline.
+        </NoteOnHeadline>
       </Section>
     );
   }
@@ -190,7 +187,7 @@ export function MenuEditor({ design }: { design: Design }) {
           ))}
         </ol>
       )}
-      {adding === "page" && <PagePicker tab={tab} onDone={stopAdding} />}
+      {adding === "page" && <PagePicker design={design} onDone={stopAdding} />}
       {adding === "link" && <LinkForm onDone={stopAdding} />}
       {!adding && (
         <div className="design-buttons">

@@ -4,7 +4,17 @@ import { openSite } from "../../electron/engine";
 import { memoryHost } from "../../electron/engine/site.test-support";
 import { applyEdits } from "../../shared/outline/edit";
 import { sketch, toSketch } from "../../shared/outline/sketch";
-import { addItem, linkItem, moveItem, outsideAddress, pageItem, readMenu, removeItem, renameItem } from "./menu-edits";
+import {
+  addItem,
+  linkItem,
+  moveItem,
+  outsideAddress,
+  ownBrandId,
+  pageItem,
+  readMenu,
+  removeItem,
+  renameItem,
+} from "./menu-edits";
 
 const ELSEWHERE = [99];
 
@@ -109,6 +119,15 @@ test("the last item takes the frame that was made for it along, and nothing of t
   expect(removing(added, [1, 0])).toBe("Page\n#menus\n  default");
   expect(removing(sketch("#menus\n  default\n    My brand\n      Item"))).toBe("#menus\n  default\n    My brand");
   expect(removing(adding(sketch("#menus\n  other"), { text: "Item" }))).toBe("#menus\n  other");
+});
+
+test("a blog's first menu keeps the archive, and a brand that is not the title is pointed out", () => {
+  const blog = sketch('#type "bloghome"');
+  const first = applyEdits(blog, addItem(blog, menuOf(blog), { text: "One" }, true));
+  const second = applyEdits(first, addItem(first, menuOf(first), { text: "Two" }, true));
+  expect(labelsOf(second)).toEqual(["One", "Archive", "Two"]);
+  const outlines = [second, sketch("#menus\n  default\n    Mine"), sketch("#menuTitle Mine")];
+  expect(outlines.map((outline) => ownBrandId({ outline, settings: {} }))).toEqual([undefined, 3, 1]);
 });
 
 test("a new menu stays out of a draft, and one from another outline is left to that", () => {

@@ -10,12 +10,12 @@ import { PAGE_LINK } from "../../shared/language/page-links";
 import { needsEscape } from "../../shared/language/privacy-marks";
 import { includedUrl, isComment, typeOf } from "../../shared/language/types";
 import type { Edit, Slot } from "../../shared/outline/edit";
-import { type Attributes, createHeadline, type Headline } from "../../shared/outline/headline";
+import { type Attributes, createHeadline, type Headline, type HeadlineId } from "../../shared/outline/headline";
 import type { Outline } from "../../shared/outline/outline";
 import { isWithin, type Path } from "../../shared/outline/path";
 import { changeBetween } from "../../shared/text/change";
 import { siteLines } from "../site/site-edits";
-import { holdsMarkup, textAsHtml } from "./design-values";
+import { holdsMarkup, plainValue, type SiteSource, textAsHtml } from "./design-values";
 
 interface Line {
   readonly headline: Headline;
@@ -60,6 +60,16 @@ function readItem(line: Line): MenuItem {
   if (holdsMarkup(shown) || shown.includes("[[")) return { ...line, kind: "other", label: text, canRename: false };
   const kind = hasList || (isLink ? "link" : "text");
   return { ...line, kind, label: decodeHTML(shown).trim(), target, canRename: true };
+}
+
+export const menuNameOf = (source: SiteSource): string => plainValue(source, "menuName").value.trim() || "default";
+
+/** The headline that gives the menu a name for the site other than its title, if one does. */
+export function ownBrandId(source: SiteSource): HeadlineId | undefined {
+  const brand = readMenu(source.outline, menuNameOf(source)).brand?.headline;
+  return brand && !/<%\s*(menu|opml)[-_]?(long)?title\s*%>/i.test(brand.text)
+    ? brand.id
+    : plainValue(source, "menuTitle").headlineId;
 }
 
 /** The menu of that name at the top level. Comments, directives and marks among its items are no items. */
@@ -110,12 +120,16 @@ export function outsideAddress(typed: string): string | undefined {
 const slotOf = (path: Path, offset = 0): Slot => ({ parent: path.slice(0, -1), index: (path.at(-1) ?? 0) + offset });
 const endOf = ({ path, headline }: Line): Slot => ({ parent: path, index: headline.subs.length });
 
-/** Adds an item at the end, with as much of `#menus` around it as the outline lacks. */
-export function addItem(outline: Outline, menu: Menu, { text, attributes }: NewItem): Edit[] {
+/**
+ * Adds an item at the end, with as much of `#menus` around it as the outline lacks. A blog's first menu also gets the
+ * archive, which the theme's own menu had.
+ */
+export function addItem(outline: Outline, menu: Menu, item: NewItem, hasBlog = false): Edit[] {
   let nextId = outline.nextId;
-  let headline = createHeadline(nextId++, text, attributes);
+  const items = hasBlog && !menu.brand && item !== ARCHIVE_ITEM ? [item, ARCHIVE_ITEM] : [item];
+  let insert = items.map(({ text, attributes }) => createHeadline(nextId++, text, attributes));
   const wrap = (outer: string) => {
-    headline = createHeadline(nextId++, outer, {}, [headline]);
+    insert = [createHeadline(nextId++, outer, {}, insert)];
   };
   const { brand, entry } = menu;
   // A new menu is for readers, so it does not go into a table that is a draft.
@@ -125,7 +139,7 @@ export function addItem(outline: Outline, menu: Menu, { text, attributes }: NewI
   if (!entry && !table) wrap("#menus");
   const last = menu.items.at(-1);
   const at = last ? slotOf(last.path, 1) : endOf(brand ?? entry ?? table ?? { path: [], headline: outline.root });
-  return [{ kind: "splice", at, remove: 0, insert: [headline] }];
+  return [{ kind: "splice", at, remove: 0, insert }];
 }
 
 /** With the last item goes the empty frame around it, which gives the theme's own menu back. */

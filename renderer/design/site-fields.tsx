@@ -4,9 +4,10 @@ import { ImagePlus } from "lucide-react";
 import { type DragEvent, useEffect, useRef, useState } from "react";
 import { Button } from "../ui/button";
 import { showError } from "../ui/dialog";
-import { ChoiceField, LiveInput, Section, setValue, ValueField, ValueNote } from "./controls";
+import { ChoiceField, LiveInput, NoteOnHeadline, Section, setValue, ValueField, ValueNote } from "./controls";
 import type { Design } from "./design-state";
 import { designValue, holdsMarkup, htmlAsText, textAsHtml } from "./design-values";
+import { ownBrandId } from "./menu-edits";
 
 interface TextProps {
   design: Design;
@@ -126,9 +127,15 @@ const faultOfCode = (code: string) =>
   /^[a-z]{2,3}(-[a-z\d]{1,8})*$/i.test(code) ? undefined : "Write a language's code, such as cy or de-CH.";
 
 export function SiteFields({ design }: { design: Design }) {
+  const brandId = ownBrandId(design);
   return (
     <Section title="Your site">
       <Text design={design} name="title" label="Title" placeholder={design.tab.name.replace(/\.[^.]*$/, "")} />
+      {brandId !== undefined && (
+        <NoteOnHeadline design={design} id={brandId}>
+          The menu has its own name for the site.
+        </NoteOnHeadline>
+      )}
       <Text design={design} name="description" label="Description" placeholder="What it is about, in a line" />
       <Logo design={design} />
       <ChoiceField

@@ -3,12 +3,14 @@
 import { Check, Copy, FolderOpen } from "lucide-react";
 import { useId, useState } from "react";
 import { BUILT_IN_THEMES, builtInThemeNamed, DEFAULT_THEME } from "../../shared/language/design";
+import { tableNameOf } from "../../shared/language/directive";
 import { request } from "../ipc/bridge";
 import { useReply } from "../ipc/use-reply";
 import { usePreviewMode } from "../preview/mode";
+import { siteLines } from "../site/site-edits";
 import { Button } from "../ui/button";
 import { showError } from "../ui/dialog";
-import { Section, setValue, ValueNote } from "./controls";
+import { NoteOnHeadline, Section, setValue, ValueNote } from "./controls";
 import { copyTheme, showThemeFolder } from "./copy-theme";
 import type { Design } from "./design-state";
 import { designValue } from "./design-values";
@@ -25,7 +27,7 @@ function Thumbnail({ design: { tab, atRest }, theme }: { design: Design; theme: 
       {urls.map((url) => (
         // No script runs in it. `allow-same-origin` gives the page its own origin, from which its fonts can load.
         <iframe
-          key={url}
+          key={`${url} ${isDark}`}
           title={`The home page in the theme ${theme}`}
           src={url}
           sandbox="allow-same-origin"
@@ -48,6 +50,9 @@ export function ThemePicker({ design }: { design: Design }) {
   const builtIn = written ? builtInThemeNamed(written) : DEFAULT_THEME;
   const current = builtIn ?? themeFolders.find((folder) => samePath(folder) === samePath(written)) ?? written;
   const folders = new Set(builtIn ? themeFolders : [...themeFolders, current]);
+  const templates = siteLines(design.outline.root).find(
+    ({ headline }) => tableNameOf(headline.text) === "templates" && headline.subs.length > 0,
+  );
   const themes = [
     ...Object.entries(BUILT_IN_THEMES).map(([value, about]) => {
       return { value, about, label: value.charAt(0).toUpperCase() + value.slice(1) };
@@ -91,6 +96,11 @@ export function ThemePicker({ design }: { design: Design }) {
         </Button>
       </div>
       <ValueNote design={design} name="siteTheme" />
+      {templates && (
+        <NoteOnHeadline design={design} id={templates.headline.id}>
+          The outline's own templates win over the theme's.
+        </NoteOnHeadline>
+      )}
     </Section>
   );
 }

@@ -76,6 +76,8 @@ function useCover(tab: Tab) {
 export function PreviewPane({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowser(): void }) {
   const origin = useSession(tab, (state) => state.preview?.origin);
   const width = usePreviewMode((mode) => mode.width);
+  // The frame is made again when the colour scheme changes. One made in light mode would not give a page without
+  // colours its white background in dark mode.
   const isDark = usePreviewMode((mode) => mode.dark);
   const cover = useCover(tab);
   return (
@@ -83,7 +85,7 @@ export function PreviewPane({ tab, onViewInBrowser }: { tab: Tab; onViewInBrowse
       <PreviewBar tab={tab} onViewInBrowser={onViewInBrowser} />
       <NetworkBanner tab={tab} />
       <div className="preview-stage" data-width={width} data-dark={isDark} data-covered={cover !== undefined}>
-        {origin && <PreviewFrame key={origin} tab={tab} origin={origin} />}
+        {origin && <PreviewFrame key={`${origin} ${isDark}`} tab={tab} origin={origin} />}
         {cover}
       </div>
     </div>

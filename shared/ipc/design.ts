@@ -40,6 +40,7 @@ export interface DesignFacts {
   /** The themes beside the outline, as values of `siteTheme`. */
   readonly themeFolders: readonly string[];
   readonly links: readonly LinkTarget[];
+  readonly hasBlog: boolean;
 }
 
 export interface MenuPage extends SitePage {
