@@ -219,6 +219,15 @@ test("the preview has widths and a dark switch, and thumbnails stay off the netw
   await expect(words).toHaveCSS("color", "rgb(0, 0, 128)");
   await page.getByRole("button", { name: "Dark preview" }).click();
   await expect(words).toHaveCSS("color", "rgb(0, 128, 128)");
+  // The page sets no background, so it must keep the white one that a browser would give it.
+  const lowerRight = () =>
+    app.main.evaluate(async ({ electron }) => {
+      const [window] = electron.BrowserWindow.getAllWindows();
+      const [width = 0, height = 0] = window?.getContentSize() ?? [];
+      const pixel = await window?.capturePage({ x: width - 50, y: height - 100, width: 1, height: 1 });
+      return pixel?.toBitmap().subarray(0, 3).toString("hex");
+    });
+  await expect.poll(lowerRight).toBe("ffffff");
   await app.menu("previewDark");
   await expect(words).toHaveCSS("color", "rgb(0, 0, 128)");
 

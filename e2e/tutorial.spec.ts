@@ -10,7 +10,7 @@ const tutorial = readFileSync(path.join(ROOT, "docs/tutorial.md"), "utf8").repla
 const blocks = [...tutorial.matchAll(/^```text\n([\s\S]*?)\n```$/gm)].map(([, text]) => text.split("\n"));
 
 test("the tutorial, followed word for word, makes a site without problems", async ({ launch, scratch }) => {
-  const [[title], body, [postTitle, postLine], slides, style] = blocks;
+  const [[title], body, [postTitle, postLine], slides] = blocks;
   const app = await launch();
   const { page, preview } = app;
   const press = async (...keys) => {
@@ -61,12 +61,16 @@ test("the tutorial, followed word for word, makes a site without problems", asyn
   await type(...slides);
   await expect(preview.locator("section.present")).toHaveText(slides.at(-1));
 
-  await press("Enter", "Shift+Tab");
-  await type("#style");
-  await press("Enter", "Tab");
-  await type(...style);
   await page.getByRole("treeitem", { name: postTitle, exact: true }).click();
-  await expect(preview.locator("html")).toHaveCSS("--accent", "seagreen");
+  await page.getByRole("button", { name: "Design", exact: true }).click();
+  await page.getByRole("radio", { name: "Journal" }).check();
+  await page.getByRole("radio", { name: "Green" }).check();
+  await page.getByRole("button", { name: "Add Page" }).click();
+  await type(title);
+  await expect(page.getByRole("option", { name: title, selected: true })).toBeVisible();
+  await press("Enter", "Escape");
+  await expect(preview.locator(".navbar").getByRole("link", { name: title })).toBeVisible();
+  await expect(page.getByRole("treeitem", { name: '#siteTheme "journal"' })).toBeVisible();
 
   await press("Ctrl+Shift+E");
   const exporting = page.getByRole("dialog", { name: "Export Site" });

@@ -7,7 +7,7 @@ import { formatDirective, isInstruction, parseDirective, tableNameOf } from "../
 import { attributeOf, nameKey } from "../../shared/language/names";
 import { isComment } from "../../shared/language/types";
 import { applyEdits, type Edit } from "../../shared/outline/edit";
-import { createHeadline, type Headline, type HeadlineId } from "../../shared/outline/headline";
+import { createHeadline, type Headline, type HeadlineId, perHeadline } from "../../shared/outline/headline";
 import { type HeadElement, headValue, type Outline, withHeadValue } from "../../shared/outline/outline";
 import { headlinesAlong, type Path } from "../../shared/outline/path";
 
@@ -25,17 +25,19 @@ export function pinAddress({ root }: Outline, path: Path, segments: readonly str
   });
 }
 
-/** The directives and tables at the top level, and in its `#prefs` and the folders there, in outline order. */
-export function siteLines(parent: Headline, above: Path = []): { headline: Headline; path: Path }[] {
+function linesBelow(parent: Headline, above: Path): { headline: Headline; path: Path }[] {
   const inPrefs = above.length > 0;
   return parent.subs.flatMap((headline, index) => {
     const { text } = headline;
     if ((!inPrefs && text[0] !== "#") || isComment(headline)) return [];
     const path = [...above, index];
     if (isInstruction(text) && tableNameOf(text) !== "prefs") return { headline, path };
-    return inPrefs || isInstruction(text) ? siteLines(headline, path) : [];
+    return inPrefs || isInstruction(text) ? linesBelow(headline, path) : [];
   });
 }
+
+/** The directives and tables at the top level, and in its `#prefs` and the folders there, in outline order. */
+export const siteLines = perHeadline((root) => linesBelow(root, []));
 
 export interface FoundDirective {
   readonly path: Path;
