@@ -26,4 +26,4 @@ export function tabParts(page: PageContext, headline: Headline): [string, string
 /** Ends a post's excerpt on the blog's home page. */
 export const MORE = "<!--more-->";
 
-export const isMore = (html: string): boolean => /^\s*<!--\s*more\s*-->\s*$/i.test(html);
+export const isMore = (html: string): boolean => html.includes("<!--") && /^\s*<!--\s*more\s*-->\s*$/i.test(html);

@@ -26,7 +26,7 @@ export const CLOSERS: Readonly<Record<Opener, string>> = {
 export const isDisplay = (opener: Opener): boolean => opener === "$$" || opener.endsWith("[");
 
 /** A quick test that spares most texts the search. */
-export const mayHoldTex = (text: string): boolean => text.includes("$") || /\\[([]/.test(text);
+export const mayHoldTex = (text: string): boolean => text.includes("$") || (text.includes("\\") && /\\[([]/.test(text));
 
 /** Whether it has a command, a power or an index, which a price or a word in brackets has not. */
 export const looksLikeTex = (tex: string): boolean => /\\[a-zA-Z]{2}|[\w})\]]\\?(?:\^|_(?![a-z]{3}))[{\w\\]/.test(tex);

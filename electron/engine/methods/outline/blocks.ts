@@ -17,6 +17,7 @@ export function calloutIn(text: string): { callout: Callout; rest: string } | un
 export const isTerm = (page: PageContext, subs: readonly { text: string | undefined }[]): boolean =>
   subs.length > 0 && subs.every(({ text }) => text?.startsWith(": ")) && page.place.values.edition >= 2;
 
+const MAY_OPEN_BLOCK = new Set(">$\\`~");
 const DIAGRAM_FENCE = /^(`{3,}|~{3,}) *mermaid\s*$/i;
 
 /** The line that closes the block which this line opens. */
@@ -35,7 +36,7 @@ export function gatherBlock(
   index: number,
 ): { headline: Headline; last: number } | undefined {
   const first = siblings[index];
-  if (!first) return undefined;
+  if (!first || !MAY_OPEN_BLOCK.has(first.text.charAt(0))) return undefined;
   if (calloutIn(first.text)) {
     const isQuoted = (line?: Headline) => line?.text[0] === ">" && !calloutIn(line.text);
     let last = index;

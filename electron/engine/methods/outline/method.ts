@@ -102,7 +102,8 @@ function subsHtml(page: PageContext, item: OutlineItem, numberedDepth: number): 
 
 function itemHtml(page: PageContext, item: OutlineItem, label: string | undefined, numberedDepth: number): string {
   const { headline, properties, place } = item;
-  const rich = item.kind === "subpage" ? undefined : richHtml(page, item);
+  const mayBeRich = item.kind !== "subpage" && (headline.subs.length > 0 || item.text?.[0] === ">");
+  const rich = mayBeRich && richHtml(page, item);
   if (rich) return `<li>${rich}</li>\n`;
   const number = label ? `<span class="number">${label}</span> ` : "";
   let line = item.kind === "subpage" && place ? number + subpageHtml(page, place) : lineHtml(page, item, number);
