@@ -169,7 +169,7 @@ test("a copied theme is followed on disk, once the outline has a folder", async 
   await expect(page.getByRole("tab")).toHaveCount(2);
   const panel = await openPanel(app);
   await panel.getByRole("radio", { name: "Journal" }).check();
-  await panel.getByRole("button", { name: "Copy Theme" }).click();
+  await panel.getByRole("button", { name: "Copy Theme" }).press("Enter");
   scratch.write("site/journal-theme/notes.txt", "mine");
   await app.answer("save", scratch.path("site/site.opml"));
   await page.getByRole("dialog", { name: "Save the outline first" }).getByRole("button", { name: "Save As…" }).click();

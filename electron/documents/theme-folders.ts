@@ -8,13 +8,16 @@ import { causeOf, codeOf } from "../files/file-errors";
 /** Each gets a live thumbnail, which costs a page and a process. */
 const MAX_LISTED = 4;
 
-/** The themes in the outline's folder and in its `themes` folder, as values of `siteTheme`. */
+/**
+ * The themes in the outline's folder and in its `themes` folder, as values of `siteTheme`. Beside the outline only
+ * `theme.json` marks one, since any static folder may have a `theme.css`.
+ */
 export function themeFoldersOf(host: Host): string[] {
-  const candidates = [...host.list("."), ...host.list("themes").map((name) => `themes/${name}`)];
-  const isTheme = (folder: string) => ["theme.json", "theme.css"].some((file) => host.stat(`${folder}/${file}`));
+  const holds = (files: string[]) => (folder: string) => files.some((file) => host.stat(`${folder}/${file}`));
+  const beside = host.list(".").filter(holds(["theme.json"]));
+  const inThemes = host.list("themes").map((name) => `themes/${name}`);
   // A folder that has a built-in theme's name is told apart from it by its path.
-  return candidates
-    .filter(isTheme)
+  return [...beside, ...inThemes.filter(holds(["article.html", "variables.css", "theme.css"]))]
     .slice(0, MAX_LISTED)
     .map((folder) => (builtInThemeNamed(folder) ? `./${folder}` : folder));
 }
@@ -36,7 +39,7 @@ export async function copyTheme(theme: BuiltInTheme, parent: string): Promise<st
   let name: string | undefined;
   try {
     name = await makeNewFolder(parent, `${theme}-theme`);
-    for (const [file, text] of Object.entries(builtInThemeFiles(theme))) {
+    for (const [file, text] of Object.entries({ "theme.json": "{}\n", ...builtInThemeFiles(theme) })) {
       await writeFile(join(parent, name, file), text, { flag: "wx" });
     }
     return name;

@@ -60,15 +60,17 @@ test("a copied theme replaces nothing, and is offered beside the others", async 
   const files = {
     "journal-theme/notes.txt": "mine",
     "journal-theme-2": "a file",
-    "manual/theme.css": "",
-    "themes/a/theme.json": "",
+    "manual/theme.json": "",
+    "static/theme.css": "",
+    "themes/a/theme.css": "",
   };
   const { folder, design } = open("Page", { ...files, "wedge.ini": "[values]\nlogo = a.png" });
   expect(await design.copyTheme("journal")).toBe("journal-theme-3");
+  expect(await design.copyTheme("classic")).toBe("classic-theme");
   expect(folder.tree("")).toMatchObject({ ...files, "journal-theme-3/theme.css": expect.stringContaining("{") });
   expect(await design.facts()).toMatchObject({
     settings: { logo: "a.png" },
-    themeFolders: ["journal-theme-3", "./manual", "themes/a"],
+    themeFolders: ["classic-theme", "journal-theme-3", "./manual", "themes/a"],
   });
 });
 

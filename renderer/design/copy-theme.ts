@@ -13,7 +13,7 @@ export function showThemeFolder({ id }: Tab, folder: string): void {
   request("design:show-theme", { id, folder }).catch((error) => showError("The folder cannot be shown", error));
 }
 
-export async function copyTheme(tab: Tab): Promise<void> {
+async function makeCopy(tab: Tab): Promise<void> {
   const { id, editor } = tab;
   const offer = (folder: string) => ({ label: "Show in Folder", run: () => showThemeFolder(tab, folder) });
   if (!(await ensureFile(id, "The theme's folder goes beside the outline's file."))) return;
@@ -26,4 +26,14 @@ export async function copyTheme(tab: Tab): Promise<void> {
   const folder = await request("design:copy-theme", { id, theme });
   editDesign(tab, (outline, cursor) => designEdits({ outline, settings }, "siteTheme", folder, cursor));
   notify(`The site now uses ${folder}. The preview follows changes to its files`, offer(folder));
+}
+
+let copying: Promise<void> | undefined;
+
+/** A double click makes one copy. */
+export async function copyTheme(tab: Tab): Promise<void> {
+  copying ??= makeCopy(tab).finally(() => {
+    copying = undefined;
+  });
+  await copying;
 }

@@ -6,10 +6,8 @@ const sources = import.meta.glob<string>("../../docs/*.md", { query: "?raw", imp
 const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?url", import: "default", eager: true });
 
 /** The order for reading. Any other page follows these. */
-const ORDER =
-  "tutorial window editor preview design site-language theme photographs search-and-galleries scripting publishing exporting".split(
-    " ",
-  );
+const ORDER = `tutorial window editor preview design themes site-language theme rich-pages photographs
+  search-and-galleries scripting publishing exporting`.split(/\s+/);
 
 interface ManualPage {
   /** Its file's name, which is how other pages link to it. */
