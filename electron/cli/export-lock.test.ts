@@ -41,7 +41,7 @@ test("a second export waits for the first, and no page of either outlives the th
   const said = await quick.said;
   answer();
   expect([await slow.status, await quick.status, await start("last").status]).toEqual([0, 0, 0]);
-  expect(listing()).toEqual([".wedge-export.json", "index.html", "last.html"]);
+  expect(listing()).toEqual([".wedge-export.json", "404.html", "index.html", "last.html"]);
   expect(said).toBe("Waiting for another export to out to finish.\n");
 });
 
@@ -51,5 +51,5 @@ test("a killed export keeps no other waiting, and leaves nothing in the folder",
   expect(await quick.said).toContain("Waiting");
   slow.child.kill("SIGKILL");
   expect(await quick.status).toBe(0);
-  expect(listing()).toEqual([".wedge-export.json", "index.html", "quick.html"]);
+  expect(listing()).toEqual([".wedge-export.json", "404.html", "index.html", "quick.html"]);
 });

@@ -22,12 +22,22 @@ function site(files = {}) {
   const setup = { name: "site.opml", folder: disk.path("site") };
   const publish = (outline, { to = "out", ...options } = {}) =>
     new Exporter().export(outline, setup, disk.path(to), options);
-  const names = (folder = "out") => Object.keys(disk.tree(folder)).filter((name) => name !== MANIFEST_FILE);
+  const inEveryExport = [MANIFEST_FILE, "404.html"];
+  const names = (folder = "out") => Object.keys(disk.tree(folder)).filter((name) => !inEveryExport.includes(name));
   return { ...disk, publish, names };
 }
 
 const WITH_IMAGE = "post ::type=markdown\n  ![](images/dot.png)";
 const messagesOf = ({ problems }) => problems.map(({ message }) => message).join("\n");
+
+test("the built-in not-found page yields to one at the destination, and to one beside the outline", async () => {
+  const { publish, read } = site({ "theirs/404.html": "theirs", "site/404.html": "mine" });
+  await publish(sketch("A ::type=markdown"));
+  expect(read("out/404.html")).toContain("Page not found");
+  expect(messagesOf(await publish(sketch("A ::type=markdown"), { to: "theirs" }))).toBe("");
+  expect(messagesOf(await publish(sketch('#staticFolder "404.html"')))).toBe("");
+  expect([read("theirs/404.html"), read("out/404.html")]).toEqual(["theirs", "mine"]);
+});
 
 describe("the manifest", () => {
   test("stale files go with their emptied folders, missing ones return, and the rest is untouched", async () => {
@@ -131,6 +141,7 @@ describe("the site's own sources", () => {
     expect((await publish(pages({}, WITH_IMAGE), { to: "site", force: true })).written).toEqual([
       "index.html",
       "post.html",
+      "404.html",
     ]);
     await publish(pages({}), { to: "site" });
     expect(read("site/images/dot.png")).toBe("dot");
@@ -224,7 +235,7 @@ describe("two exports into one folder", () => {
     await expect(waiting).rejects.toMatchObject({ name: "AbortError" });
     unlock();
     await expect(publish(pages({ a: "A" }))).rejects.toThrow(ExportConflict);
-    expect((await publish(pages({}))).written).toEqual(["index.html"]);
+    expect((await publish(pages({}))).written).toEqual(["index.html", "404.html"]);
   });
 
   test("what one from another machine wrote meanwhile is not forgotten", async () => {

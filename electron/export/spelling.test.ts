@@ -36,7 +36,8 @@ function site(files = {}) {
     const { problems } = await new Exporter().export(sketch(outline), setup, disk.path(to), options);
     return problems.map(({ hint, message }) => (hint ? `hint: ${message}` : message));
   }
-  const names = (folder = "out") => Object.keys(disk.tree(folder)).filter((name) => !/wedge-|index\.html/.test(name));
+  const names = (folder = "out") =>
+    Object.keys(disk.tree(folder)).filter((name) => !/wedge-|(index|404)\.html/.test(name));
   return { ...disk, publish, names };
 }
 

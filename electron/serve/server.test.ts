@@ -48,7 +48,8 @@ test("every file of an export is served with the same bytes, whichever is asked 
     "static/a b.txt": "static",
   });
   await new Exporter().export(version.outline, version.setup, path("out"));
-  const { [MANIFEST_FILE]: _, ...files } = tree("out");
+  const { [MANIFEST_FILE]: _, "404.html": notFound, ...files } = tree("out");
+  expect([notFound, (await get("/404.html")).body]).toEqual(Array(2).fill(expect.stringContaining("Page not found")));
   expect(Object.keys(files)).toEqual(expect.arrayContaining(["images/dot.png", "extra/list.html"]));
   for (const [file, body] of Object.entries(files).reverse()) {
     expect(await get(encodeURI(`/${file}`)), file).toMatchObject({ status: 200, body });

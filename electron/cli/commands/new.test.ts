@@ -25,6 +25,6 @@ test.each(["site.opml", "images"])("nothing is made if %s is in the way", (name)
 test("an unknown example is wrong usage, and the known ones are listed", () => {
   expect(shell().run("wedge new a --example ../shop")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("blog, docs, talk, tour"),
+    stderr: expect.stringContaining("blog, docs, magazine, talk, tour"),
   });
 });

@@ -91,13 +91,13 @@ describe("export", () => {
     expect(run("wedge export site.opml out --verbose")).toEqual({
       status: 0,
       stdout: expect.stringMatching(
-        /^Exported 2 pages to out in [\d.]+ s: 2 files written, 0 unchanged, 0 removed\.\n$/,
+        /^Exported 2 pages to out in [\d.]+ s: 3 files written, 0 unchanged, 0 removed\.\n$/,
       ),
-      stderr: "wrote index.html\nwrote café.html\n",
+      stderr: "wrote index.html\nwrote café.html\nwrote 404.html\n",
     });
     const quiet = run("wedge export site.opml out --set who=you --quiet --log-file log");
     expect(quiet).toEqual({ status: 0, stdout: "", stderr: "" });
-    expect(read("log")).toMatch(/^wrote index\.html\nExported .* 1 file written, 1 unchanged/);
+    expect(read("log")).toMatch(/^wrote index\.html\nExported .* 1 file written, 2 unchanged/);
   });
 
   test("names the file that is in its way, and --force goes on", () => {

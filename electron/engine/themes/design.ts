@@ -3,6 +3,7 @@ import { BUNDLED_FONTS, type BundledFont, COLOR_SCHEMES } from "../../../shared/
 import { wordAttribute } from "../fragments/words";
 import { lazy } from "../loading/pending";
 import type { ComputedValue, PageContext } from "../page/context";
+import { isNotFound } from "../passes/generated-page";
 import { bundledFontNamed, fontTag } from "./fonts";
 
 const accent = lazy(() => import("./accent"));
@@ -74,9 +75,9 @@ export function designTags(page: PageContext): string {
   ].join("");
 }
 
-/** The reader's switch between light and dark. page.js works it, and the styles draw it. */
+/** The reader's switch between light and dark. page.js works it, and the not-found page does not load that. */
 export const colorSwitch: ComputedValue = (page) => {
-  if (colorSchemeOf(page) !== "auto") return "";
+  if (colorSchemeOf(page) !== "auto" || isNotFound(page)) return "";
   const label = wordAttribute(page, "darkMode");
   return `<button class="color-switch" type="button" aria-label="${label}" title="${label}"></button>`;
 };

@@ -104,13 +104,11 @@ export function themeSheet(page: PageContext, theme: Theme, file: string, css: s
 
 function themeTags(page: PageContext, theme: Theme): string {
   // The not-found page is shown at any depth, where no relative link would find the file.
-  const styles = isNotFound(page)
-    ? styleTag(placedAt(page, theme, sheetOf(theme), page.output.file))
-    : stylesheetTag(themeSheet(page, theme, "theme.css", sheetOf(theme)));
+  if (isNotFound(page)) return styleTag(placedAt(page, theme, sheetOf(theme), page.output.file));
   const words = `data-copy="${wordAttribute(page, "copy")}" data-copied="${wordAttribute(page, "copied")}"`;
   const own = theme.read("theme.js");
   return [
-    styles,
+    stylesheetTag(themeSheet(page, theme, "theme.css", sheetOf(theme))),
     `<script src="${textAsset(page, "theme.js", script)}" ${words} defer></script>`,
     ...(own ? [`<script src="${textAsset(page, assetNameOf(theme, "theme.js"), own)}" defer></script>`] : []),
   ].join("\n");

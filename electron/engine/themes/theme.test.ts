@@ -125,6 +125,6 @@ describe("the not-found page", () => {
     expect(body).toContain("<h1>Page introuvable</h1>");
     expect(linksIn(body)).toContain("../../index.html");
     expect(body).not.toContain('createElement("base")');
-    expect(linksIn(body)).toContain("../../wedge-assets/theme.js");
+    expect(body).not.toContain("theme.js");
   });
 });
