@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
+import { previewLoaded } from "./support/app";
 import { expect, test } from "./support/test";
 
 async function startServer() {
@@ -129,6 +130,7 @@ test("nothing is fetched until the person allows the outline", async ({ launch, 
   const allow = page.getByRole("button", { name: "Allow Network" });
   const body = preview.locator("body");
   await expect(page.getByText(`wants to load from ${host}`)).toBeVisible();
+  await previewLoaded(page);
 
   const tryEveryWay = () =>
     body.evaluate(async (_, host) => {
