@@ -4,7 +4,7 @@
  * a page with any CSS gets a rule for each image, which has the browser lay it out as it would the bare original, even
  * before it has loaded. The rules are in the first layer, so all other CSS wins over them.
  */
-import { mapHtml } from "../html/headline-html";
+import { endOfMarkup } from "../html/headline-html";
 import type { Pass } from "../page/context";
 import type { PageOutput } from "../page/output";
 import type { Size } from "./header";
@@ -29,16 +29,23 @@ function styleFor(images: ReadonlyMap<string, Size>): string {
 
 const IS_CSS = /^<(style[\s>]|link\s[^>]*stylesheet)/i;
 
+/** Where the first style or style sheet stands that applies whether or not scripts run. */
+function firstCssIn(html: string): number | undefined {
+  const unclosed = new Set<string>();
+  let isInert = false;
+  for (let at = html.indexOf("<"); at >= 0; ) {
+    const end = endOfMarkup(html, at, unclosed) ?? at + 1;
+    const markup = html.slice(at, end);
+    if (/^<\/?(noscript|template)\b/i.test(markup)) isInert = markup[1] !== "/";
+    else if (!isInert && IS_CSS.test(markup)) return at;
+    at = html.indexOf("<", end);
+  }
+  return undefined;
+}
+
 export const keepNaturalSizes: Pass = (page) => {
   const images = sizedImages.get(page.output);
-  if (!images || page.renderedText === undefined) return;
-  let isPlaced = false;
-  let isInert = false;
-  const place = (markup: string) => {
-    if (/^<\/?(noscript|template)\b/i.test(markup)) isInert = markup[1] !== "/";
-    if (isPlaced || isInert || !IS_CSS.test(markup)) return markup;
-    isPlaced = true;
-    return styleFor(images) + markup;
-  };
-  page.renderedText = mapHtml(page.renderedText, (text) => text, place);
+  const html = page.renderedText ?? "";
+  const at = images && firstCssIn(html);
+  if (images && at !== undefined) page.renderedText = html.slice(0, at) + styleFor(images) + html.slice(at);
 };

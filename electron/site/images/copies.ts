@@ -98,11 +98,10 @@ const underWay = new Map<string, Promise<Entry[]>>();
 async function entryFor(source: CopySource, digest: string, host: Host): Promise<Entry | undefined> {
   const { own, all } = measuresOf(source);
   const job = `${digest} ${source.kind} ${all.join()}`;
-  const earlier = underWay.get(job);
-  const known = earlier ? undefined : await stored(keyOf(digest, source, own));
+  const known = underWay.has(job) ? undefined : await stored(keyOf(digest, source, own));
   if (known) return known;
-  const making = earlier ?? underWay.get(job) ?? make(source, host).finally(() => underWay.delete(job));
-  if (making !== earlier) underWay.set(job, making);
+  const making = underWay.get(job) ?? make(source, host).finally(() => underWay.delete(job));
+  underWay.set(job, making);
   return (await making)[all.indexOf(own)];
 }
 
