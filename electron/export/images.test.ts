@@ -5,6 +5,7 @@ import { sketch } from "../../shared/outline/sketch";
 import { scratch } from "../files/scratch.test-support";
 import { pictureFile } from "../site/images/pictures.test-support";
 import { shrink } from "../site/images/shrink";
+import { EXIF, join, pngChunk } from "../site/photos/photos.test-support";
 import { Exporter } from "./exporter";
 
 vi.mock("../site/images/shrink", { spy: true });
@@ -91,6 +92,14 @@ describe("the copies of responsive images", () => {
       100,
       expect.stringContaining('width="960"'),
     ]);
+  });
+
+  test("are left out with a damaged original that holds a location", async () => {
+    const whole = pictureFile("png", 1000, 600);
+    disk.write("site/a.png", join(whole.subarray(0, 33), pngChunk("eXIf", EXIF), whole.subarray(33, 200)));
+    const { problems, written } = await exported(post("a.png"));
+    expect(problems).toMatchObject([{ message: expect.stringContaining('"a.png" is left out') }]);
+    expect(written.filter((file) => file.includes("a.png"))).toEqual([]);
   });
 
   test("leave their names to the author's files", async () => {

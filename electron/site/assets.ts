@@ -20,11 +20,14 @@ export type AssetContent = { readonly bytes: Uint8Array } | { readonly path: str
 export const bytesOf = (content: Exclude<AssetContent, { path: string }>): Uint8Array =>
   "bytes" in content ? content.bytes : content.read();
 
+/** The digest of an image as it is published, which an export needs in any case, so that the file is read only once. */
 function digestAt(path: string, host: DiskHost, digests: DiskDigests): string {
   const real = host.locate(path);
+  const asItIs = () => digests.of(real, statSync(real));
   try {
-    return digests.of(real, statSync(real));
+    return cleanedPhotoOf(real, path)?.digest ?? asItIs();
   } catch (error) {
+    if (error instanceof LocationError) return asItIs();
     throw unreadable(path, error);
   }
 }
@@ -60,7 +63,7 @@ export async function contentOf(
     case "resized":
     case "thumbnail": {
       const { copyOf } = await import("./images/copies");
-      const { bytes, fault } = await copyOf(source, host, digestAt(source.path, host, digests));
+      const { bytes, fault } = await copyOf(source, host, () => digestAt(source.path, host, digests));
       // Browsers know an image by its content, so the original can stand in for a copy of any name.
       return { ...(bytes ? { bytes } : await contentOf({ ...source, kind: "file" }, host)), fault };
     }

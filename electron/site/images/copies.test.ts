@@ -20,9 +20,7 @@ beforeEach(() => {
 
 function copy(image, wish, path = "a") {
   disk.write(path, image);
-  return copyOf(
-    { path, ...wish },
-    createDiskHost({ name: "site.opml", folder: disk.path() }),
+  return copyOf({ path, ...wish }, createDiskHost({ name: "site.opml", folder: disk.path() }), () =>
     digestOf(Buffer.from(image)),
   );
 }

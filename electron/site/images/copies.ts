@@ -72,15 +72,16 @@ function planFor(source: CopySource, header: ImageHeader): Pick<ShrinkJob, "form
 }
 
 /** Makes and stores a copy and those that belong with it. The file is read only when a thread is free for it. */
-async function make(source: CopySource, host: Host): Promise<Entry[]> {
+async function make(source: CopySource, host: Host, currentDigest: () => string): Promise<Entry[]> {
   const { all } = measuresOf(source);
   const { digest, copies, isDamaged } = await withShrinkThread(async ({ shrink }) => {
     const bytes = host.readFile(source.path, Number.POSITIVE_INFINITY);
+    // The file may have changed while it waited.
+    const digest = currentDigest();
     const header = readImageHeader((length) => bytes.subarray(0, length));
     const plan = header && planFor(source, header);
     const result = plan ? await shrink({ bytes, header, ...plan }) : { copies: undefined, isDamaged: !header };
-    // The file may have changed since the caller looked at it.
-    return { ...result, digest: digestOf(bytes) };
+    return { ...result, digest };
   });
   // libvips passes on a gain map's own metadata.
   const cleaned = copies?.map((bytes) => withoutLocation(bytes, source.path));
@@ -95,18 +96,19 @@ async function make(source: CopySource, host: Host): Promise<Entry[]> {
 /** The copies that are being made, so that those who ask for any of them meanwhile share one decoding. */
 const underWay = new Map<string, Promise<Entry[]>>();
 
-async function entryFor(source: CopySource, digest: string, host: Host): Promise<Entry | undefined> {
+async function entryFor(source: CopySource, host: Host, currentDigest: () => string): Promise<Entry | undefined> {
+  const digest = currentDigest();
   const { own, all } = measuresOf(source);
   const job = `${digest} ${source.kind} ${all.join()}`;
   const known = underWay.has(job) ? undefined : await stored(keyOf(digest, source, own));
   if (known) return known;
-  const making = underWay.get(job) ?? make(source, host).finally(() => underWay.delete(job));
+  const making = underWay.get(job) ?? make(source, host, currentDigest).finally(() => underWay.delete(job));
   underWay.set(job, making);
   return (await making)[all.indexOf(own)];
 }
 
-/** `digest` is the original's. Rejects only when that file cannot be read. */
-export async function copyOf(source: CopySource, host: Host, digest: string): Promise<ImageCopy> {
+/** `currentDigest` tells one version of the original from another. Rejects only when that file cannot be read. */
+export async function copyOf(source: CopySource, host: Host, currentDigest: () => string): Promise<ImageCopy> {
   const { path } = source;
   const header = readImageHeader((length) => host.readFile(path, length));
   // Other formats stand for themselves, which keeps a GIF moving and an SVG sharp.
@@ -114,7 +116,7 @@ export async function copyOf(source: CopySource, host: Host, digest: string): Pr
   const tooLarge = whyTooLarge(path, header);
   if (tooLarge) return { bytes: undefined, fault: tooLarge };
   try {
-    const { bytes, isDamaged } = (await entryFor(source, digest, host)) ?? {};
+    const { bytes, isDamaged } = (await entryFor(source, host, currentDigest)) ?? {};
     const fault = `"${path}" is damaged, so a reader sees only a part of it, or nothing. Replace it or remove it.`;
     return isDamaged ? { bytes, fault } : { bytes };
   } catch (error) {
