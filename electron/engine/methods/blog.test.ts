@@ -156,7 +156,16 @@ describe("with excerpts, a post shows", () => {
   const excerptOf = async (...lines) => /<p class="description">(.*?)<\/p>/.exec((await homeOf(...lines)).body)?.[1];
 
   it("its opening words as text, less headings, code and the marks of notes", async () => {
-    const lines = ["## Title", "Tea &lt;b&gt; *and*[^1] `<cake>`.", "```", "code", "```", "More.", "[^1]: A note."];
+    const lines = [
+      "## Title",
+      "> [!TIP] Title",
+      "Tea &lt;b&gt; *and*[^1] `<cake>`.",
+      "```",
+      "code",
+      "```",
+      "More.",
+      "[^1]: A note.",
+    ];
     expect(await excerptOf(...lines)).toBe("Tea &lt;b&gt; and &lt;cake&gt;. More.");
   });
 

@@ -54,16 +54,16 @@ export function beforeMore(body: string, postHref: string): string | undefined {
 
 /** These make no sense in a line of plain text. */
 const NOT_PROSE =
-  /<(pre|table|figure|h[1-6]|nav|script|style|annotation|svg)\b.*?(?:<\/\1>|$)|<sup class="footnote-ref">.*?<\/sup>/gis;
+  /<(pre|table|figure|h[1-6]|nav|script|style|svg)\b.*?(?:<\/\1>|$)|<(p|div) class="wedge-\w+-title".*?<\/\2>/gis;
+/** The mark of a footnote and the source of a formula, which stand within a word. */
+const NOT_WORDS = /<sup class="footnote-ref">.*?<\/sup>|<annotation\b.*?(?:<\/annotation>|$)/gis;
 /** No more of a body than this is read for its opening words. */
 const MAX_OPENING_HTML = 6000;
 
 /** The first words of a body as plain text, in at most `length` characters. It ends with a sentence where it can. */
 export function openingWords(body: string, length: number): string {
   const start = body.slice(0, MAX_OPENING_HTML).replace(/<hr class="footnotes-sep">.*|<[^>]*$/s, "");
-  const text = visibleText(
-    start.replace(NOT_PROSE, (_, block?: string) => (block && block !== "annotation" ? " " : "")),
-  );
+  const text = visibleText(start.replace(NOT_PROSE, " ").replace(NOT_WORDS, ""));
   if (text.length <= length) return text;
   const head = text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "");
   const sentences = /^.*(?:[.!?](?= )|[。！？])/s.exec(head)?.[0] ?? "";

@@ -7,7 +7,7 @@ import { stylesheetTag, textAsset } from "../fragments/assets";
 import { iconStylesIfUsed } from "../fragments/icons";
 import { wordAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
-import { mapCssLinks } from "../html/links";
+import { linksInCss, mapCssLinks } from "../html/links";
 import { exportFile } from "../links/linked-files";
 import { resolveLink } from "../links/resolve";
 import { ASSET_FOLDER } from "../map/segments";
@@ -70,24 +70,50 @@ function sheetOf(theme: Theme): string {
 
 const IMPORT_RULE = /^@import\s+(?:"[^"\n]*"|'[^'\n]*'|url\([^)\n]*\))[^;\n]*;/gm;
 
-/** Exports a file of a theme's folder, and gives the link to it from `from`. A missing one is a problem. */
-function themeFileHref(page: PageContext, theme: Theme, url: string, from: string): string {
-  if (!isInternal(url)) return url;
-  const { path, suffix } = splitLink(url);
-  const file = theme.isBuiltIn ? undefined : pathFrom(`${theme.name}/theme.css`, path.normalize());
-  if (file && exportFile(page, file)) return relativeHref(from, file) + suffix;
+/** The file beside the outline that a link in a theme names. */
+const themeFileAt = ({ name, isBuiltIn }: Theme, url: string) =>
+  isBuiltIn || !isInternal(url) ? undefined : pathFrom(`${name}/theme.css`, splitLink(url).path.normalize());
+
+function themeFileHref(theme: Theme, url: string, from: string): string {
+  const file = themeFileAt(theme, url);
+  return file ? relativeHref(from, file) + splitLink(url).suffix : url;
+}
+
+function exportThemeFile(page: PageContext, theme: Theme, url: string): void {
+  const file = themeFileAt(theme, url);
+  if (!isInternal(url) || (file && exportFile(page, file))) return;
   page.reportValue(
     "siteTheme",
     `The theme ${theme.name} asks for "${url}", and has no such file. Add it, or correct it.`,
   );
-  return url;
 }
 
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\/\*.*?\*\//gs;
+
+interface PlacedSheet {
+  readonly css: string;
+  /** The links in it, as the theme writes them. */
+  readonly urls: readonly string[];
+}
+
+/** By the file that holds each. */
+const placedSheets = new WeakMap<Theme, Map<string, PlacedSheet>>();
+
 /** A theme's CSS as it must be in the file `from`: with its links counted from there, and `@import` rules first. */
-function placedAt(page: PageContext, theme: Theme, css: string, from: string): string {
-  if (theme.isBuiltIn) return css;
-  const linked = mapCssLinks(css.replace(/\/\*.*?\*\//gs, ""), (url) => themeFileHref(page, theme, url, from));
-  return [...(linked.match(IMPORT_RULE) ?? []), linked.replace(IMPORT_RULE, "")].join("\n");
+function placedAt(page: PageContext, theme: Theme, written: string, from: string): string {
+  if (theme.isBuiltIn) return written;
+  const sheets = placedSheets.get(theme) ?? new Map<string, PlacedSheet>();
+  let sheet = sheets.get(from);
+  if (!sheet) {
+    const bare = written.replace(STRING_OR_COMMENT, "$1");
+    const linked = mapCssLinks(bare, (url) => themeFileHref(theme, url, from));
+    const css = [...(linked.match(IMPORT_RULE) ?? []), linked.replace(IMPORT_RULE, "")].join("\n");
+    sheet = { css, urls: linksInCss(bare) };
+    // A server makes a not-found page for any folder that a visitor names, so only the assets are kept.
+    if (!isNotFound(page)) placedSheets.set(theme, sheets.set(from, sheet));
+  }
+  for (const url of sheet.urls) exportThemeFile(page, theme, url);
+  return sheet.css;
 }
 
 /** Where a file that is made for a theme goes, in the assets' folder. Parts of one site may have different themes. */
@@ -119,4 +145,7 @@ export const useTheme: Macro = (page) =>
 
 /** `<%themeFile ("images/border.png")%>` exports a file of the theme's folder, and gives the link to it. */
 export const themeFile: Macro = (page, [name = ""]) =>
-  fromTheme(page, (theme) => escapeHtml(themeFileHref(page, theme, String(name), page.output.file)));
+  fromTheme(page, (theme) => {
+    exportThemeFile(page, theme, String(name));
+    return escapeHtml(themeFileHref(theme, String(name), page.output.file));
+  });

@@ -44,7 +44,8 @@ describe("a theme's folder", () => {
   it("exports the files that it asks for, and no others", async () => {
     const page = await pageWith({
       "mine/article.html": '<%useTheme%><img src="<%themeFile ("img/b c.png")%>">',
-      "mine/theme.css": '/* url(gone.png) */\na { background: url(img/a.png#x) }\n@import "more.css";',
+      "mine/theme.css":
+        '/* url(gone.png) */\ni { content: "/*" } a { background: url(img/a.png#x) } /**/\n@import "more.css";',
       "mine/theme.js": "start()",
       "mine/more.css": "b { background: url(img/d.png) }",
       ...Object.fromEntries(["a", "b c", "d", "unused"].map((name) => [`mine/img/${name}.png`, ""])),
