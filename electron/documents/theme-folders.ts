@@ -39,7 +39,7 @@ export async function copyTheme(theme: BuiltInTheme, parent: string): Promise<st
   let name: string | undefined;
   try {
     name = await makeNewFolder(parent, `${theme}-theme`);
-    for (const [file, text] of Object.entries({ "theme.json": "{}\n", ...builtInThemeFiles(theme) })) {
+    for (const [file, text] of Object.entries(builtInThemeFiles(theme))) {
       await writeFile(join(parent, name, file), text, { flag: "wx" });
     }
     return name;

@@ -90,6 +90,8 @@ describe("fonts", () => {
     expect(page.body).toContain('--font:"Iowan Old Style","Georgia",serif;');
     expect(filesOf(page).filter((file) => file.includes("fonts"))).toEqual([]);
     expect(filesOf(await pageWith("::siteTheme=journal"))).toContain("wedge-assets/fonts/source-serif-4.css");
+    const emptied = await pageOf('#siteTheme "journal"\n#siteFont ""', "/", { settings: { siteFont: "Lora" } });
+    expect(emptied.body).toContain('--font:"Source Serif 4"');
   });
 
   it("and the accent reach slides that name no theme of their own", async () => {

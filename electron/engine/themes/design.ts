@@ -1,5 +1,6 @@
 /** What the author chose over the theme's own look: `accentColor`, `siteFont`, `headingFont` and `colorScheme`. */
 import { BUNDLED_FONTS, type BundledFont, COLOR_SCHEMES } from "../../../shared/language/design";
+import { nameKey } from "../../../shared/language/names";
 import { wordAttribute } from "../fragments/words";
 import { lazy } from "../loading/pending";
 import type { ComputedValue, PageContext } from "../page/context";
@@ -34,7 +35,8 @@ interface FontList {
 
 /** Undefined when the value is not set, or is no list of fonts. */
 function fontListOf(page: PageContext, name: string): FontList | undefined {
-  const written = page.raw(name)?.trim().replace(/;$/, "");
+  // An empty value takes back one from further out, which leaves the theme's own.
+  const written = page.raw(name)?.trim().replace(/;$/, "") || page.place.values.theme?.defaults.get(nameKey(name));
   if (!written) return undefined;
   const names = written.split(",").map((each) => FONT_NAME.exec(each.trim())?.[2]?.trim() ?? "");
   if (names.includes("")) {
