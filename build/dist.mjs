@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { licenceNotice } from "./licences.mjs";
+import { copyMathsFont } from "./maths-font.mjs";
 import { DIST, filesUnder, ROOT } from "./project.mjs";
 import { copyResources, copyVendorFiles, copyVips, isTest } from "./resources.mjs";
 
@@ -23,7 +24,7 @@ export async function buildDist() {
   // Loaded late: a fresh clone has no Vite until the dependencies are installed.
   const { writeBundles } = await import("./bundles.mjs");
   rmSync(DIST, { recursive: true, force: true });
-  const included = [...(await writeBundles()), ...copyVendorFiles(), ...copyVips()];
+  const included = [...(await writeBundles()), ...copyVendorFiles(), ...(await copyMathsFont()), ...copyVips()];
   copyResources();
   chmodSync(path.join(DIST, "cli.cjs"), 0o755);
   writeFileSync(path.join(DIST, "THIRD-PARTY-NOTICES.txt"), licenceNotice(included));

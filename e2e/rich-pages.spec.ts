@@ -1,3 +1,9 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import { BUILT_IN_THEMES } from "../shared/language/design";
 import { previewLoaded } from "./support/app";
 import { expect } from "./support/test";
 import { test } from "./support/visitor";
@@ -114,4 +120,66 @@ test("the preview keeps its tab and its diagram while the author types", async (
 
   await typeAfter("graph LR; Leaf --> Water", " --> Mug");
   await expect(drawing.getByText("Mug")).toBeVisible();
+});
+
+/** As on a machine with no maths font. */
+const WEB_FONT_ONLY = `
+#wedgeEdition "2"
+#style
+  math { font-family: "Wedge Maths" }`;
+
+const FORMULAS = String.raw`
+  With *slanted* and **bold** words, $f'(x) = \frac{\alpha}{\beta} + \sqrt{x^2 + 1}$ for $\mathbf v \in \mathbb R^n$.
+  $$\int_0^\infty e^{-x^2}\,dx \le \sum_{i=1}^n \hat\theta_i \cdot \vec u \to \lim_{t \to 0} \Gamma(t) \ne \pm\pi$$
+  $$\begin{pmatrix} a & b \\ c & d \\ \vdots & \ddots \\ e & f \end{pmatrix} \left\| \frac{\partial y}{\partial x} \right\|$$`;
+
+/** The files that a page loads, by name. */
+async function filesLoadedBy(page: Page, address: string): Promise<Map<string, Buffer>> {
+  const files = new Map<string, Buffer>();
+  page.on("request", (request) => {
+    const file = request.url().startsWith("file:") && fileURLToPath(request.url());
+    if (file) files.set(path.basename(file), readFileSync(file));
+  });
+  await page.goto(address);
+  await page.evaluate(() => document.fonts.ready);
+  page.removeAllListeners("request");
+  return files;
+}
+
+const heightOf = async (page: Page, sign: string) =>
+  (await page.locator("mo", { hasText: sign }).last().boundingBox())?.height;
+
+test("a page of formulas is light in every theme, with no maths font on the machine", async ({
+  visitor,
+  publish,
+  scratch,
+}) => {
+  const themes = Object.keys(BUILT_IN_THEMES);
+  const pages = themes.map((theme) => `\n${theme} ::type=markdown ::siteTheme=${theme}${FORMULAS}`);
+  const site = await publish(scratch.outline("light.opml", `${WEB_FONT_ONLY}\n#search "true"${pages.join("")}`));
+  for (const theme of themes) {
+    const files = await filesLoadedBy(visitor, `${site}${theme}.html`);
+    expect([...files.keys()]).toEqual(expect.arrayContaining(["core.woff2", "bold.woff2"]));
+    const sent = [...files].map(([name, bytes]) => (name.endsWith(".woff2") ? bytes : gzipSync(bytes)));
+    expect(Buffer.concat([...files.values()]).length, theme).toBeLessThanOrEqual(
+      theme === "journal" ? 170_000 : 150_000,
+    );
+    expect(Buffer.concat(sent).length, theme).toBeLessThanOrEqual(125_000);
+    expect(await heightOf(visitor, ")")).toBeGreaterThan(70);
+  }
+});
+
+test("rarer signs come from further pieces of the maths font, and still stretch", async ({
+  visitor,
+  publish,
+  scratch,
+}) => {
+  const page = String.raw`
+Rare ::type=markdown
+  $$\left\llbracket \rule{1px}{90px} \right\rrbracket \mathfrak g \mathscr F \text{Ж}$$`;
+  const site = await publish(scratch.outline("rare.opml", WEB_FONT_ONLY + page));
+  const files = await filesLoadedBy(visitor, `${site}rare.html`);
+  const fonts = [...files.keys()].filter((name) => name.endsWith(".woff2"));
+  expect(fonts.sort()).toEqual(["cyrillic.woff2", "fraktur.woff2", "large-core.woff2", "roundhand.woff2"]);
+  expect(await heightOf(visitor, "⟦")).toBeGreaterThan(60);
 });

@@ -6,12 +6,17 @@ import type { Headline } from "../../../shared/outline/headline";
 import { escapeHtml, visibleText } from "../html/headline-html";
 import type { PageContext } from "../page/context";
 import ownStyles from "./maths.css?raw";
+import { withRoundhand } from "./maths-font";
+
+export { fontsFor } from "./maths-font";
 
 interface Tex {
   readonly tex: string;
   readonly isDisplay: boolean;
   /** What shows if the TeX is faulty. */
   readonly written: string;
+  /** Another library's `<math>` element, for TeX that Temml cannot read. */
+  otherwise?(): string | undefined;
 }
 
 /** What the formulas of one page share. */
@@ -117,24 +122,31 @@ function sharedBy(page: PageContext): Shared {
   return shared;
 }
 
+function placed(mathml: string, isDisplay: boolean): string {
+  // A wide formula scrolls, and with no script to measure it, the keyboard must be able to reach each one.
+  if (isDisplay) return `<span class="wedge-maths-block" tabindex="0">${mathml}</span>`;
+  return mathml.replace(/^<math>/, '<math class="wedge-maths">');
+}
+
 /** One line of HTML. Faulty TeX shows as it is written, and is a problem at the headline. */
-export function formulaHtml(page: PageContext, { tex, isDisplay, written }: Tex, headline: Headline): string {
+export function formulaHtml(page: PageContext, formula: Tex, headline: Headline): string {
+  const { tex, isDisplay, written } = formula;
   const shared = sharedBy(page);
   const displayMode = isDisplay || NEEDS_DISPLAY.test(tex);
   let mathml: string;
   try {
     mathml = typeset(tex, displayMode, shared.macros);
   } catch (thrown) {
+    const other = formula.otherwise?.();
+    if (other !== undefined) return placed(other, isDisplay);
     const cause = causeOf(thrown);
     const remedy = written.startsWith("$") ? ", or write \\$ for a dollar sign" : "";
     page.report(`This TeX cannot be read, so it shows as it is written: ${cause}. Correct it${remedy}.`, headline);
     return `<code class="wedge-maths-fault">${escapeHtml(written).replaceAll("\n", "&#10;")}</code>`;
   }
   if (/^<math[^>]*><\/math>$/.test(mathml)) return "";
-  const html = withNumbers(page, mathml, shared, headline);
-  // A wide formula scrolls, and with no script to measure it, the keyboard must be able to reach each one.
-  if (displayMode) return `<span class="wedge-maths-block" tabindex="0">${html}</span>`;
-  return html.replace(/^<math>/, '<math class="wedge-maths">');
+  return placed(withNumbers(page, withRoundhand(mathml), shared, headline), displayMode);
 }
 
-export const STYLES = temmlStyles + ownStyles;
+/** Temml's own font is left out, because the notice in it forbids commercial use. */
+export const STYLES = temmlStyles.replace(/@font-face\s*\{[^}]*\}/, "") + ownStyles;

@@ -124,7 +124,9 @@ it("faulty texMacros are one problem, at their directive", async () => {
 it("reStructuredText has its role and its directive, whatever the value", async () => {
   const outline = "a ::type=rst\n  So :math:`a_1`, for $5$.\n  ·\n  .. math::\n    b^2\n  ·\n  .. math:: c";
   const page = await pageOf(outline, "/a");
-  expect(page.body).toMatch(/maths\.css.*So <math[^>]*><msub>.*for \$5\$.*"block".*<msup>.*"block"[^>]*><mi>c</s);
+  expect(page.body).toMatch(
+    /maths\.css.*So <span class="formula"><math[^>]*><msub>.*for \$5\$.*"block".*<msup>.*"block"[^>]*><mi>c</s,
+  );
   expect(page.problems).toEqual([]);
 });
 
@@ -184,4 +186,17 @@ it("any text renders with no mark left in it, and its formulas are in order", as
       expect((await shown(type, lines)).body, lines.join("\n")).not.toMatch(/[\u2E28\uE012]|%E2%B8%A8/);
     }
   }
+});
+
+it("the fonts go out with their licence, and the larger core only for a rare sign that stretches", async () => {
+  const usual = await pageOf(outlineOf("markdown", ["$\\sum \\mathscr F$ ⨁"]), "/a");
+  expect(usual.body).toMatch(/maths\/maths\.css.*<mi class="wedge-roundhand" mathvariant="normal">F</s);
+  const filesOf = ({ assets }) => assets.flatMap(({ file }) => file.split("wedge-assets/maths/")[1] ?? []);
+  const { text } = usual.assets.find(({ file }) => file.endsWith("maths.css")).source;
+  const named = Array.from(text.matchAll(/url\('?([\w.-]+)'?\)/g), ([, name]) => name);
+  expect(filesOf(usual).sort()).toEqual([...named, "licence.txt", "maths.css"].sort());
+  expect(named).not.toContain("large-core.woff2");
+
+  const rare = await pageOf(outlineOf("markdown", ["$\\bigoplus$"]), "/a");
+  expect(filesOf(rare)).toEqual(expect.arrayContaining(["large.css", "large-core.woff2"]));
 });

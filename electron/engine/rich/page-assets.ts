@@ -20,11 +20,10 @@ function styles(page: PageContext, name: string, css: string): string {
   );
 }
 
-/** A browser fetches each font only if it needs it. */
-function mathsTags(page: PageContext): string[] {
-  vendorAsset(page, "maths/Temml.woff2", "temml/dist/Temml.woff2");
-  vendorAsset(page, "maths/stix.woff2", "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2");
-  return [styles(page, "maths/maths.css", typesetter().STYLES)];
+function mathsTags(page: PageContext, html: string): string[] {
+  const { STYLES, fontsFor } = typesetter();
+  const { name, faces } = fontsFor(page, html);
+  return [styles(page, `maths/${name}.css`, faces + STYLES)];
 }
 
 function diagramTags(page: PageContext, html: string): string[] {

@@ -25,9 +25,9 @@ import { resolveLink } from "../../links/resolve";
 import { Pending } from "../../loading/pending";
 import type { PageContext } from "../../page/context";
 import { diagramHtml, isDiagramLanguage, isMore, MORE } from "../../rich/blocks";
-import { typesetter } from "../../rich/maths";
 import { isInternal } from "../../text/hrefs";
 import { headlinesByLine, joinLines, type Line } from "../../tree/lines";
+import { adaptFormulas } from "./formulas";
 
 const QUIET = { disableWarnings: true, disableErrors: true };
 /** The library notes what it skips, and the author's comments, as HTML comments. */
@@ -195,22 +195,7 @@ function adaptBlocks(compiler: RstCompiler, { page, headlineAt, release }: Rende
     generate: (state, node) => writeCode(state, node, node.rawBodyText, node.initContentText),
   });
 
-  const formula = (node: RstNode, tex: string, isDisplay: boolean) =>
-    typesetter().formulaHtml(page, { tex, isDisplay, written: tex }, headlineOf(node));
-
-  compiler.useDirectiveGenerator({
-    directives: ["math"],
-    generate(state, node) {
-      // A blank line parts one equation from the next.
-      const equations = `${node.initContentText}\n${node.rawBodyText}`.trim().split(/\n\s*\n/);
-      for (const tex of equations) state.writeLine(`<p class="formula">${formula(node, tex, true)}</p>`);
-    },
-  });
-
-  compiler.useInterpretedTextGenerator({
-    roles: ["math"],
-    generate: (state, node) => state.writeTextWithLinePrefix(formula(node, node.rawTextContent, false)),
-  });
+  adaptFormulas(compiler, page, headlineOf);
 
   compiler.useDirectiveGenerator({
     directives: ADMONITIONS,

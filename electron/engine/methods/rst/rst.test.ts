@@ -1,3 +1,5 @@
+import katex from "katex";
+import katexSource from "katex/dist/katex.mjs?raw";
 import { describe, expect, it, vi } from "vitest";
 import { createHeadline } from "../../../../shared/outline/headline";
 import { sketch } from "../../../../shared/outline/sketch";
@@ -79,5 +81,59 @@ describe("reStructuredText", () => {
   it("keeps a request's value as text", async () => {
     const page = await render("<%httpUserAgent%>", { headers: { "User-Agent": ".. image:: dot.gif" } });
     expect([page.body, page.assets]).toEqual(["<p>.. image:: dot.gif</p>", []]);
+  });
+});
+
+describe("a formula that KaTeX reads", () => {
+  function isRead(tex) {
+    try {
+      return !!katex.renderToString(tex, { output: "mathml", strict: "ignore" });
+    } catch {
+      return false;
+    }
+  }
+
+  it.each([
+    ["So :math:`\\blueA{x}^2`.", /^<p>So <span class="formula"><math class="wedge-maths">.*<msup>.*<mi>x<\/mi>/],
+    [".. math::\n\n    \\overlinesegment{AB}", /<span class="wedge-maths-block"[^>]*><math display="block">.*<mover/],
+    [":math:`\\href{https://example.com}{x} + y`", /<mi>y<\/mi>/],
+    [".. math::\n\n    \\begin{matrix} a \\\\\n\n    b \\end{matrix}", /<mtable.*>a<.*>b<.*<\/mtable>/],
+    [".. math::\n\n    a\n\n    \\redA{b}", /<math.*>a<.*<\/math>.*<math.*>b</],
+    [".. _sum:\n\n.. math::\n\n    a\n\nSee sum_.", /<div class="formula" id="sum">.*href="#sum"/],
+  ])("is set: %j", async (source, expected) => {
+    const { body, problems } = await render(source);
+    expect(problems).toEqual([]);
+    expect(body).toMatch(expected);
+    expect(body).not.toMatch(/annotation|<a href="https/);
+  });
+
+  it("is set with any command or environment that KaTeX has", async () => {
+    const commands = new Set(Array.from(katexSource.matchAll(/"\\(\\[a-zA-Z]+)"/g), ([, name]) => name));
+    const shapes = ["", "{a}", "{a}{b}", "{1em}", "{1em}{1em}", "{red}{a}", "{red}{red}{a}", "(", "{a}{b}{c}{d}"];
+    // These write to the console.
+    for (const name of ["\\message", "\\errmessage", "\\show"]) commands.delete(name);
+    const environments = "array darray matrix pmatrix* smallmatrix subarray cases drcases aligned alignedat gathered";
+    const formulas = [
+      ...[...commands].flatMap((name) => {
+        const uses = shapes.flatMap((shape) => [`x ${name}${shape} y`, `\\text{${name}${shape} y}`]);
+        return uses.find(isRead) ?? [];
+      }),
+      ...environments
+        .split(" ")
+        .flatMap(
+          (name) => ["", "{c}", "{1}"].map((shape) => `\\begin{${name}}${shape} a \\end{${name}}`).find(isRead) ?? [],
+        ),
+    ];
+    expect(formulas.length).toBeGreaterThan(900);
+    const { body, problems } = await render(formulas.map((tex) => `:math:\`${tex}\``).join("\n\n"));
+    expect(problems).toEqual([]);
+    expect(body.match(/<math /g)).toHaveLength(formulas.length);
+    expect(body).not.toMatch(/#b22222|<merror/);
+  });
+
+  it("is a problem if KaTeX cannot read it either", async () => {
+    const { body, problems } = await render(":math:`\\nope{x}`");
+    expect(body).toContain('<code class="wedge-maths-fault">\\nope{x}</code>');
+    expect(problems).toMatchObject([{ message: expect.stringContaining("\\nope") }]);
   });
 });
