@@ -9,6 +9,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { DIST, packageFolder, ROOT, readJson } from "./project.mjs";
 
+const require = createRequire(import.meta.url);
+
 export const WHOLE_FONT = packageFolder("@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2");
 const LICENCE = packageFolder("@fontsource/stix-two-math/LICENSE");
 const RANGES = path.join(ROOT, "electron/engine/rich/maths-font.json");
@@ -37,7 +39,7 @@ export const charactersIn = (ranges) =>
 /** @param {string} folder */
 async function cutInto(folder) {
   /** @type {(font: Buffer, text: string | undefined, options: object) => Promise<Buffer>} */
-  const subset = createRequire(import.meta.url)("subset-font");
+  const subset = require("subset-font");
   /** @type {{ core: string, stretchy: string, pieces: Record<string, string> }} */
   const { core, stretchy, pieces } = readJson(RANGES);
   // Unpacked once, and without its hints, which take much room.

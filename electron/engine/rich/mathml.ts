@@ -15,6 +15,8 @@ interface Tex {
   readonly isDisplay: boolean;
   /** What shows if the TeX is faulty. */
   readonly written: string;
+  /** Whether what it defines is for itself alone, and not for the rest of the page. */
+  readonly hasOwnDefinitions?: boolean;
   /** Another library's `<math>` element, for TeX that Temml cannot read. */
   otherwise?(): string | undefined;
 }
@@ -135,7 +137,7 @@ export function formulaHtml(page: PageContext, formula: Tex, headline: Headline)
   const displayMode = isDisplay || NEEDS_DISPLAY.test(tex);
   let mathml: string;
   try {
-    mathml = typeset(tex, displayMode, shared.macros);
+    mathml = typeset(tex, displayMode, formula.hasOwnDefinitions ? { ...shared.macros } : shared.macros);
   } catch (thrown) {
     const other = formula.otherwise?.();
     if (other !== undefined) return placed(other, isDisplay);

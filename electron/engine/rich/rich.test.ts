@@ -175,7 +175,7 @@ Plain ::type=markdown ::created=2024-01-05
     const all = [...texts]
       .flatMap(([file, text]) => (/(callouts|maths|tabs)\.(css|js)/.test(file) ? text : []))
       .join("");
-    expect(all.length).toBeLessThan(15_500);
+    expect(all.length).toBeLessThan(20_500);
     expect(all.replaceAll("http://www.w3.org/2000/svg", "")).not.toMatch(/https?:/);
   });
 

@@ -99,6 +99,10 @@ describe("a formula that KaTeX reads", () => {
     [":math:`\\href{https://example.com}{x} + y`", /<mi>y<\/mi>/],
     [".. math::\n\n    \\begin{matrix} a \\\\\n\n    b \\end{matrix}", /<mtable.*>a<.*>b<.*<\/mtable>/],
     [".. math::\n\n    a\n\n    \\redA{b}", /<math.*>a<.*<\/math>.*<math.*>b</],
+    [".. math:: \\alpha *b* c_\n    1", /α.*∗.*>b<.*∗.*<msub><mi>c<\/mi><mn>1</],
+    [".. math:: \\pi\n\n.. note:: *a*", /π.*<em>a<\/em>/],
+    [":math:`\\def\\pi{3} \\pi` :math:`\\pi`", />3<.*>π</],
+    [":math:`\\def\\mine{3} a` :math:`\\mine`", />a<.*>3</],
     [".. _sum:\n\n.. math::\n\n    a\n\nSee sum_.", /<div class="formula" id="sum">.*href="#sum"/],
   ])("is set: %j", async (source, expected) => {
     const { body, problems } = await render(source);
