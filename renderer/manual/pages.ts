@@ -6,7 +6,7 @@ const sources = import.meta.glob<string>("../../docs/*.md", { query: "?raw", imp
 const images = import.meta.glob<string>("../../docs/**/*.{png,svg}", { query: "?url", import: "default", eager: true });
 
 /** The order for reading. Any other page follows these. */
-const ORDER = `tutorial window editor preview design themes site-language theme rich-pages photographs
+const ORDER = `tutorial window editor preview design themes site-language pages rich-pages photographs
   search-and-galleries scripting publishing exporting`.split(/\s+/);
 
 interface ManualPage {
