@@ -45,7 +45,9 @@ describe("TeX", () => {
   ])("of %s, written %s, is %s", async (kind, written, expected) => {
     const result = await imported(SITES[kind](written));
     expect(result.outline).toContain(expected);
-    expect([...result.problems, ...result.hints].filter((message) => /TeX|macro|script/.test(message))).toEqual([]);
+    // The fonts exist only in a build, and some have such words in their names.
+    const messages = [...result.problems, ...result.hints].filter((message) => !message.includes(".woff2"));
+    expect(messages.filter((message) => /TeX|macro|script/.test(message))).toEqual([]);
     expect(bodyIn(result)).toContain("<math");
   });
 
