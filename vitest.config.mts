@@ -7,6 +7,8 @@ const ON_DIST = "{electron/cli,electron/launch,docs,examples}/**/*.test.ts";
 export default defineConfig({
   test: {
     css: true,
+    // The default leaves one core idle, and the longest tests mostly wait for servers.
+    maxWorkers: "100%",
     alias: [{ find: /^\.\/shrink-thread$/, replacement: "./shrink-thread.test-support" }],
     setupFiles: process.platform === "win32" ? ["electron/files/windows.test-support.ts"] : [],
     testTimeout: 60_000,

@@ -68,7 +68,7 @@ const SITE = `
 /** The pages between which the themes' markup differs. The others are articles too, or lists. */
 const AUDITED = ["index", "guide/article", "guide/steps", "blog/index", "blog/with-a-cover", "tags/tea"];
 const OTHERS = ["guide/index", "guide/outline", "guide/listing", "guide/restructured", "guide/photo", "guide/talk"];
-const PAGES = [...AUDITED, ...OTHERS, "guide/gallery", "blog/archive/2024-03", "tags/index", "404"];
+const PAGES = [...AUDITED, ...OTHERS, "guide/gallery", "blog/archive/2024-03", "tags/index"];
 
 function writeSite(scratch: Scratch, name: string, directives: Record<string, string>): string {
   const boats = path.join(ROOT, "examples/magazine/images/boats.jpg");

@@ -138,18 +138,24 @@ test("an old page keeps its grid and its icons", async ({ visitor, publish, scra
   expect(await visitor.evaluate("typeof jQuery")).toBe("function");
 });
 
-test("the not-found page keeps its looks and its links at any depth", async ({ visitor, publish, scratch }) => {
-  const sketch =
-    '#siteUrl "https://example.com/site/"\n#search "true"\nLost ::type=markdown ::name=404\nFound ::type=markdown';
-  const folder = await publish(scratch.outline("lost.opml", sketch, { title: "Home" }));
-  // Stands in for a web host.
-  await visitor.route("http://localhost/site/**", (route) => {
-    const file = fileURLToPath(route.request().url().replace("http://localhost/site/", folder));
-    return route.fulfill(existsSync(file) ? { path: file } : { path: fileURLToPath(`${folder}404.html`), status: 404 });
+for (const [whose, lost] of [
+  ["the author's", "Lost ::type=markdown ::name=404\n"],
+  ["the built-in", ""],
+]) {
+  test(`${whose} not-found page keeps its looks and its links at any depth`, async ({ visitor, publish, scratch }) => {
+    const sketch = `#siteUrl "https://example.com/site/"\n#search "true"\n${lost}Found ::type=markdown`;
+    const folder = await publish(scratch.outline("lost.opml", sketch, { title: "Home" }));
+    // Stands in for a web host.
+    await visitor.route("http://localhost/site/**", (route) => {
+      const file = fileURLToPath(route.request().url().replace("http://localhost/site/", folder));
+      return route.fulfill(
+        existsSync(file) ? { path: file } : { path: fileURLToPath(`${folder}404.html`), status: 404 },
+      );
+    });
+    await visitor.goto("http://localhost/site/no/such/page");
+    await expect(visitor.locator(".site-header")).toHaveCSS("display", "flex");
+    await expect(visitor.getByRole("search")).toHaveCSS("position", "relative");
+    await visitor.locator(".navbar-brand").click();
+    await expect(visitor).toHaveURL("http://localhost/site/index.html");
   });
-  await visitor.goto("http://localhost/site/no/such/page");
-  await expect(visitor.locator(".site-header")).toHaveCSS("display", "flex");
-  await expect(visitor.getByRole("search")).toHaveCSS("position", "relative");
-  await visitor.locator(".navbar-brand").click();
-  await expect(visitor).toHaveURL("http://localhost/site/index.html");
-});
+}

@@ -1,10 +1,12 @@
 /** `Site.planExport`: lists the files of a site, and renders them one by one while its plugins watch. */
 import type { Asset, ExportPlan } from "./api/site";
+import { escapeHtml } from "./html/headline-html";
+import { mapLinks } from "./html/links";
 import { LANGUAGE } from "./language";
 import { settle } from "./loading/pending";
 import { oldAddresses } from "./map/old-addresses";
 import type { Place } from "./map/place";
-import { perStructure, type SiteMap } from "./map/site-map";
+import { perStructure, type SiteMap, sitePathOf } from "./map/site-map";
 import { PageOutput } from "./page/output";
 import { contextAt, renderAddress, renderForwarding, renderNotFound, renderPlace } from "./render";
 import { Plugins, pluginsAmong } from "./scripts/plugins";
@@ -34,6 +36,16 @@ function forwardingPages(site: SiteMap): Asset[] {
   });
 }
 
+/** Before any link: after the tag that opens the head, or else after the doctype. */
+const HEAD_START = /^.*?<head(?:\s[^>]*)?>|^\s*<!doctype[^>]*>|^/is;
+
+/** A host shows the page at addresses of any depth. With a base, its links to its own parts must name it. */
+function withBase(html: string, root: string, file: string): string {
+  if (/<base\s/i.test(html)) return html;
+  const linked = mapLinks(html, (url) => (/^#./.test(url) ? file + url : url));
+  return linked.replace(HEAD_START, (start) => `${start}<base href="${escapeHtml(root)}">`);
+}
+
 /**
  * The page that a web host shows for a missing address, with what it needs, unless the author has written one. Its
  * problems are left out: they are those of a template, which the author's own pages report.
@@ -41,7 +53,7 @@ function forwardingPages(site: SiteMap): Asset[] {
 function notFoundAssets(site: SiteMap): Asset[] {
   if (site.root.branches.some(({ isNotFoundPage }) => isNotFoundPage)) return [];
   const { file, body, assets } = renderNotFound(site, "/");
-  return [...assets, { file, source: { kind: "text", text: body }, yields: true }];
+  return [...assets, { file, source: { kind: "text", text: withBase(body, sitePathOf(site), file) }, yields: true }];
 }
 
 export function planExport(site: SiteMap): ExportPlan {

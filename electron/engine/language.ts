@@ -50,7 +50,7 @@ import { search } from "./search/box";
 import { searchIndex } from "./search/index-file";
 import { percentTags } from "./substitution/percent-tags";
 import { colorSwitch } from "./themes/design";
-import { HEADING_VALUES, siteFooter } from "./themes/header-footer";
+import { HEADING_MACROS, HEADING_VALUES, siteFooter } from "./themes/header-footer";
 import { metaTags, rssLink } from "./themes/meta-tags";
 import { SLIDE_MACROS } from "./themes/slides";
 import { themeFile, useTheme } from "./themes/styles";
@@ -93,12 +93,10 @@ export const VALUES: Named<ComputedValue> = {
   ...NEIGHBOUR_VALUES,
   breadcrumbs,
   tagLinks,
-  tagMenu,
   translations,
   ...HEADING_VALUES,
   ...WORD_VALUES,
   metaTags,
-  colorSwitch,
   pageType: (page) => escapeHtml(page.type),
   siteFooter,
   comments,
@@ -119,6 +117,9 @@ const MACROS: Named<Macro> = {
   rssLink,
   useTheme,
   themeFile,
+  ...HEADING_MACROS,
+  colorSwitch,
+  tagMenu,
   formatDate,
   icon,
   slogan,

@@ -15,7 +15,7 @@ const SWITCHES = words(`
 const PAGE_PARTS = words(`
   breadcrumbs byline comments disqusComments googleAnalytics menu metaTags minibar pageHeading prevNextLinks printCrumbs
   printDetails rssLink search sidebar siteFooter siteMenu tableOfContents tagLinks translations useBootstrap
-  useFontAwesome useJQuery useRules useSlides useTheme colorSwitch pageCover tagMenu`);
+  useFontAwesome useJQuery useRules useSlides useTheme colorSwitch tagMenu`);
 
 const OTHERS = words(`
   access alt author blogHomeDescription blogHomeTitle bloghomeItemCount body bootstrapTheme category collapse contentType

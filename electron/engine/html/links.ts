@@ -96,7 +96,7 @@ export function mayLinkInternally(html: string): boolean {
   return false;
 }
 
-const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"'()]+))\s*\)|@import\s+(?:"([^"]*)"|'([^']*)')/g;
+const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"'()]+))\s*\)|@import\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** Passes each `url()` and `@import` of some CSS through `change`. */
 export function mapCssLinks(css: string, change: (url: string) => string): string {

@@ -193,6 +193,9 @@ export const siteUrlOf = perStructure(({ root, options }): string | undefined =>
   }
 });
 
+/** The path of the site's root at its host, such as `/blog/`. */
+export const sitePathOf = (site: SiteMap): string => new URL(siteUrlOf(site) ?? "http://localhost/").pathname;
+
 /** Each `domain` at or below a headline, in lower case, with the headlines that lead down to it. */
 export const domainsFrom = perHeadline((headline): ReadonlyMap<string, readonly Headline[]> => {
   const domains = new Map<string, readonly Headline[]>();

@@ -134,8 +134,13 @@ describe("<!--more-->", () => {
     expect(count(/<\//g)).toBe(count(/<\w/g));
   });
 
-  it("is text in code", async () => {
-    expect(await homeOf("A ::type=markdown\n  `<!--more-->`\n  Remainder.")).toContain("Remainder.");
+  it.each(["`<!--more-->`", "<!-- more photos to come -->", "<!--more-info-->"])("is not %s", async (line) => {
+    expect(await homeOf(`A ::type=markdown\n  ${line}\n  Remainder.`)).toContain("Remainder.");
+  });
+
+  it("counts in a borrowed body", async () => {
+    const source = "B ::type=markdown ::listed=false\n  Opening.\n  <!--more-->\n  Remainder.";
+    expect(await homeOf(`A ::type=markdown ::body=/b ::description=Described\n${source}`)).toContain("Opening.");
   });
 
   it("leaves no link to a footnote that the home page lacks", async () => {
@@ -167,6 +172,11 @@ describe("with excerpts, a post shows", () => {
       "[^1]: A note.",
     ];
     expect(await excerptOf(...lines)).toBe("Tea &lt;b&gt; and &lt;cake&gt;. More.");
+  });
+
+  it("nothing that is hidden, and no formula that plain text would falsify", async () => {
+    const hidden = '<span hidden><span>a</span>b</span><template>c</template><i style="display: none">d</i>';
+    expect(await excerptOf('#maths "true"', `If $x=1$,${hidden} half is $\\frac12$.`)).toBe("If x=1, half is […].");
   });
 
   it("whole sentences if it can, else whole words", async () => {

@@ -66,7 +66,7 @@ function summaryOf(page: PageContext, post: NavEntry): Summary {
   if (isDay(post)) return { html: bodyOf(inner) };
   const description = headlineHtml(post.own("description") ?? "");
   const isShort = page.flag("excerpts");
-  if (mayHoldMore(inner.place.headline) || !(description || isShort)) {
+  if (mayHoldMore(inner.place.headline) || inner.place.own("body") || !(description || isShort)) {
     const body = bodyOf(inner);
     const opening = beforeMore(body, linkTo(page, post.place));
     const name = `${word(page, "readMore")}<span class="wedge-unseen">: ${labelOf(post)}</span>`;

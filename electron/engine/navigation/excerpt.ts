@@ -5,10 +5,10 @@ import type { Headline } from "../../../shared/outline/headline";
 import { perHeadline } from "../../../shared/outline/headline";
 import { mapHtml, visibleText } from "../html/headline-html";
 import { anchorsIn, mapLinks } from "../html/links";
-import { readHtml } from "../html/read-html";
+import { type HtmlAttribute, readHtml } from "../html/read-html";
 
-const MORE = /^<!--\s*more\b[^>]*-->$/i;
-const MAY_BE_MORE = /<!--\s*more\b|^\.\. more\b/im;
+const MORE = /^<!--\s*more\s*-->$/i;
+const MAY_BE_MORE = /<!--\s*more\s*-->|^\.\. more\b/im;
 
 /** A quick test, which spares rendering a post that has a description and cannot have the mark. */
 export const mayHoldMore: (headline: Headline) => boolean = perHeadline(
@@ -52,18 +52,53 @@ export function beforeMore(body: string, postHref: string): string | undefined {
   return mapLinks(before, (url) => (isLater(url) ? postHref : url)) + closersOf(before);
 }
 
-/** These make no sense in a line of plain text. */
-const NOT_PROSE =
-  /<(pre|table|figure|h[1-6]|nav|script|style|svg)\b.*?(?:<\/\1>|$)|<(p|div) class="wedge-\w+-title".*?<\/\2>/gis;
-/** The mark of a footnote and the source of a formula, which stand within a word. */
-const NOT_WORDS = /<sup class="footnote-ref">.*?<\/sup>|<annotation\b.*?(?:<\/annotation>|$)/gis;
+/** These make no sense in a line of plain text, or are not there for a reader to see. */
+const NOT_PROSE = /^(pre|table|figure|h[1-6]|nav|aside|script|style|template|noscript|svg)$/;
+const NOT_PROSE_CLASS = /^(footnote-ref|footnotes|wedge-(callout|tab)-title|wedge-maths-fault|tml-display)$/;
+
+const isLeftOut = (tag: string, attributes: readonly HtmlAttribute[]) =>
+  NOT_PROSE.test(tag) ||
+  attributes.some(
+    ({ name, value }) =>
+      name === "hidden" ||
+      (name === "class" && NOT_PROSE_CLASS.test(value)) ||
+      (name === "style" && /display\s*:\s*none/i.test(value)),
+  );
+
+const FORMULA = /<math class="wedge-maths".*?(?:<\/math>|$)/gs;
+/** As plain text, a formula with one of these would say something else: a half would be 12. */
+const HAS_LAYOUT = /<m(frac|sqrt|root|sub|sup|under|over|multiscripts|table)/;
 /** No more of a body than this is read for its opening words. */
 const MAX_OPENING_HTML = 6000;
 
+function proseOf(html: string): string {
+  let prose = "";
+  /** The element that is being left out, and how many of its name are open. */
+  let skipped: { tag: string; depth: number } | undefined;
+  readHtml(html, {
+    openTag(tag, attributes, closesItself) {
+      const hasContent = !closesItself && !VOID_ELEMENTS.has(tag);
+      if (!skipped && hasContent && isLeftOut(tag, attributes)) skipped = { tag, depth: 0 };
+      if (!skipped) prose += `<${tag}>`;
+      else if (hasContent && tag === skipped.tag) skipped.depth++;
+    },
+    closeTag(tag) {
+      if (tag === skipped?.tag && --skipped.depth === 0) skipped = undefined;
+      if (!skipped) prose += `</${tag}>`;
+    },
+    text(source) {
+      if (!skipped) prose += source;
+    },
+  });
+  return prose;
+}
+
 /** The first words of a body as plain text, in at most `length` characters. It ends with a sentence where it can. */
 export function openingWords(body: string, length: number): string {
-  const start = body.slice(0, MAX_OPENING_HTML).replace(/<hr class="footnotes-sep">.*|<[^>]*$/s, "");
-  const text = visibleText(start.replace(NOT_PROSE, " ").replace(NOT_WORDS, ""));
+  const start = body
+    .slice(0, MAX_OPENING_HTML)
+    .replace(FORMULA, (formula) => (HAS_LAYOUT.test(formula) ? "[…]" : formula.replace(/<[^>]*>?/g, "")));
+  const text = visibleText(proseOf(start));
   if (text.length <= length) return text;
   const head = text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "");
   const sentences = /^.*(?:[.!?](?= )|[。！？])/s.exec(head)?.[0] ?? "";

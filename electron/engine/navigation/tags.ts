@@ -1,10 +1,11 @@
 /** Tags and categories: the links to them on a page, a generated page for each, and one that lists them all. */
+import { isFalse } from "../../../shared/language/names";
 import { word, wordAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
 import { placeFinder } from "../map/place-finder";
 import { readAddressStyle, segmentOfText } from "../map/segments";
 import { perStructure } from "../map/site-map";
-import type { ComputedValue, FileGenerator, GeneratedFile, PageContext } from "../page/context";
+import type { ComputedValue, FileGenerator, GeneratedFile, Macro, PageContext } from "../page/context";
 import { renderGeneratedPage } from "../passes/generated-page";
 import { newestFirst } from "./blog-posts";
 import { entryOf, type NavEntry } from "./entry";
@@ -72,7 +73,8 @@ const mostUsedTags = perStructure((site) =>
 );
 
 /** The most used tags as the sections of the site, and a link to them all if there are more. */
-export const tagMenu: ComputedValue = (page) => {
+export const tagMenu: Macro = (page) => {
+  if (isFalse(page.raw("tagMenu"))) return "";
   const tags = mostUsedTags(page.site).map(({ file, name }) => ({ file, label: escapeHtml(name) }));
   if (tagsOf(page.site).size > tags.length) tags.push({ file: INDEX_FILE, label: `${word(page, "tags")}…` });
   const items = tags.map(({ file, label }) => {

@@ -73,6 +73,12 @@ describe("a value of the wrong kind", () => {
   });
 });
 
+it.each(Object.keys(BUILT_IN_THEMES))("%s prints no value that shares a name with a newer macro", async (siteTheme) => {
+  const own = ["pageCover", "pageRole", "colorSwitch", "tagMenu"].map((name) => `#${name} "mine"\n`).join("");
+  const { body } = await pageOf(`${own}A ::type=markdown\n  <%pageCover%>`, "/a", { overrides: { siteTheme } });
+  expect(body.replace(/<meta.*/g, "").match(/mine/g)).toHaveLength(1);
+});
+
 describe("fonts", () => {
   it.each(Object.keys(BUNDLED_FONTS))("%s is exported with its licence, and only when it is used", async (family) => {
     const page = await pageWith(`::siteFont=${family.toLowerCase()}`);
@@ -94,6 +100,14 @@ describe("fonts", () => {
     expect(emptied.body).toContain('--font:"Source Serif 4"');
   });
 
+  it.each([
+    ["Georgia", '"Georgia",system-ui,sans-serif'],
+    ["'Noto Sans (Display)', var(--mine), emoji", '"Noto Sans (Display)",var(--mine),emoji'],
+    ["Lora, 明朝", '"Lora","明朝",serif'],
+  ])("may be any list: %s", async (list, css) => {
+    expect((await pageWith(`::siteFont=${list}`)).body).toContain(`--font:${css};`);
+  });
+
   it("and the accent reach slides that name no theme of their own", async () => {
     const slides = (more) => pageOf(`A ::type=presentation ::accentColor=teal ::siteTheme=journal ${more}\n  B`, "/a");
     expect((await slides("")).body).toMatch(/journal\/slides\.css.*source-serif-4\.css.*--accent:/s);
@@ -112,7 +126,7 @@ describe("the logo", () => {
     const logo = '#logo "logo.svg"\nA ::type=markdown\n';
     const bodyOf = async (more, extra) => (await pageOf(logo + more, "/a", { files: { ...files, ...extra } })).body;
     expect(await bodyOf('#favicon "a.svg"')).toContain('<link rel="icon" href="a.svg">');
-    expect(await bodyOf("", { "favicon.ico": "" })).not.toContain('rel="icon"');
+    expect(await bodyOf("", { "favicon.ico": "" })).toContain('<link rel="icon" href="favicon.ico">');
     expect(await bodyOf('#menus\n  default\n    <img src="a.svg" alt="A">')).not.toContain("site-logo");
     expect(await bodyOf("#menus\n  default\n    Brand")).toMatch(/site-logo.*Brand/);
     expect(await bodyOf("#menus\n  default\n    Brand\n#templates\n  markdown\n    <%menu%>")).not.toContain("<img");
@@ -141,6 +155,14 @@ describe("a cover", () => {
       expect(body).toContain(tag);
   });
 
+  it.each(["bloghome", "index", "presentation"])(
+    "or not, a page of type %s has no opening words there",
+    async (type) => {
+      const { body } = await pageOf(`A ::type=${type}\n  Words ::_note=Notes\n    More`, "/a", { head });
+      expect(body).not.toContain('name="description"');
+    },
+  );
+
   it("of a draft is not exported", async () => {
     const pages = await exportOf('#type "bloghome"\nA ::type=markdown ::cover=a.svg ::draft=true', { head, files });
     expect(Object.values(pages).flatMap(filesOf)).not.toContain("a.svg");
@@ -153,6 +175,14 @@ describe("an export's not-found page", () => {
   it("is in the site's theme, and yields to any file of that name", async () => {
     const page = (await added('#siteTheme "magazine"')).find(({ file }) => file === "404.html");
     expect(page).toMatchObject({ yields: true, source: { text: expect.stringMatching(/\.story.*Page not found/s) } });
+  });
+
+  it("counts its links from the site's root, under any template and without a script", async () => {
+    const page = async (more) => (await added(`#siteUrl "https://tea.test/sub/"\n${more}`)).at(-1).source.text;
+    expect(await page("")).toMatch(/<head><base href="\/sub\/">.*href="404.html#wedge-content"/s);
+    expect(await page("#templates\n  markdown\n    <!doctype html><header><%bodytext%>")).toMatch(
+      /^<!doctype html><base href="\/sub\/"><header>/,
+    );
   });
 
   it("is not made beside the author's", async () => {

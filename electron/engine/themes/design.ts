@@ -1,9 +1,9 @@
 /** What the author chose over the theme's own look: `accentColor`, `siteFont`, `headingFont` and `colorScheme`. */
 import { BUNDLED_FONTS, type BundledFont, COLOR_SCHEMES } from "../../../shared/language/design";
-import { nameKey } from "../../../shared/language/names";
+import { isFalse, nameKey } from "../../../shared/language/names";
 import { wordAttribute } from "../fragments/words";
 import { lazy } from "../loading/pending";
-import type { ComputedValue, PageContext } from "../page/context";
+import type { Macro, PageContext } from "../page/context";
 import { isNotFound } from "../passes/generated-page";
 import { bundledFontNamed, fontTag } from "./fonts";
 
@@ -24,9 +24,11 @@ function accentCss(page: PageContext): string {
   return lastAccent.css ?? "";
 }
 
-const GENERIC_FONT =
-  /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[a-z-]+|-apple-system|BlinkMacSystemFont)$/i;
-const FONT_NAME = /^(["']?)([\p{L}\p{M}\p{N} _.+&-]+)\1$/u;
+/** What a font list may hold that is not a family's name, and so takes no quotes. */
+const KEYWORD =
+  /^(serif|sans-serif|monospace|cursive|fantasy|math|emoji|fangsong|system-ui|ui-[a-z-]+|-apple-system|BlinkMacSystemFont|inherit|initial|var\(--[\w-]+\))$/i;
+/** Nothing in a name can end its quotes, or the style element. */
+const FAMILY = /^(?:"([^"\\<>\n]+)"|'([^"'\\<>\n]+)'|([\p{L}\p{M}\p{N} _.+&-]+))$/u;
 
 interface FontList {
   readonly css: string;
@@ -34,19 +36,23 @@ interface FontList {
 }
 
 /** Undefined when the value is not set, or is no list of fonts. */
-function fontListOf(page: PageContext, name: string): FontList | undefined {
+function fontListOf(page: PageContext, name: string, otherwise: string): FontList | undefined {
   // An empty value takes back one from further out, which leaves the theme's own.
   const written = page.raw(name)?.trim().replace(/;$/, "") || page.place.values.theme?.defaults.get(nameKey(name));
   if (!written) return undefined;
-  const names = written.split(",").map((each) => FONT_NAME.exec(each.trim())?.[2]?.trim() ?? "");
-  if (names.includes("")) {
+  const entries = written.split(",").map((each) => each.trim());
+  const families = entries.map((each) =>
+    KEYWORD.test(each) ? undefined : (FAMILY.exec(each)?.slice(1).join("") ?? ""),
+  );
+  if (families.includes("")) {
     page.reportNewValue(name, `"${written}" is not a list of fonts. Write one such as Lora, or Georgia, serif.`);
     return undefined;
   }
-  const bundled = names.flatMap((each) => bundledFontNamed(each) ?? []);
-  const generic = names.some((each) => GENERIC_FONT.test(each)) ? [] : [BUNDLED_FONTS[bundled[0] ?? "Inter"]];
-  const css = [...names, ...generic].map((each) => (GENERIC_FONT.test(each) ? each : `"${each}"`)).join(",");
-  return { css, bundled };
+  const bundled = families.flatMap((family) => (family && bundledFontNamed(family)) || []);
+  const css = families.map((family, index) => (family ? `"${family}"` : entries[index]));
+  // A list of names alone needs an end, for the reader who has none of those fonts.
+  if (!families.includes(undefined)) css.push(bundled[0] ? BUNDLED_FONTS[bundled[0]] : otherwise);
+  return { css: css.join(), bundled };
 }
 
 function colorSchemeOf(page: PageContext): (typeof COLOR_SCHEMES)[number] {
@@ -63,7 +69,10 @@ const RESTORE_SCHEME =
 
 /** The tags that go between the theme's styles and the author's `#style`. */
 export function designTags(page: PageContext): string {
-  const [text, headings] = [fontListOf(page, "siteFont"), fontListOf(page, "headingFont")];
+  const [text, headings] = [
+    fontListOf(page, "siteFont", "system-ui,sans-serif"),
+    fontListOf(page, "headingFont", "var(--font)"),
+  ];
   const forText = new Set(text?.bundled);
   const forHeadings = new Set(headings?.bundled.filter((family) => !forText.has(family)));
   const variables = `${accentCss(page)}${text ? `--font:${text.css};` : ""}${headings ? `--font-heading:${headings.css};` : ""}`;
@@ -78,8 +87,8 @@ export function designTags(page: PageContext): string {
 }
 
 /** The reader's switch between light and dark. page.js works it, and the not-found page does not load that. */
-export const colorSwitch: ComputedValue = (page) => {
-  if (colorSchemeOf(page) !== "auto" || isNotFound(page)) return "";
+export const colorSwitch: Macro = (page) => {
+  if (colorSchemeOf(page) !== "auto" || isNotFound(page) || isFalse(page.raw("colorSwitch"))) return "";
   const label = wordAttribute(page, "darkMode");
   return `<button class="color-switch" type="button" aria-label="${label}" title="${label}"></button>`;
 };

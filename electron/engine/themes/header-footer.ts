@@ -6,7 +6,7 @@ import { feedHref } from "../generated/feed";
 import { escapeHtml, headlineHtml } from "../html/headline-html";
 import { imageAttributes } from "../images/responsive";
 import { allTagsLink } from "../navigation/tags";
-import type { ComputedValue, Named, PageContext } from "../page/context";
+import type { ComputedValue, Macro, Named, PageContext } from "../page/context";
 import { isGeneratedPage } from "../passes/generated-page";
 
 const isHome = ({ place, site }: PageContext) => place === site.root.front;
@@ -34,14 +34,6 @@ export const HEADING_VALUES: Named<ComputedValue> = {
     const heading = `<h1${page.mark(page.place.headline)}>${headingOf(page)}</h1>`;
     return description ? `${heading}\n<p class="lead">${description}</p>` : heading;
   },
-  pageCover(page) {
-    const cover = isGeneratedPage(page) ? undefined : coverOf(page, page.place);
-    if (!cover) return "";
-    const attributes = imageAttributes(page, cover.href, { sizes: "(min-width: 72rem) 72rem, 100vw", isEager: true });
-    return `<img class="page-cover" src="${escapeHtml(cover.href)}" alt="${escapeHtml(cover.alt)}"${attributes}>`;
-  },
-  /** For a theme whose header shows the site's title large, and that would not repeat it. */
-  pageRole: (page) => (isHome(page) && page.get("title") === page.get("menuTitle") ? "home" : "inner"),
   windowTitle(page) {
     const title = asAttribute(page.get("title") ?? "");
     const site = asAttribute(page.get("menuTitle") ?? "");
@@ -53,6 +45,17 @@ export const HEADING_VALUES: Named<ComputedValue> = {
     const by = author && `<span class="author">${word(page, "by")} ${headlineHtml(author)}</span>`;
     return [by, created && timeHtml(page, created, page.place.timeZone)].filter(Boolean).join(" · ");
   },
+};
+
+export const HEADING_MACROS: Named<Macro> = {
+  pageCover(page) {
+    const cover = isGeneratedPage(page) ? undefined : coverOf(page, page.place);
+    if (!cover) return "";
+    const attributes = imageAttributes(page, cover.href, { sizes: "(min-width: 72rem) 72rem, 100vw", isEager: true });
+    return `<img class="page-cover" src="${escapeHtml(cover.href)}" alt="${escapeHtml(cover.alt)}"${attributes}>`;
+  },
+  /** For a theme whose header shows the site's title large, and that would not repeat it. */
+  pageRole: (page) => (isHome(page) && page.get("title") === page.get("menuTitle") ? "home" : "inner"),
 };
 
 export const siteFooter: ComputedValue = (page) => {

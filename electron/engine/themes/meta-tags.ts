@@ -4,8 +4,9 @@ import { coverOf, logoHref } from "../fragments/pictures";
 import { asAttribute } from "../fragments/words";
 import { feedHref } from "../generated/feed";
 import { escapeHtml } from "../html/headline-html";
+import { exportFile } from "../links/linked-files";
 import { resolveLink } from "../links/resolve";
-import { siteUrlOf } from "../map/site-map";
+import { sitePathOf, siteUrlOf } from "../map/site-map";
 import { openingWords } from "../navigation/excerpt";
 import { alternateLinks } from "../navigation/translations";
 import type { ComputedValue, PageContext } from "../page/context";
@@ -38,14 +39,15 @@ function imageOf(page: PageContext, address: string | undefined, cover: string |
 
 /** Search engines show about this many characters. */
 const DESCRIPTION_LENGTH = 160;
+const PROSE_METHODS = new Set(["markdown", "outline", "rst", "howto"]);
 
 /**
  * In edition 2, or with `excerpts`, an article with no description has its opening words. The preview does without, as
  * each key would change its head.
  */
 function summaryOf(page: PageContext): string {
-  const isArticle = page.place.kind === "page" && !isGeneratedPage(page) && !page.isForAuthor;
-  const isWanted = isArticle && (page.place.values.edition > 1 || page.flag("excerpts"));
+  const isArticle = page.place.kind === "page" && PROSE_METHODS.has(page.method) && !isGeneratedPage(page);
+  const isWanted = isArticle && !page.isForAuthor && (page.place.values.edition > 1 || page.flag("excerpts"));
   const opening = () => escapeHtml(openingWords(page.raw("bodytext") ?? "", DESCRIPTION_LENGTH));
   return asAttribute(descriptionOf(page)) || (isWanted ? opening() : "");
 }
@@ -77,10 +79,10 @@ function describingTags(page: PageContext): (string | undefined)[] {
   ];
 }
 
-/** A web host shows `404.html` at addresses of any depth, where its relative links need a base. */
-function notFoundBase({ site, output, isForAuthor }: PageContext): string | undefined {
-  if (output.options.request || isForAuthor) return undefined;
-  const root = JSON.stringify(new URL(siteUrlOf(site) ?? "http://localhost/").pathname);
+/** A host shows the author's `404.html` at any depth, where its links need a base. A script spares it one on disk. */
+function notFoundBase({ site, place, output, isForAuthor }: PageContext): string | undefined {
+  if (output.options.request || isForAuthor || !place.isNotFoundPage) return undefined;
+  const root = JSON.stringify(sitePathOf(site));
   const addBase = `document.head.prepend(Object.assign(document.createElement("base"), { href: ${root} }))`;
   return `<script>if (location.protocol.startsWith("http") && !/\\/404(\\.html)?$/.test(location.pathname)) ${addBase}</script>`;
 }
@@ -96,10 +98,15 @@ function tagsOf(page: PageContext): (string | undefined)[] {
   return [`<meta http-equiv="refresh" content="0; url=${escapeHtml(redirect)}">`, NO_INDEX];
 }
 
+/** Browsers find a favicon.ico by themselves, so the logo must not take its place. */
+function iconOf(page: PageContext): string | undefined {
+  if (page.raw("favicon") !== undefined) return linkIn(page, "favicon");
+  const logo = logoHref(page);
+  return logo && exportFile(page, "favicon.ico") ? page.output.hrefTo("favicon.ico") : logo;
+}
+
 export const metaTags: ComputedValue = (page) => {
   const tags = tagsOf(page);
-  // Browsers find a favicon.ico by themselves, and the logo must not hide it.
-  const isLogoIcon = page.raw("favicon") === undefined && page.raw("logo") && !page.files.stat("favicon.ico");
-  const icon = isLogoIcon ? logoHref(page) : linkIn(page, "favicon");
+  const icon = iconOf(page);
   return [...tags, icon && `<link rel="icon" href="${escapeHtml(icon)}">`, rssLink(page)].filter(Boolean).join("\n");
 };

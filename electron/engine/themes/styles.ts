@@ -68,7 +68,7 @@ function sheetOf(theme: Theme): string {
   return css;
 }
 
-const IMPORT_RULE = /^@import\s+(?:"[^"\n]*"|'[^'\n]*'|url\([^)\n]*\))[^;\n]*;/gm;
+const IMPORT_RULE = /@import\s*(?:"[^"\n]*"|'[^'\n]*'|url\([^)\n]*\))[^;{}]*;/g;
 
 /** The file beside the outline that a link in a theme names. */
 const themeFileAt = ({ name, isBuiltIn }: Theme, url: string) =>

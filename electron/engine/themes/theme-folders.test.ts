@@ -45,12 +45,12 @@ describe("a theme's folder", () => {
     const page = await pageWith({
       "mine/article.html": '<%useTheme%><img src="<%themeFile ("img/b c.png")%>">',
       "mine/theme.css":
-        '/* url(gone.png) */\ni { content: "/*" } a { background: url(img/a.png#x) } /**/\n@import "more.css";',
+        '/* url(gone.png) */\ni { content: "/*" } a { background: url(img/a.png#x) } /**/\n  @import"more.css";',
       "mine/theme.js": "start()",
       "mine/more.css": "b { background: url(img/d.png) }",
       ...Object.fromEntries(["a", "b c", "d", "unused"].map((name) => [`mine/img/${name}.png`, ""])),
     });
-    expect(sheetOf(page)).toMatch(/^@import "(\.\.\/){3}mine\/more.css";.*url\((\.\.\/){3}mine\/img\/a.png#x\)/s);
+    expect(sheetOf(page)).toMatch(/^@import"(\.\.\/){3}mine\/more.css";.*url\((\.\.\/){3}mine\/img\/a.png#x\)/s);
     expect(page.body).toMatch(/themes\/mine\/theme\.js.*src="..\/mine\/img\/b%20c.png"/s);
     expect(filesOf(page).filter((file) => file.startsWith("mine/"))).toEqual([
       "mine/img/a.png",
