@@ -1,6 +1,7 @@
 /** Converts headlines to and from the text that the clipboard holds: OPML, Markdown, indented text and HTML lists. */
 
 import { isDone, noteOf } from "../language/annotations";
+import { isInstruction } from "../language/directive";
 import type { Headline } from "../outline/headline";
 import { createOutline } from "../outline/outline";
 import { dedent } from "../text/indentation";
@@ -49,7 +50,8 @@ const pastedLines = (text: string) => dedent(text.replace(/^\ufeff?\n*|(?<!\n)\n
 
 function textHeadlines(lines: readonly string[], target: PasteTarget): HeadlineDraft[] {
   if (target === "markdown") return pageLines(lines);
-  const joined = joinFormulaLines(lines);
+  // Markdown has no directives, so a formula must not make Markdown of a text that has one.
+  const joined = lines.some((line) => isInstruction(line.trim())) ? lines : joinFormulaLines(lines);
   const isProseWithTex = joined.length < lines.length && joined.every((line) => !/^[ \t]+\S/.test(line));
   return isProseWithTex || isMarkdown(joined) ? outlineItems(pageLines(lines)) : indentedDrafts(lines);
 }

@@ -64,6 +64,11 @@ function readMarkLine(text: string): Pick<PrivacyMark, "name" | "value"> | undef
 /** Whether the line may be read as a directive, a table or a mark, so that it needs `\#` to be shown as text. */
 export const needsEscape = (text: string): boolean => isInstruction(text) || readMarkLine(text) !== undefined;
 
+const MENTION = /(?<![\p{L}\p{N}(/])#(?:draft|is[-_]?comment|access)(?![\p{L}\p{N}_-])/iu;
+
+/** Whether a text that is not yet split into headlines may have a line that marks something private. */
+export const mayHoldMarkLine = (text: string): boolean => MENTION.test(text);
+
 /** A plain `draft` or `isComment` needs no looking into: `maySee` reads it from the headline itself. */
 function hasNotableAttribute({ attributes }: Headline): boolean {
   for (const name in attributes) {

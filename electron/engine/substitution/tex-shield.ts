@@ -5,6 +5,8 @@ import type { Line } from "../tree/lines";
 /** A mark has no letters or digits, of which a glossary key could be made. */
 const MARK = /\uE010([\uE020-\uE029]+)\uE011/g;
 const FIRST_DIGIT = 0xe020;
+/** A tag must run, or the page would show its source. `<#2` is a macro's argument. */
+const HOLDS_TAG = /<%|<#(?!\d)/;
 
 const markOf = (index: number) =>
   `\uE010${String(index).replace(/\d/g, (digit) => String.fromCharCode(FIRST_DIGIT + Number(digit)))}\uE011`;
@@ -23,7 +25,7 @@ export function withTexShielded<L extends Line>(
   const source = lines.map(({ text }) => text).join("\n");
   const held: string[] = [];
   const shielded = replaceStretches(source, formulasIn(source), (_formula, written) =>
-    written.includes("<%") || isKey(written)
+    HOLDS_TAG.test(written) || isKey(written)
       ? undefined
       : written.replace(/[^\n]+/g, (piece) => markOf(held.push(piece) - 1)),
   ).split("\n");

@@ -148,7 +148,7 @@ export function withWedgeTex(source: string, reading: TexReading): string {
 
 const MARK = /\uE010(\d+)\uE011( {2}(?=\n))?/g;
 /** The tags of a template, and the ends of a private comment, must still be found between two dollar signs. */
-const MUST_BE_SEEN = /%%|\{%|(?<!\\)[%#]\}|\{\{[<%]|>\}\}|\{\{-? *(?:site|page)\./;
+const MUST_BE_SEEN = /%%|\{%|(?<!\\text)\{#(?!\d)|(?<!\\)[%#]\}|\{\{[<%]|>\}\}|\{\{-? *(?:site|page)\./;
 
 /** Swaps formulas for marks, line by line so that remarks keep their line numbers. */
 export class HeldTex {

@@ -2,13 +2,13 @@ import { describe, expect, it } from "vitest";
 import { shownText } from "../../language/inline";
 import { readPasted } from "../clipboard";
 import { readMarkdown } from "./read";
-import { formulasIn } from "./tex";
+import { formulasIn, joinFormulaLines } from "./tex";
 import { writeMarkdown } from "./write";
 
 const textsOf = (headlines) => headlines.flatMap(({ text, subs }) => [text, ...textsOf(subs)]);
 
 describe.each([
-  "$$\na_1\n-   b\n  + c\n# d\n===\n\n1. e\n$$",
+  "$$\na_1\n-   b\n  + c\nd\n===\n1. e\n$$",
   String.raw`\\[${"\n"}a\_1 \\\\${"\n"}- b${"\n"}\\]`,
   "So $$\\frac{a}{b}\n- c$$ then",
 ])("the formula %j", (formula) => {
@@ -24,6 +24,19 @@ describe.each([
   it.each(["outline", "markdown"])("is one headline when it is pasted into %s", (target) => {
     expect(textsOf(readPasted(`Before\n${formula}\nAfter`, target))).toEqual(["Before", formula, "After"]);
   });
+});
+
+it.each([
+  "$$\nx = 1\n\ntext\n\n$$\ny=2\n$$",
+  "$$ Luigi's\ntext\nMario's $$",
+  "\\[ a_1\n## Heading\nb \\]",
+  '$$\na_1\n#title "Tea"\n$$',
+])("the lines of %j stay apart", (text) => {
+  expect(joinFormulaLines(text.split("\n"))).toEqual(text.split("\n"));
+});
+
+it("a directive that is pasted beside a formula stays a directive", () => {
+  expect(textsOf(readPasted('#title "Tea"\n$$\na_1\n$$'))).toContain('#title "Tea"');
 });
 
 it("a row of the editor shows TeX as it is written", () => {

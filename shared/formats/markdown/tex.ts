@@ -2,6 +2,9 @@
  * Finds the TeX in a text of Markdown or HTML. The engine, the Markdown reader and the importers all ask
  * here, so they agree on what is a formula, and what is a price or code.
  */
+import { isInstruction } from "../../language/directive";
+import { mayHoldMarkLine } from "../../language/privacy-marks";
+import { headingRank } from "./syntax";
 
 export type Opener = "$" | "$$" | "\\(" | "\\[" | "\\\\(" | "\\\\[";
 
@@ -59,6 +62,8 @@ const STARTS_BLOCK = /\n[ \t]*(?:[-*+][ \t]|\d+[.)][ \t]|#+[ \t]|[|>]|<\/?(?:p|d
 /** Signs that two marks belong to different pieces of the page, with markup between them. */
 const HOLDS_MARKUP =
   /<\/[a-z]+>|<[a-z]+ [a-z-]+=["']|\]\((?:https?:|[/#]|[^\s()]{1,200}\.(?:md|html)\b)|\n[ \t]*~~~|^\).*\($/;
+/** What a page does not show, and a formula would: a comment, a link's definition, a script or a hidden element. */
+const HOLDS_UNSEEN = /<!--|\n[ \t>]*\[[^[\]\n]+\]:\s|<(?:script|style|template|[a-z]+ hidden)[\s>]/i;
 /** A command with text in it may hold a `$` of its own. */
 const STEP = /\\(?:text\w*|mbox)\{[^{}\n]{0,200}\}|\\[\s\S]|[$`]/g;
 
@@ -97,7 +102,7 @@ function formulaAt(text: string, start: number, opener: Opener): Formula | undef
 
   const before = lineBefore(text, start);
   const tex = withoutMargins(text.slice(from, to), before);
-  if (!tex.trim() || HOLDS_MARKUP.test(tex)) return undefined;
+  if (!tex.trim() || HOLDS_MARKUP.test(tex) || HOLDS_UNSEEN.test(tex)) return undefined;
   const isInTable = /^[ \t>]*\|/.test(before);
   const isBlock = isDisplay(opener) && MARGIN.test(before);
   if (BLANK_LINE.test(`${tex}.`)) {
@@ -177,11 +182,23 @@ export function replaceStretches<S extends Pick<Formula, "start" | "end">>(
   return result + text.slice(done);
 }
 
-/** The same lines, but those that one formula runs over are one item, with line breaks in it. */
+/** Whether it is safe to make one headline of it. A mark that is left open, or is a price, pairs with any later one. */
+function isOnePiece({ tex }: Formula, written: string): boolean {
+  const isBoundary = (line: string) => /^[\s>]*$/.test(line) || headingRank(line) > 0 || isInstruction(line);
+  const [, ...further] = written.split("\n").map((line) => line.trim().replace(/^[-*+][ \t]+(?=#)/, ""));
+  return further.length > 0 && !further.some(isBoundary) && (/^[ \t]*\n|=/.test(tex) || looksLikeTex(tex));
+}
+
+/**
+ * The same lines, but those that one formula runs over are one item, with line breaks in it. A text with a line such as
+ * `#draft` is left as it is: what that line hides depends on how all the lines around it nest.
+ */
 export function joinFormulaLines(lines: readonly string[]): readonly string[] {
   const text = lines.join("\n");
-  const long = formulasIn(text, { doubled: true }).filter(({ tex }) => tex.includes("\n"));
-  if (long.length === 0) return lines;
+  const long = formulasIn(text, { doubled: true }).filter((formula) =>
+    isOnePiece(formula, text.slice(formula.start, formula.end)),
+  );
+  if (long.length === 0 || mayHoldMarkLine(text)) return lines;
   const joined: string[] = [];
   let [offset, passed] = [0, 0];
   for (const line of lines) {

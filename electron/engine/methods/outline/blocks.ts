@@ -1,5 +1,6 @@
 /** What an outline can hold besides lines: callouts, definitions, and formulas and diagrams of several headlines. */
 import { CLOSERS } from "../../../../shared/formats/markdown/tex";
+import { isRules } from "../../../../shared/language/rules";
 import { type Headline, NO_SUBS } from "../../../../shared/outline/headline";
 import type { PageContext } from "../../page/context";
 import { type Callout, calloutAt } from "../../rich/callouts";
@@ -58,7 +59,9 @@ export function gatherBlock(
   // Fetched text must not become a part of the author's headline, where its tags would run.
   const isFetched = (line: Headline) => page.site.outlines.originOf(line).fetched;
   const isMixed = lines.some(({ headline }) => isFetched(headline)) && !isFetched(first);
-  if (isMixed || partsOf(block).branches.length > 0) return undefined;
+  // The method leaves out rules, and may leave out a line that starts with a `#name`. A block would show them.
+  const hasUnseen = lines.some(({ headline: { text } }) => /^#\p{L}/u.test(text) || isRules(text));
+  if (isMixed || hasUnseen || partsOf(block).branches.length > 0) return undefined;
   if (DIAGRAM_FENCE.test(first.text)) {
     return { headline: { ...block, text: "", attributes: { flCodeSubs: "true", language: "mermaid" } }, last };
   }
