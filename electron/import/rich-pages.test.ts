@@ -62,6 +62,18 @@ describe("TeX", () => {
     expect(result.outline).toContain(r`\\(a\_b\\) $x$`);
   });
 
+  test.each(Object.keys(SITES))("of %s is not in indented code, but is in an item's indented text", async (kind) => {
+    const code = [r`grep \[x\] f`, "cp x $HOME/$USER", r`sed 's/\\(a\_b\\)/x/'`, r`\eqref{a}`, "echo $`a`$"];
+    const block = (margin) => code.map((line) => margin + line).join("\n");
+    const text = `$$a_1$$\n\n${block("    ")}\n\n1.  item\n\n    $$b_2$$\n\n${block("\t\t")}`;
+    const body = bodyIn(await imported(SITES[kind](text)));
+    expect(Array.from(body.matchAll(/<pre><code>(.*?)\n<\/code>/gs), ([, shown]) => shown)).toEqual([
+      block(""),
+      block(""),
+    ]);
+    expect(body.match(/<math/g) ?? []).toHaveLength(kind === "Hugo" ? 0 : 2);
+  });
+
   test.each(["Hugo with passthrough", "Hugo with a script", "Jekyll"])(
     "of %s leaves prices and brackets",
     async (kind) => {
@@ -137,4 +149,15 @@ test.each([
 ])("the front matter %j gives the cover %s", async (fields, cover) => {
   const { outline } = await imported({ "hugo.toml": "", "content/a.md": page(fields), "static/img/a.svg": "<svg/>" });
   expect(/::cover=(\S+)/.exec(outline)?.[1]).toBe(cover);
+});
+
+test.each([
+  ["", "alt: Pot", ["::cover=/a.svg", "::coverAlt=Pot"]],
+  ["", "alt: Pot\n  hidden: true", ["::ogImage=/a.svg"]],
+  ["[params.cover]\nhidden = true", "alt: Pot", ["::ogImage=/a.svg"]],
+  ["[params.cover]\nhidden = true", "hidden: false", ["::cover=/a.svg"]],
+])("with the settings %j, a cover that has %j gives %j", async (settings, fields, expected) => {
+  const post = page(`cover:\n  image: a.svg\n  ${fields}`);
+  const { outline } = await imported({ "hugo.toml": settings, "content/a.md": post, "static/a.svg": "<svg/>" });
+  expect(outline.match(/::(?:cover|ogImage)\S+/g)).toEqual(expected);
 });

@@ -4,6 +4,7 @@ import { subpageHtml } from "../fragments/headline";
 import type { Method, PageContext } from "../page/context";
 import { type OutlineItem, outlineItems } from "./outline/items";
 import { blockHtml, imagesHtml, lineHtml, noteHtml, rawHtml } from "./outline/line";
+import { calloutHtml } from "./outline/method";
 import { numberLabel } from "./outline/numbering";
 import { lineStyle, subsStyle } from "./outline/rules";
 
@@ -17,6 +18,8 @@ function bulletsHtml(page: PageContext, parent: OutlineItem, depth = 0): string 
   let count = 0;
   const bullets = parent.subs.map((item) => {
     if (item.kind === "raw") return `<li hidden>${rawHtml(page, item)}</li>\n`;
+    const callout = calloutHtml(page, item, bulletsHtml);
+    if (callout) return `<li class="unmarked">${callout}</li>\n`;
     const label = numberLabel(item.properties.get("numbering") ?? "", count + 1, depth);
     count = label ? count + 1 : 0;
     const text = textHtml(page, item, label && `<span class="number">${label}</span> `);
@@ -34,6 +37,8 @@ const MAX_COVER_LINES = 2;
 
 function slideHtml(page: PageContext, item: OutlineItem, isFirst: boolean): string {
   const { headline, properties, subs } = item;
+  const callout = calloutHtml(page, item, bulletsHtml);
+  if (callout) return `<section class="center"${page.mark(headline)}>\n${callout}</section>\n`;
   const title = textHtml(page, { ...item, text: item.text?.replace(/^#+ /, "") });
   const tag = isFirst ? "h1" : "h2";
   const heading = title && `<${tag}${lineStyle(properties)}>${title}</${tag}>\n`;

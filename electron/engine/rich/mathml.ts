@@ -102,13 +102,41 @@ const causeOf = (thrown: unknown) =>
         .replace(/ at (?:position \d+|end of input):[\s\S]*/, "")
         .trim();
 
-/** Throws if the TeX is faulty. Its definitions are added to `macros` only if it is not. */
-function typeset(tex: string, displayMode: boolean, macros: Record<string, unknown>): string {
-  const own = { ...macros };
-  const options = { displayMode, macros: own, throwOnError: true, wrap: "tex", maxExpand: MAX_EXPANSIONS } as const;
-  const mathml = temml.renderToString(forTemml(tex, displayMode), options);
-  Object.assign(macros, own);
-  return mathml;
+/** A view of the macros whose changes can be undone, at a cost that does not grow with their number as a copy's does. */
+function undoable(macros: Record<string, unknown>): { view: Record<string, unknown>; undo(): void } {
+  const before = new Map<string, unknown>();
+  const view = new Proxy(macros, {
+    set(target, name: string, value) {
+      if (!before.has(name)) before.set(name, target[name]);
+      return Reflect.set(target, name, value);
+    },
+  });
+  function undo(): void {
+    for (const [name, value] of before) {
+      if (value === undefined) delete macros[name];
+      else macros[name] = value;
+    }
+  }
+  return { view, undo };
+}
+
+/** Throws if the TeX is faulty. Its definitions stay in `macros` only if it is not, and they are not its own. */
+function typeset(
+  tex: string,
+  displayMode: boolean,
+  macros: Record<string, unknown>,
+  hasOwnDefinitions = false,
+): string {
+  const { view, undo } = undoable(macros);
+  const options = { displayMode, macros: view, throwOnError: true, wrap: "tex", maxExpand: MAX_EXPANSIONS } as const;
+  try {
+    const mathml = temml.renderToString(forTemml(tex, displayMode), options);
+    if (hasOwnDefinitions) undo();
+    return mathml;
+  } catch (thrown) {
+    undo();
+    throw thrown;
+  }
 }
 
 function sharedBy(page: PageContext): Shared {
@@ -137,7 +165,7 @@ export function formulaHtml(page: PageContext, formula: Tex, headline: Headline)
   const displayMode = isDisplay || NEEDS_DISPLAY.test(tex);
   let mathml: string;
   try {
-    mathml = typeset(tex, displayMode, formula.hasOwnDefinitions ? { ...shared.macros } : shared.macros);
+    mathml = typeset(tex, displayMode, shared.macros, formula.hasOwnDefinitions);
   } catch (thrown) {
     const other = formula.otherwise?.();
     if (other !== undefined) return placed(other, isDisplay);

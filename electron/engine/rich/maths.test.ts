@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { formulasIn } from "../../../shared/formats/markdown/tex";
-import { bodyOf, exportOf, messagesOf, opml, pageOf, siteOf } from "../site.test-support";
+import { sketch } from "../../../shared/outline/sketch";
+import { openSite } from "../site";
+import { bodyOf, exportOf, memoryHost, messagesOf, opml, pageOf, siteOf } from "../site.test-support";
 
 const outlineOf = (type, lines, top = "") =>
   `#maths "true"\n${top}a ::type=${type}\n${lines.map((line) => `  ${line || "·"}`).join("\n")}`;
@@ -75,8 +77,12 @@ it.each([
   [["> $$", "> a", "> - b", "> $$", "> after"], "<blockquote>\n<p>«a−b»\nafter</p>"],
   [["- so $$", "  a^2", "  - b", "  $$", "- next"], "<li>so «a2−b»</li>\n<li>next</li>"],
   [["- cheap: $$", "- dear: $$"], "<li>cheap: $$</li>\n<li>dear: $$</li>"],
+  [["|a|b|", "|-|-|", "|10$|20$|", "|$$|$$|"], /<td>10\$<.*<td>20\$<.*<td>\$\$<.*<td>\$\$</s],
+  [["> in$|out$", "> -|-", "> $a$|1$|", "", "$|b|$"], /<th>in\$<.*<th>out\$<.*<td>‹a›<.*<td>1\$<.*<p>‹\|b\|›/s],
+  [["|a| is $|b|$"], "<p>|a| is ‹|b|›</p>"],
+  [["> [!NOTE]", "> |a|b|", "> |-|-|", "> |1$|2$|"], /<td>1\$<.*<td>2\$</s],
   [["costs $$", "", "or $$"], "<p>costs $$</p>\n<p>or $$</p>"],
-  [["| a | b |", "|-|-|", "| $|x|$ | $y\\|z$ |", "| $5 | 6$ |"], /<td>‹\|x\|›<.*<td>‹y\|z›<.*<td>\$5<.*<td>6\$</s],
+  [["| a | b |", "|-|-|", "| $\\|x\\|$ | $y\\|z$ |", "| $5 | 6$ |"], /<td>‹\|x\|›<.*<td>‹y\|z›<.*<td>\$5<.*<td>6\$</s],
   [[String.raw`\[\[a\]\] $\text{# of } \mbox{b} \red{c} \require{x}$`], "[[a]] ‹#\u00a0of\u00a0bc›"],
   [[String.raw`$$a &= b \\ c &= d$$ $\begin{eqnarray}e &=& f\end{eqnarray}$`], "«a=bc=d» «e=f»"],
   [["# Ref_1", String.raw`See \[[1](#ref_1)\]`], 'See [<a href="#ref_1">1</a>]'],
@@ -92,6 +98,24 @@ it.each([
 it("indented code is never maths", async () => {
   const { body } = await shown("markdown", ["<%code%>"], '#code "    $a<b$ \\$"\n');
   expect(body).toBe("<pre><code>$a&lt;b$ \\$\n</code></pre>");
+});
+
+it("the glossary reaches between two dollar signs in indented code, but not in an item's formula", async () => {
+  const lines = ["INDENTcp $tea/$b", "", "- item", "  ·", "  INDENT$tea$", "  ·", "  - deeper", "    ·", "    $tea$"];
+  const outline = sketch(outlineOf("markdown", lines, "#glossary\n  tea\n    pot\n"));
+  const indented = (line) => ({ ...line, text: line.text.replace("INDENT", "    "), subs: line.subs.map(indented) });
+  const { body } = await openSite(
+    { ...outline, root: indented(outline.root) },
+    { name: "site.opml", host: memoryHost({}) },
+  ).render("/a");
+  expect(body).toMatch(/<code>cp \$pot\/\$b\n.*<code>\$pot\$\n.*<mi>t<\/mi><mi>e</s);
+});
+
+it("a faulty formula's definitions are undone", async () => {
+  const lines = [String.raw`$\def\a{x}$ $\def\a{y}\def\b{z}\nope$ $\a$ $\b$`];
+  const { body, problems } = await shown("markdown", lines);
+  expect(body).toContain(String.raw`‹x› <code class="wedge-maths-fault">$\b$`);
+  expect(problems).toHaveLength(2);
 });
 
 it("a formula survives autoParagraphs, and is the subs of its mark in an outline", async () => {

@@ -2,7 +2,7 @@
  * The value `maths`. A method swaps the formulas of its source for marks, reads the rest as it always does, and then
  * swaps the marks for MathML. So no rule of Markdown or HTML ever sees TeX.
  */
-import { CLOSERS, formulasIn, isDisplay, replaceStretches } from "../../../shared/formats/markdown/tex";
+import { CLOSERS, formulasIn, isDisplay, replaceStretches, type TexSearch } from "../../../shared/formats/markdown/tex";
 import type { Headline } from "../../../shared/outline/headline";
 import { escapeHtml, mapHtml, visibleText } from "../html/headline-html";
 import { lazy } from "../loading/pending";
@@ -31,9 +31,12 @@ export class HeldFormulas {
   readonly #texts = new Map<Held, string>();
 
   /** `headlines` has the headline behind each line of `text`. */
-  constructor(page: PageContext, text: string, headlines: readonly Headline[]) {
+  constructor(page: PageContext, text: string, headlines: readonly Headline[], { hasBlocks }: TexSearch = {}) {
     const dollars: { start: number; end: number; opener?: undefined }[] = [];
-    const formulas = formulasIn(text, { onEscapedDollar: (start) => dollars.push({ start, end: start + 2 }) });
+    const formulas = formulasIn(text, {
+      hasBlocks,
+      onEscapedDollar: (start) => dollars.push({ start, end: start + 2 }),
+    });
     const stretches = [...formulas, ...dollars].sort((a, b) => a.start - b.start);
     const swallowed = new Set<number>();
     let [line, counted] = [0, 0];

@@ -42,6 +42,29 @@ it("callouts nest, and hold any Markdown", async () => {
   );
 });
 
+it("a callout's body may start with a definition, or go on without its mark", async () => {
+  expect(await html("markdown", ["> [!NOTE]", "> Term", "> : def"], EDITION_2)).toContain(
+    '"callout-body"><dl><dt>Term</dt><dd>def</dd></dl></div>',
+  );
+  expect(await html("markdown", ["> [!NOTE]", "lazy"])).toContain('"callout-body"><p>lazy</p></div>');
+});
+
+it("callouts that nest without end become plain lines", async () => {
+  const lines = Array.from({ length: 1000 }, (_none, depth) => `${"> ".repeat(depth + 1)}[!NOTE] w${depth}`);
+  const asSubs = lines.slice(0, 300).map((_line, depth) => `${"  ".repeat(depth)}> [!NOTE] w${depth}`);
+  for (const written of [lines, asSubs]) {
+    const body = await html("outline", written);
+    expect(body.match(/note-callout/g)).toHaveLength(50);
+    expect(body.match(/w\d+/g)).toHaveLength(written.length);
+  }
+});
+
+it("a callout may be on a slide, or be one", async () => {
+  const body = await html("presentation", ["One", "  > [!NOTE] Hot", "    Mind", "> [!TIP]", "> Sip"]);
+  expect(body).toMatch(/<h1>One.*note-callout.*<strong>Hot<.*Mind.*<section.*tip-callout.*Sip/);
+  expect(body).not.toContain("[!");
+});
+
 it("a link in a callout is blamed on its own line", async () => {
   const { problems } = await pageOf(outlineOf("markdown", ["> [!NOTE] [a](/x)", "> [b](/y)"]), "/a");
   expect(problems.map(({ trail }) => trail.at(-1))).toEqual([expect.stringContaining("NOTE"), "> [b](/y)"]);

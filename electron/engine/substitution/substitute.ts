@@ -2,7 +2,9 @@
  * Applies the glossary and the macros to an author's text in one pass. A key inside a tag is left alone, and what a tag
  * gives is not searched again.
  */
+
 import { listMarkerOf } from "../../../shared/formats/markdown/syntax";
+import type { TexSearch } from "../../../shared/formats/markdown/tex";
 import { type Headline, perHeadline } from "../../../shared/outline/headline";
 import type { MacroTag, PageContext, TagSyntax } from "../page/context";
 import { PageTooLarge } from "../page/output";
@@ -57,7 +59,8 @@ class Substitution {
     readonly page: PageContext,
     readonly glossary: Glossary,
     readonly hold?: Hold,
-    readonly shieldsTex = false,
+    /** How to find the formulas that stay as they are, if any do. */
+    readonly tex?: TexSearch,
   ) {
     this.#syntaxes = page.language.tagSyntaxes.filter((syntax) => syntax.applies?.(page) ?? true);
   }
@@ -65,9 +68,9 @@ class Substitution {
   lines<L extends Line>(lines: readonly L[]): readonly L[] {
     const hasTags = lines.some(({ text }) => this.#syntaxes.some(({ opener }) => text.includes(opener)));
     if (!hasTags && this.glossary.isEmpty) return lines;
-    if (!this.shieldsTex) return this.#substituted(lines, hasTags);
+    if (!this.tex) return this.#substituted(lines, hasTags);
     const isKey = (text: string) => this.glossary.entry(text) !== undefined;
-    return withTexShielded(lines, isKey, (shielded) => this.#substituted(shielded, hasTags));
+    return withTexShielded(lines, this.tex, isKey, (shielded) => this.#substituted(shielded, hasTags));
   }
 
   /** A tag may run over several lines. It takes their place on the line where it starts. */
@@ -185,8 +188,12 @@ export function substituteLines<L extends Line>(page: PageContext, lines: readon
 }
 
 /** The same for a method that reads TeX. Where `maths` is on, formulas stay as they are. */
-export function substituteProse<L extends Line>(page: PageContext, lines: readonly L[]): readonly L[] {
-  return new Substitution(page, glossaryOf(page), undefined, page.flag("maths")).lines(lines);
+export function substituteProse<L extends Line>(
+  page: PageContext,
+  lines: readonly L[],
+  tex: TexSearch = {},
+): readonly L[] {
+  return new Substitution(page, glossaryOf(page), undefined, page.flag("maths") ? tex : undefined).lines(lines);
 }
 
 /** Applies the glossary and the macros to one piece of the author's text. */

@@ -25,7 +25,7 @@ import type { MarkdownFile } from "./markdown-file";
 import { isMarkdown } from "./markdown-file";
 import { draftRemark, isWithheld, publicRemark, withParams } from "./privacy";
 import { translateRichTags, withMoreMark } from "./rich-tags";
-import { HeldTex, hasFormulas, loadsTexScript, withoutMathCode, withWedgeTex } from "./tex";
+import { HeldTex, hasFormulas, loadsTexScript, type TexReading, withoutMathCode, withWedgeTex } from "./tex";
 
 const OPENING_HEADING = /^\s*(?:# +(.+?)[ #]*|(\S.*)\n=+[ \t]*)(?:\n|$)/;
 const OTHER_MARKUP = /\.(?:mdx|rst|adoc|asciidoc|org|textile|canvas)$/i;
@@ -167,12 +167,13 @@ class PageReader {
     const hasMaths = this.#hasMaths(entry, tagged.text, tagged.hasTex);
     const content = this.#content(document, tagged.text, hasMaths);
     const isBareFolder = content.length === 0 && posix.basename(address) === "index.html" && !isDraft(entry);
+    const standsForFolder = isBareFolder && entry.listsPages;
     const description = fields.text("description", "summary", "excerpt");
     const tags = [...(entry.tags ?? fields.list("tags")), ...fields.list("tag")];
     const remark = isDraft(entry) ? draftRemark(fields) : publicRemark(fields, tags);
     if (remark) this.source.remark(file, remark);
     const attributes = nonEmptyValues({
-      type: !(isBareFolder && entry.listsPages) && (isMarkdown(file) ? "markdown" : "outline"),
+      type: !standsForFolder && (isMarkdown(file) ? "markdown" : "outline"),
       method: !isMarkdown(file) && "html",
       created: this.#date(entry.date, file),
       modified: this.#date(fields.text("lastmod", "last_modified_at", "modified", "updated"), file),
@@ -184,7 +185,7 @@ class PageReader {
       category: joinedNames(entry.categories ?? [...fields.list("categories"), ...fields.list("category")]),
       draft: isDraft(entry) && "true",
       listed: entry.isUnlisted && "false",
-      cover: this.#cover(document),
+      ...this.#cover(document, standsForFolder),
       // A page with no text sets none, as it may stand for its folder.
       maths: hasMaths !== this.siteHasMaths && content.length > 0 && String(hasMaths),
     });
@@ -200,17 +201,22 @@ class PageReader {
     }
   }
 
-  #hasMaths({ document: { fields }, hasMaths }: PlacedPage, text: string, hasTexTags: boolean): boolean {
+  #hasMaths({ document: { file, fields }, hasMaths }: PlacedPage, text: string, hasTexTags: boolean): boolean {
     // Notes have no theme, so there such a field is the author's own.
     if (this.generator.isNotes) return this.siteHasMaths;
     const asked = asksForMaths(fields) ?? asksForMaths(withParams(fields));
-    const { tex, texScript } = this.generator;
-    const isScripted = () => (texScript !== undefined || loadsTexScript(text)) && hasFormulas(text, tex);
+    const { texScript } = this.generator;
+    const isScripted = () =>
+      (texScript !== undefined || loadsTexScript(text)) && hasFormulas(text, this.#texReading(file));
     return hasTexTags || (asked ?? (hasMaths || this.siteHasMaths || isScripted()));
   }
 
+  #texReading(file: string): TexReading {
+    return { ...this.generator.tex, isHtml: !isMarkdown(file) };
+  }
+
   /** A field becomes the cover only if it names an image of the site, and notes have no theme that would have shown it. */
-  #cover({ file, fields }: MarkdownFile): string | undefined {
+  #cover({ file, fields }: MarkdownFile, standsForFolder?: boolean): Record<string, string | undefined> {
     for (const [name = "", inner] of this.generator.isNotes ? [] : COVER_FIELDS.map((path) => path.split("."))) {
       const copy = new Fields(fields.data);
       const path = inner ? copy.table(name).text(inner) : copy.text(name);
@@ -218,9 +224,13 @@ class PageReader {
       if (!image || !isImageName(image.address)) continue;
       // Asking for it marks it as used. A table has more in it, and is kept as a comment.
       if (!inner) fields.text(name);
-      return urlOf(image);
+      const options = copy.table(name);
+      const isHidden = options.flag("hidden") ?? this.generator.params?.table(name).flag("hidden");
+      if (!isHidden) return { cover: urlOf(image), coverAlt: options.text("alt") };
+      // The pages of a folder would inherit an `ogImage`, in place of their own covers.
+      return standsForFolder ? {} : { ogImage: urlOf(image) };
     }
-    return undefined;
+    return {};
   }
 
   #titleFromName({ source, address }: PlacedPage): string {
@@ -235,7 +245,7 @@ class PageReader {
     const separator = document.fields.text("excerpt_separator") ?? generator.excerptSeparator;
     const escaped = withoutMacros(withMoreMark(written, separator));
     const held = new HeldTex();
-    const text = held.hide(hasMaths ? withoutMathCode(escaped) : escaped, generator.tex);
+    const text = held.hide(hasMaths ? withoutMathCode(escaped) : escaped, this.#texReading(document.file));
     const kept = new KeptCode(this.source, { ...document.body, text }, (code) => held.restore(code));
     const translated = held.restore(
       links.rewritten(generator.translate(text, { document, kept, links }), document.file),

@@ -3,6 +3,7 @@
  * that were there to get it past a Markdown which did not know TeX.
  */
 import { decodeHTMLStrict } from "entities/decode";
+import { blockLinesIn } from "../../../shared/formats/markdown/block-lines";
 import {
   CLOSERS,
   type Formula,
@@ -21,6 +22,18 @@ export interface TexReading {
   readonly openers: readonly Opener[];
   /** `$$…$$` in a sentence was a part of that sentence. */
   readonly hasInlineDoubleDollars?: boolean;
+  /** The page is HTML, where indentation makes no code. */
+  readonly isHtml?: boolean;
+}
+
+const formulasOf = (text: string, { isHtml }: TexReading) => formulasIn(text, { doubled: true, hasBlocks: !isHtml });
+
+/** Makes a change to Markdown that leaves its indented code as it is. */
+function outsideIndentedCode(text: string, change: (prose: string) => string): string {
+  const code: string[] = [];
+  const lines = blockLinesIn(text).filter(({ kind }) => kind === "code");
+  const prose = replaceStretches(text, lines, (_line, written) => `\uE013${code.push(written) - 1}\uE011`);
+  return change(prose).replace(/\uE013(\d+)\uE011/g, (whole, index: string) => code[Number(index)] ?? whole);
 }
 
 const TEX_SCRIPT = /(?:<script\b|\{%-? *include )[^<>]*(?:mathjax|katex)|\bMathJax\b *[.=]|renderMathInElement/i;
@@ -73,7 +86,7 @@ const BARE_TEX = new RegExp(
 const replaceBareTex = proseReplacer(BARE_TEX);
 
 export const hasFormulas = (text: string, reading: TexReading): boolean =>
-  formulasIn(text, { doubled: true }).some((formula) => isMeant(formula, text, reading)) ||
+  formulasOf(text, reading).some((formula) => isMeant(formula, text, reading)) ||
   (text.includes("\\begin{") && replaceBareTex(text, () => "") !== text);
 
 /** A sign of TeX that has had its backslashes doubled. No formula that is written plainly has one of these. */
@@ -101,7 +114,7 @@ function asText(opener: Opener, inside: string): string {
 
 /** Escaping one pair of brackets may make a formula of the pair around it, so this is worth doing twice. */
 const withOthersAsText = (text: string, reading: TexReading): string =>
-  replaceStretches(text, formulasIn(text, { doubled: true }), (formula, written) => {
+  replaceStretches(text, formulasOf(text, reading), (formula, written) => {
     const { opener } = formula;
     return isMeant(formula, text, reading) ? undefined : asText(opener, written.slice(opener.length, -opener.length));
   });
@@ -119,16 +132,18 @@ const MATH_FENCE = /^([ \t>]*)(?:`{3,}|~{3,}) *math[ \t]*\n([\s\S]*?)^[ \t>]*[`~
 export const withoutMathCode = (text: string): string =>
   !/\$`|[`~] *math\b/.test(text)
     ? text
-    : replaceMathCode(
-        text,
-        ({ groups: { tex = "" } }) => `$${tex.trim()}$`,
-        (code) => (MATH_FENCE.exec(code)?.[0] === code ? code.replace(MATH_FENCE, "$1$$$$\n$2$1$$$$") : code),
+    : outsideIndentedCode(text, (prose) =>
+        replaceMathCode(
+          prose,
+          ({ groups: { tex = "" } }) => `$${tex.trim()}$`,
+          (code) => (MATH_FENCE.exec(code)?.[0] === code ? code.replace(MATH_FENCE, "$1$$$$\n$2$1$$$$") : code),
+        ),
       );
 
 /** The page's Markdown with its formulas as Wedge reads them, and with all else that Wedge would take for one escaped. */
 export function withWedgeTex(source: string, reading: TexReading): string {
   const text = withOthersAsText(withOthersAsText(source, reading), reading);
-  const translated = replaceStretches(text, formulasIn(text, { doubled: true }), (formula, written) => {
+  const translated = replaceStretches(text, formulasOf(text, reading), (formula, written) => {
     const { opener } = formula;
     // `<#` was escaped as the start of a script, which in TeX it is not.
     const inside = written.slice(opener.length, -CLOSERS[opener].length).replaceAll("\\<#", "<#");
@@ -140,8 +155,8 @@ export function withWedgeTex(source: string, reading: TexReading): string {
   if (!/\\(?:begin|eqref)\{/.test(translated)) return translated;
   // MathJax also reads these with no marks around them.
   const held = new HeldTex();
-  const marked = replaceBareTex(held.hide(translated, reading), ({ whole, groups: { name } }) =>
-    name ? `$$${unescaped(whole, "$$")}$$` : `\\(${whole}\\)`,
+  const marked = outsideIndentedCode(held.hide(translated, reading), (prose) =>
+    replaceBareTex(prose, ({ whole, groups: { name } }) => (name ? `$$${unescaped(whole, "$$")}$$` : `\\(${whole}\\)`)),
   );
   return held.restore(marked);
 }
@@ -155,7 +170,7 @@ export class HeldTex {
   readonly #pieces: { text: string; takesBreak: boolean }[] = [];
 
   hide(text: string, reading: TexReading): string {
-    return replaceStretches(text, formulasIn(text, { doubled: true }), (formula, written) => {
+    return replaceStretches(text, formulasOf(text, reading), (formula, written) => {
       if (MUST_BE_SEEN.test(written) || !isMeant(formula, text, reading)) return undefined;
       return written.replace(/[^\n]+/g, (piece, at: number) => {
         const takesBreak = formula.opener !== "$$" && at + piece.length === written.length;

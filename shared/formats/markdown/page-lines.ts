@@ -9,11 +9,9 @@ import { indentOf, outdent } from "../../text/indentation";
 import { draft, type HeadlineDraft } from "../reading/draft";
 import { FormatError } from "../reading/format-error";
 import { TOO_DEEP } from "../reading/input-text";
+import { CODE_INDENT } from "./block-lines";
 import { headingRank, listMarkerOf, verbatimEnd } from "./syntax";
 import { joinFormulaLines } from "./tex";
-
-/** Indented this far inside its container, a line that follows a blank one is code. */
-const CODE_INDENT = 4;
 
 /**
  * The headlines that, rendered as a Markdown page, give back this Markdown. A formula of several lines is one
@@ -22,7 +20,7 @@ const CODE_INDENT = 4;
 export function pageLines(lines: readonly string[]): HeadlineDraft[] {
   const page = new PageLinesBuilder();
   let count = 0;
-  for (const line of joinFormulaLines(lines)) {
+  for (const line of joinFormulaLines(lines, { hasBlocks: true })) {
     page.add(line);
     count += line.includes("\n") ? line.split("\n").length : 1;
     if (page.depth >= LIMITS.nestingLevels) throw new FormatError(TOO_DEEP, count);
@@ -78,10 +76,15 @@ class PageLinesBuilder {
     this.isInIndentedCode = startsBlock && indent >= this.column + CODE_INDENT;
     const text = outdent(line, this.column);
     this.verbatimEnd = verbatimEnd(text);
-    if (this.isInIndentedCode) this.addLine(text);
+    if (this.isInIndentedCode) this.addCode(line);
     else if (item) this.addItem(content, indent, item);
     else if (this.items.length === 0 && headingRank(content)) this.addHeading(content);
     else if (!this.underlineHeading(content)) this.addLine(isInstruction(text) ? `\\${text}` : text);
+  }
+
+  /** An item's marker may become narrower, and a tab after its margin would then be too short to make code. */
+  private addCode(line: string): void {
+    this.addLine(this.column > 0 ? " ".repeat(CODE_INDENT) + outdent(line, this.column + CODE_INDENT) : line);
   }
 
   private settleBlanks(): void {

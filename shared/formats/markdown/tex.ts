@@ -4,6 +4,7 @@
  */
 import { isInstruction } from "../../language/directive";
 import { mayHoldMarkLine } from "../../language/privacy-marks";
+import { blockLinesIn } from "./block-lines";
 import { headingRank } from "./syntax";
 
 export type Opener = "$" | "$$" | "\\(" | "\\[" | "\\\\(" | "\\\\[";
@@ -92,7 +93,7 @@ function withoutMargins(inside: string, before: string): string {
 }
 
 /** The formula that this mark opens at `start`, if it opens one. */
-function formulaAt(text: string, start: number, opener: Opener): Formula | undefined {
+function formulaAt(text: string, start: number, opener: Opener, isInTable: boolean): Formula | undefined {
   const from = start + opener.length;
   if (opener === "$" && /\s/.test(text.charAt(from))) return undefined;
   const to = closerAt(text, from, opener);
@@ -103,20 +104,21 @@ function formulaAt(text: string, start: number, opener: Opener): Formula | undef
   const before = lineBefore(text, start);
   const tex = withoutMargins(text.slice(from, to), before);
   if (!tex.trim() || HOLDS_MARKUP.test(tex) || HOLDS_UNSEEN.test(tex)) return undefined;
-  const isInTable = /^[ \t>]*\|/.test(before);
+  if (isInTable && /(?<!\\)\||\n/.test(tex)) return undefined;
   const isBlock = isDisplay(opener) && MARGIN.test(before);
   if (BLANK_LINE.test(`${tex}.`)) {
     const endsBlock = /\n[ \t]*$/.test(tex) || /^[ \t]*(?:\n|$)/.test(text.slice(end, end + MAX_MARGIN));
     if (!isBlock || !endsBlock) return undefined;
   }
-  const leavesBlock = STARTS_BLOCK.test(tex) || (isInTable && /^\|+$|\s\|\s/.test(tex));
   const isPlainlyBlock = isBlock && (/^[ \t>]*$/.test(before) || /\n[ \t]*$/.test(tex));
-  if (leavesBlock && !isPlainlyBlock && !looksLikeTex(tex)) return undefined;
+  if (STARTS_BLOCK.test(tex) && !isPlainlyBlock && !looksLikeTex(tex)) return undefined;
   // In a table, a bar is written `\|` so that it ends no cell.
   return { start, end, opener, tex: isInTable ? tex.replaceAll("\\|", "|") : tex };
 }
 
-interface TexSearch {
+export interface TexSearch {
+  /** The text is whole Markdown: it may have indented code, and tables in which a bar ends a cell. */
+  readonly hasBlocks?: boolean;
   /** Also finds `\\(…\\)` and `\\[…\\]`, as they are written for a Markdown that does not know TeX. */
   readonly doubled?: boolean;
   /** Is told the offset of each `\$` outside code and formulas. */
@@ -124,7 +126,7 @@ interface TexSearch {
 }
 
 /** The formulas of a text, in order. It takes linear time. */
-export function formulasIn(text: string, { doubled, onEscapedDollar }: TexSearch = {}): Formula[] {
+export function formulasIn(text: string, { hasBlocks, doubled, onEscapedDollar }: TexSearch = {}): Formula[] {
   const formulas: Formula[] = [];
   if (!mayHoldTex(text)) return formulas;
   const nextMatches = new Map<string, { index: number; end: number }>();
@@ -143,14 +145,20 @@ export function formulasIn(text: string, { doubled, onEscapedDollar }: TexSearch
     return index < limit ? end : from;
   }
 
-  for (let at = 0; at < text.length; ) {
+  const blockLines = hasBlocks ? blockLinesIn(text) : [];
+  for (let at = 0, passed = 0; at < text.length; ) {
     LANDMARK.lastIndex = at;
     const match = LANDMARK.exec(text);
     if (!match) break;
     const { fence, ticks = fence, opener, enclosure, tag } = match.groups ?? {};
     const before = fence && lineBefore(text, match.index);
     at = match.index + match[0].length;
-    if (before !== undefined && MARGIN.test(before)) {
+    while ((blockLines[passed]?.end ?? text.length) <= match.index) passed++;
+    const line = blockLines[passed];
+    const kind = line && line.start <= match.index ? line.kind : undefined;
+    if (line && kind === "code") {
+      at = line.end;
+    } else if (before !== undefined && MARGIN.test(before)) {
       const leavesQuotation = before.includes(">") ? String.raw`|\n(?![ \t]*>)` : "";
       at = next(String.raw`\n[ \t>]*${fence}+[ \t]*(?=\n|$)${leavesQuotation}`, at).end;
     } else if (ticks?.startsWith("`")) {
@@ -160,7 +168,7 @@ export function formulasIn(text: string, { doubled, onEscapedDollar }: TexSearch
     } else if (match[0] === "\\$") {
       onEscapedDollar?.(match.index);
     } else if (opener && opener in CLOSERS && (doubled || !opener.startsWith("\\\\"))) {
-      const formula = formulaAt(text, match.index, opener as Opener);
+      const formula = formulaAt(text, match.index, opener as Opener, kind === "row");
       if (formula) at = formulas[formulas.push(formula) - 1]?.end ?? at;
     }
   }
@@ -193,9 +201,9 @@ function isOnePiece({ tex }: Formula, written: string): boolean {
  * The same lines, but those that one formula runs over are one item, with line breaks in it. A text with a line such as
  * `#draft` is left as it is: what that line hides depends on how all the lines around it nest.
  */
-export function joinFormulaLines(lines: readonly string[]): readonly string[] {
+export function joinFormulaLines(lines: readonly string[], { hasBlocks }: TexSearch = {}): readonly string[] {
   const text = lines.join("\n");
-  const long = formulasIn(text, { doubled: true }).filter((formula) =>
+  const long = formulasIn(text, { doubled: true, hasBlocks }).filter((formula) =>
     isOnePiece(formula, text.slice(formula.start, formula.end)),
   );
   if (long.length === 0 || mayHoldMarkLine(text)) return lines;

@@ -1,5 +1,6 @@
 /** Finds the quotations that are callouts. tokens.ts then gives each the HTML that suits its page. */
-import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
+import { CODE_INDENT } from "../../../../shared/formats/markdown/block-lines";
 import type { PageContext } from "../../page/context";
 import { type Callout, calloutAt, calloutParts, defaultTitle } from "../../rich/callouts";
 
@@ -13,6 +14,20 @@ interface CalloutTokens {
 
 /** By the token that opens the quotation. */
 const found = new WeakMap<Token, CalloutTokens>();
+
+/** Makes a paragraph of a callout's first line alone, so that any block can start on the next. */
+function readTitleLine(state: StateBlock, line: number): boolean {
+  if (state.tokens.at(-1)?.type !== "blockquote_open") return false;
+  const content = state.getLines(line, line + 1, state.blkIndent, false).trim();
+  // A next line that has no `>`, or is indented as code is, can only go on with the paragraph.
+  const indent = state.sCount[line + 1] ?? 0;
+  if (indent < 0 || indent >= CODE_INDENT || !calloutAt(content)) return false;
+  state.line = line + 1;
+  state.push("paragraph_open", "p", 1).map = [line, state.line];
+  Object.assign(state.push("inline", "", 0), { content, map: [line, state.line], children: [] });
+  state.push("paragraph_close", "p", -1);
+  return true;
+}
 
 /** Runs before inline text is read, and parts a callout's title from the rest of its first paragraph. */
 function findCallouts(state: StateCore): void {
@@ -46,6 +61,7 @@ function findCallouts(state: StateCore): void {
 
 /** The markdown-it plugin. */
 export function callouts(markdown: MarkdownIt): void {
+  markdown.block.ruler.after("code", "callout_title", readTitleLine);
   markdown.core.ruler.after("block", "callouts", findCallouts);
 }
 

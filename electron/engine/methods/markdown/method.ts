@@ -15,7 +15,7 @@ const renderer = lazy(() => import("./render"));
 export const markdownMethod: Method = (page, content) => {
   const { renderMarkdown } = renderer();
   page.writingMarkdown = true;
-  const lines = substituteProse(page, markdownLines(page, content));
+  const lines = substituteProse(page, markdownLines(page, content), { hasBlocks: true });
   page.writingMarkdown = false;
   return renderMarkdown(page, lines);
 };

@@ -13,7 +13,7 @@ const markdown = createParser();
 export function renderMarkdown(page: PageContext, lines: readonly Line[]): string {
   const text = `${joinLines(lines)}\n`;
   const hasMaths = mayHoldTex(text) && page.flag("maths");
-  const formulas = hasMaths ? new HeldFormulas(page, text, headlinesByLine(lines)) : undefined;
+  const formulas = hasMaths ? new HeldFormulas(page, text, headlinesByLine(lines), { hasBlocks: true }) : undefined;
   const source = formulas?.source ?? text;
   // Footnotes of several bodies in one file need ids of their own.
   const suffix = source.includes("[^") || source.includes("^[") ? page.output.claimId("fn").slice("fn-".length) : "";

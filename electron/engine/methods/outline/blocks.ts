@@ -7,9 +7,12 @@ import { type Callout, calloutAt } from "../../rich/callouts";
 import { codeLines, joinLines } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
 
+/** Deeper than this a callout is a plain line. Each `>` nests one, so they could otherwise overflow the stack. */
+const MAX_CALLOUT_LEVEL = 50;
+
 /** A line such as `> [!TIP] Title`, and the text after its marker. Its subs are the callout's body. */
-export function calloutIn(text: string): { callout: Callout; rest: string } | undefined {
-  const quoted = text[0] === ">" ? text.replace(/^> ?/gm, "") : "";
+export function calloutIn(text: string, level: number): { callout: Callout; rest: string } | undefined {
+  const quoted = text[0] === ">" && level <= MAX_CALLOUT_LEVEL ? text.replace(/^> ?/gm, "") : "";
   const callout = quoted ? calloutAt(quoted) : undefined;
   return callout && { callout, rest: quoted.slice(callout.length) };
 }
@@ -35,11 +38,12 @@ export function gatherBlock(
   page: PageContext,
   siblings: readonly Headline[],
   index: number,
+  level: number,
 ): { headline: Headline; last: number } | undefined {
   const first = siblings[index];
   if (!first || !MAY_OPEN_BLOCK.has(first.text.charAt(0))) return undefined;
-  if (calloutIn(first.text)) {
-    const isQuoted = (line?: Headline) => line?.text[0] === ">" && !calloutIn(line.text);
+  if (calloutIn(first.text, level)) {
+    const isQuoted = (line?: Headline) => line?.text[0] === ">" && !calloutIn(line.text, level);
     let last = index;
     while (isQuoted(siblings[last + 1])) last++;
     const body = siblings.slice(index + 1, last + 1).map((line) => ({ ...line, text: line.text.replace(/^> ?/, "") }));

@@ -26,6 +26,8 @@ type ItemKind = "line" | "subpage" | "raw" | "code" | "method";
 
 export interface OutlineItem extends Content {
   readonly kind: ItemKind;
+  /** 1 for a sub of the page. */
+  readonly level: number;
   /** After the glossary and macros. Undefined when a tag that began on an earlier line took this one in. */
   text: string | undefined;
   readonly properties: Properties;
@@ -83,7 +85,7 @@ export function outlineItems(page: PageContext, content: Content): OutlineItem[]
     for (const [index, written] of siblings.entries()) {
       const place = parent.place?.branchOf(written);
       if (index <= taken || isHidden(page, written, place)) continue;
-      const block = place ? undefined : gatherBlock(page, siblings, index);
+      const block = place ? undefined : gatherBlock(page, siblings, index, level);
       const headline = block?.headline ?? written;
       if (isRules(headline.text)) {
         rules = [...rules, ...readRules(page, headline, level)];
@@ -94,7 +96,15 @@ export function outlineItems(page: PageContext, content: Content): OutlineItem[]
       const raw = kind === "raw" ? gatherRaw(siblings, headline, index) : undefined;
       taken = (raw ?? block)?.last ?? taken;
       const subs: OutlineItem[] = [];
-      const item: OutlineItem = { kind, headline: raw?.headline ?? headline, place, properties, subs, text: undefined };
+      const item: OutlineItem = {
+        kind,
+        level,
+        headline: raw?.headline ?? headline,
+        place,
+        properties,
+        subs,
+        text: undefined,
+      };
       items.push(item);
       if (kind === "subpage" || kind === "raw") continue;
       lines.push({ text: withClay(page, headline.text.replace(/^\\#/, "#")), headline, item });

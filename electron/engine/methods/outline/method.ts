@@ -66,20 +66,26 @@ function contentHtml(page: PageContext, parent: Headline, items: readonly Outlin
 export const insideHtml = (page: PageContext, item: OutlineItem): string =>
   item.kind === "line" ? contentHtml(page, item.headline, item.subs) : blockHtml(page, item);
 
+/** Undefined if the item is no callout. `bodyHtml` renders its subs. */
+export function calloutHtml(page: PageContext, item: OutlineItem, bodyHtml: typeof insideHtml): string | undefined {
+  const found = calloutIn(item.text ?? "", item.level);
+  if (!found) return undefined;
+  const textOf = (text: string) => lineHtml(page, { ...item, text });
+  const [title = "", ...lines] = found.rest.split("\n");
+  const [start, middle, end] = calloutParts(page, found.callout, page.mark(item.headline));
+  const heading = title.trim() ? textOf(title) : defaultTitle(page, found.callout);
+  const opening = lines.length > 0 ? `<p>${textOf(lines.join("\n"))}</p>` : "";
+  return (
+    start + heading + middle + imagesHtml(page, item) + opening + noteHtml(page, item) + bodyHtml(page, item) + end
+  );
+}
+
 /** The item as a callout, a definition, or tabs or a diagram that have no line. Undefined if it is none of those. */
 function richHtml(page: PageContext, item: OutlineItem): string | undefined {
   const { headline, text = "", subs } = item;
   const textOf = (line: OutlineItem, words: string) => lineHtml(page, { ...line, text: words });
-  const found = calloutIn(text);
-  if (found) {
-    const [title = "", ...lines] = found.rest.split("\n");
-    const [start, middle, end] = calloutParts(page, found.callout, page.mark(headline));
-    const heading = title.trim() ? textOf(item, title) : defaultTitle(page, found.callout);
-    const opening = lines.length > 0 ? `<p>${textOf(item, lines.join("\n"))}</p>` : "";
-    return (
-      start + heading + middle + imagesHtml(page, item) + opening + noteHtml(page, item) + insideHtml(page, item) + end
-    );
-  }
+  const callout = calloutHtml(page, item, insideHtml);
+  if (callout) return callout;
   if (isTerm(page, subs)) {
     const entry = (tag: string, line: OutlineItem, words: string, below = "") =>
       `<${tag}${page.mark(line.headline)}>${imagesHtml(page, line)}${textOf(line, words)}${noteHtml(page, line)}${below}</${tag}>\n`;
