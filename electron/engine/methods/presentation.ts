@@ -18,7 +18,7 @@ function bulletsHtml(page: PageContext, parent: OutlineItem, depth = 0): string 
   let count = 0;
   const bullets = parent.subs.map((item) => {
     if (item.kind === "raw") return `<li hidden>${rawHtml(page, item)}</li>\n`;
-    const callout = calloutHtml(page, item, bulletsHtml);
+    const callout = calloutHtml(page, item, () => noteHtml(page, item) + bulletsHtml(page, item));
     if (callout) return `<li class="unmarked">${callout}</li>\n`;
     const label = numberLabel(item.properties.get("numbering") ?? "", count + 1, depth);
     count = label ? count + 1 : 0;
@@ -32,21 +32,26 @@ function bulletsHtml(page: PageContext, parent: OutlineItem, depth = 0): string 
   return bullets.some(Boolean) ? `<${tag}${subsStyle(parent.properties)}>\n${bullets.join("")}</${tag}>` : "";
 }
 
+function speakerNotesHtml(page: PageContext, item: OutlineItem): string {
+  const note = noteHtml(page, item);
+  return note && `<aside class="notes">${note}</aside>`;
+}
+
 /** An opening slide with no more lines than this is the talk's title page. */
 const MAX_COVER_LINES = 2;
 
 function slideHtml(page: PageContext, item: OutlineItem, isFirst: boolean): string {
   const { headline, properties, subs } = item;
-  const callout = calloutHtml(page, item, bulletsHtml);
-  if (callout) return `<section class="center"${page.mark(headline)}>\n${callout}</section>\n`;
+  const callout = calloutHtml(page, item, () => bulletsHtml(page, item));
+  if (callout)
+    return `<section class="center"${page.mark(headline)}>\n${callout}${speakerNotesHtml(page, item)}</section>\n`;
   const title = textHtml(page, { ...item, text: item.text?.replace(/^#+ /, "") });
   const tag = isFirst ? "h1" : "h2";
   const heading = title && `<${tag}${lineStyle(properties)}>${title}</${tag}>\n`;
   const body = item.kind === "subpage" ? "" : imagesHtml(page, item) + bulletsHtml(page, item);
-  const note = noteHtml(page, item);
   const isBrief = item.kind === "line" && subs.length <= MAX_COVER_LINES && subs.every((sub) => sub.subs.length === 0);
   const className = !body || (isFirst && isBrief) ? ' class="cover center"' : "";
-  return `<section${className}${page.mark(headline)}>\n${heading}${body}${note && `<aside class="notes">${note}</aside>`}</section>\n`;
+  return `<section${className}${page.mark(headline)}>\n${heading}${body}${speakerNotesHtml(page, item)}</section>\n`;
 }
 
 export const presentationMethod: Method = (page, content) => {

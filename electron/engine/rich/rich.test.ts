@@ -60,8 +60,10 @@ it("callouts that nest without end become plain lines", async () => {
 });
 
 it("a callout may be on a slide, or be one", async () => {
-  const body = await html("presentation", ["One", "  > [!NOTE] Hot", "    Mind", "> [!TIP]", "> Sip"]);
-  expect(body).toMatch(/<h1>One.*note-callout.*<strong>Hot<.*Mind.*<section.*tip-callout.*Sip/);
+  const body = await html("presentation", ["One", "  > [!NOTE] Hot", "    Mind", "> [!TIP] ::_note=Psst", "> Sip"]);
+  expect(body).toMatch(
+    /<h1>One.*note-callout.*<strong>Hot<.*Mind.*<section.*tip-callout.*Sip.*<aside class="notes">.*Psst/,
+  );
   expect(body).not.toContain("[!");
 });
 

@@ -66,8 +66,8 @@ function contentHtml(page: PageContext, parent: Headline, items: readonly Outlin
 export const insideHtml = (page: PageContext, item: OutlineItem): string =>
   item.kind === "line" ? contentHtml(page, item.headline, item.subs) : blockHtml(page, item);
 
-/** Undefined if the item is no callout. `bodyHtml` renders its subs. */
-export function calloutHtml(page: PageContext, item: OutlineItem, bodyHtml: typeof insideHtml): string | undefined {
+/** Undefined if the item is no callout. `bodyHtml` renders what is below the line. */
+export function calloutHtml(page: PageContext, item: OutlineItem, bodyHtml: () => string): string | undefined {
   const found = calloutIn(item.text ?? "", item.level);
   if (!found) return undefined;
   const textOf = (text: string) => lineHtml(page, { ...item, text });
@@ -75,16 +75,14 @@ export function calloutHtml(page: PageContext, item: OutlineItem, bodyHtml: type
   const [start, middle, end] = calloutParts(page, found.callout, page.mark(item.headline));
   const heading = title.trim() ? textOf(title) : defaultTitle(page, found.callout);
   const opening = lines.length > 0 ? `<p>${textOf(lines.join("\n"))}</p>` : "";
-  return (
-    start + heading + middle + imagesHtml(page, item) + opening + noteHtml(page, item) + bodyHtml(page, item) + end
-  );
+  return start + heading + middle + imagesHtml(page, item) + opening + bodyHtml() + end;
 }
 
 /** The item as a callout, a definition, or tabs or a diagram that have no line. Undefined if it is none of those. */
 function richHtml(page: PageContext, item: OutlineItem): string | undefined {
   const { headline, text = "", subs } = item;
   const textOf = (line: OutlineItem, words: string) => lineHtml(page, { ...line, text: words });
-  const callout = calloutHtml(page, item, insideHtml);
+  const callout = calloutHtml(page, item, () => noteHtml(page, item) + insideHtml(page, item));
   if (callout) return callout;
   if (isTerm(page, subs)) {
     const entry = (tag: string, line: OutlineItem, words: string, below = "") =>
