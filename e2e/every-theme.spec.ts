@@ -73,8 +73,9 @@ const PAGES = [...AUDITED, ...OTHERS, "guide/gallery", "blog/archive/2024-03", "
 function writeSite(scratch: Scratch, name: string, directives: Record<string, string>): string {
   const boats = path.join(ROOT, "examples/magazine/images/boats.jpg");
   for (const copy of ["images/boats.jpg", "album/boats.jpg"]) cpSync(boats, scratch.path(copy));
+  scratch.write("wide.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="900" height="200"/>');
   const lines = Object.entries(directives).map(([value, text]) => `  #${value} "${text}"\n`);
-  const head = { title: "A site with a long name", description: "What it is about", wedgeEdition: "2" };
+  const head = { title: "Northumberland Pottery Quarterly", description: "What it is about", wedgeEdition: "2" };
   return scratch.outline(`${name}.opml`, lines.join("") + SITE.slice(1), head);
 }
 
@@ -100,7 +101,7 @@ for (const siteTheme of Object.keys(BUILT_IN_THEMES)) {
     const [site, mirrored] = await Promise.all([
       publish(writeSite(scratch, "own", { siteTheme })),
       // As far from readable as an accent can be, in light.
-      publish(writeSite(scratch, "mirrored", { siteTheme, lang: "he", accentColor: "yellow" })),
+      publish(writeSite(scratch, "mirrored", { siteTheme, lang: "he", accentColor: "yellow", logo: "wide.svg" })),
     ]);
 
     await visitor.setViewportSize(WIDE);

@@ -59,3 +59,18 @@ test("tabs share a few threads, and a hidden tab's server goes on answering", as
       .toBe("closed");
   });
 });
+
+test("a tab that is left in the very frame of a scroll comes back at that place", async ({ scratch, launch }) => {
+  const lines = Array.from({ length: 300 }, (_, index) => `Line ${index}`).join("\n");
+  const { page } = await launch(scratch.outline("other.opml", "Other"), scratch.outline("long.opml", lines));
+  const scroller = page.locator(".outline-scroller");
+  await expect(page.getByRole("treeitem").first()).toContainText("Line 0");
+  await page.getByRole("tab", { name: "other" }).evaluate((tab: HTMLElement) => {
+    document.querySelector(".outline-scroller")?.scrollTo(0, 3000);
+    for (const type of ["pointerdown", "mousedown", "click"])
+      tab.dispatchEvent(new MouseEvent(type, { bubbles: true }));
+  });
+  await expect(page.getByRole("treeitem")).toHaveCount(1);
+  await page.getByRole("tab", { name: "long" }).click();
+  await expect.poll(() => scroller.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(2000);
+});

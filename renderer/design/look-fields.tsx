@@ -71,6 +71,9 @@ function Accent({ design }: { design: Design }) {
           onText={set}
         />
       </div>
+      {isCustom && (
+        <small className="design-note">Pages show it darker or lighter where text would be hard to read.</small>
+      )}
       <ValueNote design={design} name="accentColor" />
     </fieldset>
   );

@@ -81,6 +81,8 @@ export class Viewport {
     observer.observe(tree);
     scroller.addEventListener("scroll", onScroll);
     return () => {
+      // The event for the last scroll may still be to come, as when a tab is shown for less than a frame.
+      this.scrollTop = scroller.scrollTop;
       observer.disconnect();
       scroller.removeEventListener("scroll", onScroll);
       clearTimeout(this.recountTimer);

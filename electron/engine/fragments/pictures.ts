@@ -20,7 +20,7 @@ function imageHref(page: PageContext, setting: Setting | undefined): string | un
   const isOld = page.place.values.edition === 1;
   if (!isImage && isOld) return undefined;
   const href = isImage || /^https?:\/\//i.test(url) ? existingLink(page, url, headline) : undefined;
-  const message = `There is no image "${url}" for the ${name}. Give the path of one, such as images/${name}.png.`;
+  const message = `There is no image "${url}" for the ${name}. Put one in the outline's folder, and give its path from there, such as images/${name}.png.`;
   if (!href && isOld) page.hint(message, headline);
   else if (!href) page.report(message, headline);
   return href;

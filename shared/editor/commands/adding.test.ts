@@ -37,6 +37,16 @@ test.each([
     `${BLOG}\n  #lang "en"\n  2030\n    May|`,
     `${BLOG}\n  #lang "en"\n  2031\n    March ::name=03\n      ${POST}\n  2030\n    May`,
   ],
+  [
+    "takes a site of that type for the blog",
+    '#type "bloghome"|',
+    `#type "bloghome"\n2031\n  March ::name=03\n    ${POST}`,
+  ],
+  [
+    "goes first in a blog that has no calendar",
+    '#type "bloghome"|\nAbout ::type=markdown\nold ::type=markdown ::created=2030-01-02',
+    `#type "bloghome"\nAbout ::type=markdown\n${POST}\nold ::type=markdown ::created=2030-01-02`,
+  ],
   ["uses a calendar at the top level", "2031|\n  February", `2031\n  March ::name=03\n    ${POST}\n  February`],
   [
     "keeps to Drummer's months and days",

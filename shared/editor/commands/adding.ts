@@ -1,7 +1,7 @@
 /** The New Page and New Post commands, which choose where in the outline a page or a blog post belongs. */
 
-import { isInstruction } from "../../language/directive";
-import { attributeOf } from "../../language/names";
+import { directivesAmong, isInstruction } from "../../language/directive";
+import { attributeOf, nameKey } from "../../language/names";
 import { isComment, isPage, typeOf } from "../../language/types";
 import type { Slot } from "../../outline/edit";
 import { type Attributes, createHeadline, type Headline } from "../../outline/headline";
@@ -28,6 +28,10 @@ const isDrummerMonth = (headline: Headline) => typeOf(headline) === "calendarmon
 const isBlog = (headline: Headline) => typeOf(headline) === "bloghome" && !isComment(headline);
 const isCalendarTop = (headline: Headline) => isYear(headline) || isDrummerMonth(headline);
 const holdsCalendar = ({ subs }: Headline) => subs.some(isCalendarTop);
+const isDatedPage = (headline: Headline) => isPage(headline) && attributeOf(headline, "created") !== undefined;
+
+const isSiteBlog = (root: Headline) =>
+  nameKey(directivesAmong(root).findLast(({ name }) => nameKey(name) === "type")?.value ?? "") === "bloghome";
 
 /** Adds the levels, each under the one before, and selects the text of the last for typing over. */
 function addNested(state: EditorState, slot: Slot, levels: readonly Level[], remove = 0): Change {
@@ -66,7 +70,7 @@ export const newPage: Command = (state, dispatch) => {
   return true;
 };
 
-/** The blog that the cursor is in, or else the first, or else a calendar at the top level. */
+/** The blog that the cursor is in, or else the first, or else the site itself if it is a blog or a calendar. */
 function findBlog(state: EditorState): Path | undefined {
   const { root } = state.outline;
   const { path } = state.selection;
@@ -74,7 +78,7 @@ function findBlog(state: EditorState): Path | undefined {
   if (level >= 0) return path.slice(0, level + 1);
   const blog = firstRowWhere(root, ({ headline }) => isBlog(headline));
   if (blog && attributeOf(blog.headline, "name") !== "index") return pathOf(blog);
-  return blog ? pathOf(blog).slice(0, -1) : holdsCalendar(root) ? [] : undefined;
+  return blog ? pathOf(blog).slice(0, -1) : holdsCalendar(root) || isSiteBlog(root) ? [] : undefined;
 }
 
 /** Fargo's calendar is a year and then a month; Drummer's is a month and then a day. */
@@ -100,7 +104,10 @@ function isLevel(headline: Headline, { text, attributes: { name = text } }: Leve
   return own === text || own === name || attributeOf(headline, "name") === name;
 }
 
-/** Adds a post at the top of today's place in the calendar, with whatever is missing of the blog and the calendar. */
+/**
+ * Adds a post at the top of today's place in the calendar, with whatever is missing of the blog and the calendar. A
+ * blog that keeps its posts in one list gets no calendar.
+ */
 export const newPost =
   (now: Date): Command =>
   (state, dispatch) => {
@@ -114,6 +121,12 @@ export const newPost =
       const kept = subs.findLastIndex((summit) => !isBlank(summit)) + 1;
       const home = { text: "Blog", attributes: { type: "bloghome" } };
       dispatch(addNested(state, { parent: [], index: kept }, [home, ...levels], subs.length - kept));
+      return true;
+    }
+    const home = headlineIn(state, blog);
+    const firstPost = holdsCalendar(home) ? -1 : home.subs.findIndex(isDatedPage);
+    if (firstPost >= 0) {
+      dispatch(addNested(state, { parent: blog, index: firstPost }, levels.slice(-1)));
       return true;
     }
     let parent = blog;
