@@ -211,3 +211,10 @@ describe("an archive by year", () => {
     expect(latest.body).toContain('<a href="2023.html">2023</a>');
   });
 });
+
+it("a year whose only post is a draft leaves no trace on the home page", async () => {
+  const outline = '#type "bloghome"\nWelcome\n2031\n  March ::name=03\n    A ::type=markdown ::draft=true';
+  const { body } = await pageOf(outline, "/");
+  expect(body).toContain("Welcome");
+  expect(body).not.toMatch(/2031|March/);
+});

@@ -1,5 +1,8 @@
 /** The bloghome method: a blog's home page, and the pages of older posts that follow it. */
+
+import { attributeOf } from "../../../shared/language/names";
 import { isTextMethod, methodFor } from "../../../shared/language/types";
+import type { Headline } from "../../../shared/outline/headline";
 import { timeHtml } from "../fragments/heading";
 import { cardCoverHtml, coverOf } from "../fragments/pictures";
 import { word } from "../fragments/words";
@@ -100,15 +103,21 @@ function postsHtml(page: PageContext, blog: NavEntry, number: number): string {
   return posts.map((post, position) => postHtml(page, post, position)).join("") + paging;
 }
 
+/** A year with nothing but months as New Post makes them. It is no folder while all its posts are drafts. */
+const isEmptyYear = ({ text, subs }: Headline) =>
+  /^\d{4}$/.test(text) &&
+  subs.length > 0 &&
+  subs.every((month) => month.subs.length === 0 && /^\d\d$/.test(attributeOf(month, "name") ?? ""));
+
 /** The lines of the home page that are not posts. */
 function introductionHtml(page: PageContext, content: Content): string {
   const method = page.raw("method") ?? "";
   if (!isTextMethod(method))
     return proseHtml(
       page,
-      folderItems(page, content).filter(({ place }) => !place),
+      folderItems(page, content).filter(({ place, headline }) => !place && !isEmptyYear(headline)),
     );
-  const subs = content.headline.subs.filter((sub) => !content.place?.branchOf(sub));
+  const subs = content.headline.subs.filter((sub) => !content.place?.branchOf(sub) && !isEmptyYear(sub));
   return renderBy(page, method, { ...content, headline: { ...content.headline, subs } });
 }
 

@@ -25,6 +25,12 @@ describe.each(["markdown", "outline"])("a callout in a page of %s", (type) => {
     expect(body).toMatch(/"callout-body">.*Inside.*<\/div><\/(div|details)>.*Outside/);
   });
 
+  it.each(["", '#autoParagraphs "true"\n'])("has its subs as its body, and no more: %j", async (top) => {
+    const body = await html(type, ["> [!TIP]", "  One", "  - Two", "Outside"], top);
+    expect(body).toMatch(/"callout-body">.*One.*Two.*<\/div><\/div>.*Outside/);
+    expect(body).not.toContain("&gt;");
+  });
+
   it("has its title in the page's language", async () => {
     expect(await html(type, ["> [!error]"], '#lang "de"\n')).toContain("<strong>Gefahr</strong>");
     expect(await html(type, ["> [!NOTE]"], '#wordNote "Psst"\n')).toContain("<strong>Psst</strong>");

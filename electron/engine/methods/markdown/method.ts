@@ -6,6 +6,7 @@ import { isShownInParent, subpageHtml, withClay } from "../../fragments/headline
 import { lazy } from "../../loading/pending";
 import type { Content, Method, PageContext } from "../../page/context";
 import { hasTabbedSubs, TABS_END, TABS_START, tabParts } from "../../rich/blocks";
+import { isCalloutName } from "../../rich/callouts";
 import { substituteProse } from "../../substitution/substitute";
 import { type Line, unescapeInstruction } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
@@ -37,6 +38,12 @@ function itemWidth(text: string): number {
   const unindented = text.trimStart();
   const item = listMarkerOf(unindented.includes("\n") ? unindented.slice(0, unindented.indexOf("\n")) : unindented);
   return item ? text.length - unindented.length + Math.max(item.width, item.marker.length + 1) : 0;
+}
+
+/** The subs of a callout's first line are its body, unless they are written as a quotation already. */
+function holdsCalloutBody({ text, subs }: Headline): boolean {
+  const name = subs.length > 0 && /^> ?\[!(\w+)\][+-]?(\s|$)/.exec(text)?.[1];
+  return !!name && isCalloutName(name) && !subs[0]?.text.startsWith(">");
 }
 
 class MarkdownSource {
@@ -105,10 +112,12 @@ class MarkdownSource {
     if (this.#separatesHeadlines) this.#separate(headline, margin, width > 0);
     this.lines.push({ text, headline, indent: margin });
     const isDefinition = text.startsWith(": ") && this.page.place.values.edition >= 2;
-    const inner = margin + " ".repeat(isDefinition ? ": ".length : width);
+    const isCallout = holdsCalloutBody(headline);
+    const inner = margin + (isCallout ? "> " : " ".repeat(isDefinition ? ": ".length : width));
     this.#follow(text.slice(width), inner, level + 1);
     if (headline.subs.length > 0) this.add(content, inner, level + 1);
-    if (width > 0) this.#verbatim = undefined;
+    if (isCallout) this.lines.push({ text: "", headline, indent: margin, finished: true });
+    if (width > 0 || isCallout) this.#verbatim = undefined;
   }
 
   #addVerbatim(verbatim: Verbatim, headline: Headline, level: number): void {
