@@ -18,6 +18,8 @@ interface Month {
   readonly posts: readonly NavEntry[];
   readonly file: string;
   readonly isGenerated: boolean;
+  /** Its name by language, kept because every page's menu may show it. */
+  readonly names: Map<string | undefined, string>;
 }
 
 function folderHolding(blog: NavEntry, posts: readonly NavEntry[]): NavEntry | undefined {
@@ -37,7 +39,8 @@ const monthsOf = perEntry((blog): Month[] => {
   }
   return [...months].map(([name, month]) => {
     const folder = folderHolding(blog, month.posts);
-    return { ...month, file: folder?.place.file ?? `${blog.place.folder}archive/${name}.html`, isGenerated: !folder };
+    const file = folder?.place.file ?? `${blog.place.folder}archive/${name}.html`;
+    return { ...month, file, isGenerated: !folder, names: new Map() };
   });
 });
 
@@ -50,8 +53,12 @@ const archivedOf = perStructure((site) => {
   return site.root.values.tables("menus").some(holdsArchive) ? [rootEntry(site)] : [];
 });
 
-const monthName = (page: PageContext, blog: NavEntry, { date }: Month) =>
-  formatDate(date, "month", blog.place.timeZone, page.raw("lang"));
+function monthName(page: PageContext, blog: NavEntry, { date, names }: Month): string {
+  const lang = page.raw("lang");
+  const name = names.get(lang) ?? formatDate(date, "month", blog.place.timeZone, lang);
+  names.set(lang, name);
+  return name;
+}
 
 /** A longer archive shows the latest months, and then a link to a page of them all. */
 const MAX_MONTHS = 24;
