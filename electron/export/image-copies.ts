@@ -18,7 +18,7 @@ export async function forEachImageCopy<Request extends { readonly asset: Asset }
   const byImage = new Map<string, Request[]>();
   for (const request of requests) {
     const { source } = request.asset;
-    if (isImageCopy(source)) byImage.set(source.path, [...(byImage.get(source.path) ?? []), request]);
+    if (isImageCopy(source) && !byImage.get(source.path)?.push(request)) byImage.set(source.path, [request]);
   }
   if (byImage.size === 0) return;
 

@@ -12,3 +12,17 @@ export const vendorAsset = (page: PageContext, name: string, path: string): stri
 
 export const stylesheetTag = (href: string): string => `<link rel="stylesheet" href="${href}">`;
 export const scriptTag = (href: string): string => `<script src="${href}"></script>`;
+export const deferredScriptTag = (href: string): string => `<script src="${href}" defer></script>`;
+
+const squeezedSheets = new Map<string, string>();
+
+/**
+ * CSS without its comments and the space around its punctuation. It is for Wedge's own few sheets alone: each is kept,
+ * and no text in them holds such punctuation.
+ */
+export function squeezedCss(css: string): string {
+  const squeezed =
+    squeezedSheets.get(css) ?? css.replace(/\/\*.*?\*\//gs, "").replace(/\s*([{};])\s*|([:,])\s+/g, "$1$2");
+  squeezedSheets.set(css, squeezed);
+  return squeezed;
+}

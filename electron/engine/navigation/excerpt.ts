@@ -6,8 +6,8 @@ import { perHeadline } from "../../../shared/outline/headline";
 import { mapHtml, visibleText } from "../html/headline-html";
 import { anchorsIn, mapLinks } from "../html/links";
 import { type HtmlAttribute, readHtml } from "../html/read-html";
+import { isMore } from "../rich/blocks";
 
-const MORE = /^<!--\s*more\s*-->$/i;
 const MAY_BE_MORE = /<!--\s*more\s*-->|^\.\. more\b/im;
 
 /** A quick test, which spares rendering a post that has a description and cannot have the mark. */
@@ -43,7 +43,7 @@ export function beforeMore(body: string, postHref: string): string | undefined {
   };
   if (!MAY_BE_MORE.test(body)) return undefined;
   mapHtml(body, keep, (markup) => {
-    isCut ||= MORE.test(markup);
+    isCut ||= isMore(markup);
     return keep(markup);
   });
   if (!isCut) return undefined;

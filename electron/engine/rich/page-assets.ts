@@ -2,7 +2,7 @@
  * Gives a finished page the styles and scripts of the callouts, tabs, diagrams and formulas that it shows. It goes by
  * the HTML, so it serves any template, and a post's excerpt brings only what is in the excerpt.
  */
-import { stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
+import { deferredScriptTag, squeezedCss, stylesheetTag, textAsset, vendorAsset } from "../fragments/assets";
 import type { PageContext, Pass } from "../page/context";
 import calloutStyles from "./callouts.css?raw";
 import diagramStyles from "./diagrams.css?raw";
@@ -11,14 +11,7 @@ import { typesetter } from "./maths";
 import tabStyles from "./tabs.css?raw";
 import tabScript from "./tabs.js?raw";
 
-const deferred = (href: string) => `<script src="${href}" defer></script>`;
-
-/** Without its comments and the space around its punctuation. */
-function styles(page: PageContext, name: string, css: string): string {
-  return stylesheetTag(
-    textAsset(page, name, css.replace(/\/\*[\s\S]*?\*\//g, "").replace(/\s*([{};])\s*|([:,])\s+/g, "$1$2")),
-  );
-}
+const styles = (page: PageContext, name: string, css: string) => stylesheetTag(textAsset(page, name, squeezedCss(css)));
 
 function mathsTags(page: PageContext, html: string): string[] {
   const { STYLES, fontsFor } = typesetter();
@@ -31,8 +24,8 @@ function diagramTags(page: PageContext, html: string): string[] {
   if (/<script\b[^<>]*(?:>[^<]*)?mermaid(?:[\w.-]*\.m?js|@|\.(?:init|run))/i.test(html)) return [];
   return [
     styles(page, "diagrams.css", diagramStyles),
-    deferred(vendorAsset(page, "mermaid.js", "mermaid/dist/mermaid.min.js")),
-    deferred(textAsset(page, "diagrams.js", diagramScript)),
+    deferredScriptTag(vendorAsset(page, "mermaid.js", "mermaid/dist/mermaid.min.js")),
+    deferredScriptTag(textAsset(page, "diagrams.js", diagramScript)),
   ];
 }
 
@@ -40,7 +33,7 @@ function diagramTags(page: PageContext, html: string): string[] {
 const TAGS: Record<string, (page: PageContext, html: string) => string[]> = {
   callout: (page) => [styles(page, "callouts.css", calloutStyles)],
   maths: mathsTags,
-  tabs: (page) => [styles(page, "tabs.css", tabStyles), deferred(textAsset(page, "tabs.js", tabScript))],
+  tabs: (page) => [styles(page, "tabs.css", tabStyles), deferredScriptTag(textAsset(page, "tabs.js", tabScript))],
   diagram: diagramTags,
 };
 

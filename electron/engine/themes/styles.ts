@@ -3,7 +3,7 @@
  * makes, and the theme's own styles. The author's design values and `#style` come after it.
  */
 import { DEFAULT_THEME } from "../../../shared/language/design";
-import { stylesheetTag, textAsset } from "../fragments/assets";
+import { deferredScriptTag, squeezedCss, stylesheetTag, textAsset } from "../fragments/assets";
 import { iconStylesIfUsed } from "../fragments/icons";
 import { wordAttribute } from "../fragments/words";
 import { escapeHtml } from "../html/headline-html";
@@ -31,9 +31,6 @@ import print from "./styles/print.css?raw";
 import prose from "./styles/prose.css?raw";
 import rst from "./styles/rst.css?raw";
 
-/** For Wedge's own styles alone, in which no text holds a line break or a comment's marks. */
-const squeezed = (css: string) => css.replace(/\/\*.*?\*\/\s*/gs, "").replace(/(?<=[{;,])\n\s*/g, "");
-
 /** The author's `#style` tables, outer ones first. */
 export function authorStyle(page: PageContext): string {
   const tables = page.place.values.tables("style");
@@ -60,9 +57,9 @@ const sheetsOf = new WeakMap<Theme, string>();
 function sheetOf(theme: Theme): string {
   let css = sheetsOf.get(theme);
   if (css === undefined) {
-    const base = [pageStyles, menu, navigation, prose, code, outline, listings, rst, grid].map(squeezed);
+    const base = [pageStyles, menu, navigation, prose, code, outline, listings, rst, grid].map(squeezedCss);
     const own = theme.read("theme.css") ?? classicTheme().read("theme.css") ?? "";
-    css = [...variablesOf(theme), ...base, theme.isBuiltIn ? squeezed(own) : own, squeezed(print)].join("\n");
+    css = [...variablesOf(theme), ...base, theme.isBuiltIn ? squeezedCss(own) : own, squeezedCss(print)].join("\n");
     sheetsOf.set(theme, css);
   }
   return css;
@@ -136,7 +133,7 @@ function themeTags(page: PageContext, theme: Theme): string {
   return [
     stylesheetTag(themeSheet(page, theme, "theme.css", sheetOf(theme))),
     `<script src="${textAsset(page, "theme.js", script)}" ${words} defer></script>`,
-    ...(own ? [`<script src="${textAsset(page, assetNameOf(theme, "theme.js"), own)}" defer></script>`] : []),
+    ...(own ? [deferredScriptTag(textAsset(page, assetNameOf(theme, "theme.js"), own))] : []),
   ].join("\n");
 }
 

@@ -6,7 +6,7 @@ import { isShownInParent, subpageHtml, withClay } from "../../fragments/headline
 import { lazy } from "../../loading/pending";
 import type { Content, Method, PageContext } from "../../page/context";
 import { hasTabbedSubs, TABS_END, TABS_START, tabParts } from "../../rich/blocks";
-import { isCalloutName } from "../../rich/callouts";
+import { calloutAt } from "../../rich/callouts";
 import { substituteProse } from "../../substitution/substitute";
 import { type Line, unescapeInstruction } from "../../tree/lines";
 import { partsOf } from "../../tree/parts";
@@ -41,10 +41,8 @@ function itemWidth(text: string): number {
 }
 
 /** The subs of a callout's first line are its body, unless they are written as a quotation already. */
-function holdsCalloutBody({ text, subs }: Headline): boolean {
-  const name = subs.length > 0 && /^> ?\[!(\w+)\][+-]?(\s|$)/.exec(text)?.[1];
-  return !!name && isCalloutName(name) && !subs[0]?.text.startsWith(">");
-}
+const holdsCalloutBody = ({ text, subs: [first] }: Headline) =>
+  first !== undefined && text[0] === ">" && first.text[0] !== ">" && calloutAt(text.replace(/^> ?/, "")) !== undefined;
 
 class MarkdownSource {
   readonly lines: Line[] = [];
