@@ -47,6 +47,7 @@ test("on macOS, whose menus answer keys anywhere, the outline's commands wait fo
 
   await outline.click("Two", "T");
   await app.menu("find");
+  await expect(app.page.locator("input:focus")).toBeVisible();
   await outline.type("w");
   await fire("moveUp");
   await fire("deleteHeadlines");

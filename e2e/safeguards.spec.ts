@@ -11,6 +11,7 @@ test("deleting or cutting under a filter counts the unseen subs, and offers Undo
   const toast = page.locator(".toast");
   const undo = toast.getByRole("button", { name: "Undo" });
   await app.menu("filter");
+  await expect(app.page.locator("input:focus")).toBeVisible();
   await outline.type("tea");
   await expect(headlines(app)).toHaveText(["Drinks", "Green tea", "Tea cakes"]);
 
